@@ -1,0 +1,26 @@
+package sparsify.certify;
+
+/** The certified statement lambdaMin · L_G ⪯ L_H ⪯ lambdaMax · L_G. */
+public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate) {
+    /** The bounds of a graph against itself. */
+    public static final Bounds IDENTICAL = new Bounds(1, 1, Certificate.EXACT);
+
+    /** An upper bound on the true error. */
+    public double eps() {
+        return Math.max(1 - lambdaMin, lambdaMax - 1);
+    }
+
+    /** The bounds of a sum of two graphs, each sparsified on its own. */
+    public Bounds plus(Bounds other) {
+        return new Bounds(Math.min(lambdaMin, other.lambdaMin), Math.max(lambdaMax, other.lambdaMax), weaker(other));
+    }
+
+    /** The bounds of a sparsifier of a sparsifier. */
+    public Bounds then(Bounds next) {
+        return new Bounds(lambdaMin * next.lambdaMin, lambdaMax * next.lambdaMax, weaker(next));
+    }
+
+    private Certificate weaker(Bounds other) {
+        return certificate == Certificate.EXACT ? other.certificate : certificate;
+    }
+}

@@ -1,0 +1,5 @@
+/** The measured error of a sparsifier. */
+@NullMarked
+package sparsify.certify;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,62 @@
+package sparsify.graph;
+
+import java.util.Arrays;
+
+/** Union–find, by size and with path halving. */
+public final class DisjointSets {
+    /** The parent of each element, or minus the size of its set for a root. */
+    private final int[] parents;
+
+    private int count;
+
+    public DisjointSets(int size) {
+        parents = new int[size];
+        Arrays.fill(parents, -1);
+        count = size;
+    }
+
+    /** The connected components of a graph, lone nodes included. */
+    public static DisjointSets componentsOf(Graph graph) {
+        DisjointSets sets = new DisjointSets(graph.nodeCount());
+        for (int edge = 0; edge < graph.edgeCount() && sets.count > 1; edge++) {
+            sets.union(graph.sources()[edge], graph.targets()[edge]);
+        }
+        return sets;
+    }
+
+    public int find(int element) {
+        int current = element;
+        while (parents[current] >= 0) {
+            int parent = parents[current];
+            if (parents[parent] < 0) {
+                return parent;
+            }
+            parents[current] = parents[parent];
+            current = parents[parent];
+        }
+        return current;
+    }
+
+    /** Joins two sets, and says whether they were apart. */
+    public boolean union(int a, int b) {
+        int rootA = find(a);
+        int rootB = find(b);
+        if (rootA == rootB) {
+            return false;
+        }
+        int larger = parents[rootA] <= parents[rootB] ? rootA : rootB;
+        int smaller = rootA + rootB - larger;
+        parents[larger] += parents[smaller];
+        parents[smaller] = larger;
+        count--;
+        return true;
+    }
+
+    public int sizeOf(int element) {
+        return -parents[find(element)];
+    }
+
+    public int count() {
+        return count;
+    }
+}

@@ -1,0 +1,117 @@
+package sparsify.graph;
+
+/**
+ * An undirected graph with positive weights, without self-loops or parallel edges.
+ *
+ * <p>Nodes and edges are numbered from 0. An edge's source is its lower node, and edges are sorted by source and then
+ * by target. The arrays are handed out without a copy, for the sake of inner loops: nobody may write to them.
+ */
+public final class Graph {
+    /** The most edges that a graph can have, so that both directions of each fit in one array. */
+    public static final int MAX_EDGES = 1_000_000_000;
+
+    private final int[] firstEdges;
+    private final int[] sources;
+    private final int[] targets;
+    private final double[] weights;
+
+    /** Takes over arrays that are in order already; {@link MergedGraph} takes any others. */
+    Graph(int nodeCount, int[] sources, int[] targets, double[] weights) {
+        this(startsOfRuns(nodeCount, sources), sources, targets, weights);
+    }
+
+    private Graph(int[] firstEdges, int[] sources, int[] targets, double[] weights) {
+        this.firstEdges = firstEdges;
+        this.sources = sources;
+        this.targets = targets;
+        this.weights = weights;
+    }
+
+    /** The heap that a graph of this size takes. */
+    public static long bytes(long nodeCount, long edgeCount) {
+        return 4 * nodeCount + 16 * edgeCount + 128;
+    }
+
+    public int nodeCount() {
+        return firstEdges.length - 1;
+    }
+
+    public int edgeCount() {
+        return weights.length;
+    }
+
+    public int[] sources() {
+        return sources;
+    }
+
+    public int[] targets() {
+        return targets;
+    }
+
+    public double[] weights() {
+        return weights;
+    }
+
+    /** Node u is the source of the edges from {@code firstEdges()[u]} up to {@code firstEdges()[u + 1]}. */
+    public int[] firstEdges() {
+        return firstEdges;
+    }
+
+    /** The sum of the weights at each node. */
+    public double[] degrees() {
+        double[] degrees = new double[nodeCount()];
+        for (int u = 0; u < degrees.length; u++) {
+            double sum = 0;
+            for (int edge = firstEdges[u]; edge < firstEdges[u + 1]; edge++) {
+                sum += weights[edge];
+                degrees[targets[edge]] += weights[edge];
+            }
+            degrees[u] += sum;
+        }
+        return degrees;
+    }
+
+    /** The same edges, under the same numbers, with other weights. */
+    public Graph withWeights(double[] newWeights) {
+        return new Graph(firstEdges, sources, targets, newWeights);
+    }
+
+    /** The same nodes with only the edges whose new weight is positive, numbered afresh. */
+    public Graph keeping(double[] newWeights) {
+        int count = 0;
+        for (double weight : newWeights) {
+            count += weight > 0 ? 1 : 0;
+        }
+        int[] edges = new int[count];
+        double[] keptWeights = new double[count];
+        for (int edge = 0, kept = 0; kept < count; edge++) {
+            if (newWeights[edge] > 0) {
+                edges[kept] = edge;
+                keptWeights[kept++] = newWeights[edge];
+            }
+        }
+        return keeping(edges, keptWeights);
+    }
+
+    /** The same nodes with only the given edges, which ascend. The i-th of them gets the i-th weight. */
+    public Graph keeping(int[] edges, double[] keptWeights) {
+        int[] keptSources = new int[edges.length];
+        int[] keptTargets = new int[edges.length];
+        for (int i = 0; i < edges.length; i++) {
+            keptSources[i] = sources[edges[i]];
+            keptTargets[i] = targets[edges[i]];
+        }
+        return new Graph(nodeCount(), keptSources, keptTargets, keptWeights);
+    }
+
+    private static int[] startsOfRuns(int nodeCount, int[] sources) {
+        int[] starts = new int[nodeCount + 1];
+        for (int source : sources) {
+            starts[source + 1]++;
+        }
+        for (int u = 0; u < nodeCount; u++) {
+            starts[u + 1] += starts[u];
+        }
+        return starts;
+    }
+}

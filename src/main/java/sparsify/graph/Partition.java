@@ -1,0 +1,106 @@
+package sparsify.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import sparsify.job.Job;
+
+/** Takes a graph apart by its edges. Parts keep the order of their nodes and of their edges. */
+public final class Partition {
+    /** The label of an edge that belongs to no part. */
+    public static final int NO_PART = -1;
+
+    private Partition() {}
+
+    /** The most heap that {@link #components} or {@link #blocks} holds at one time, the parts included. */
+    public static long bytes(long nodeCount, long edgeCount) {
+        return 120 * Math.min(nodeCount, edgeCount) + 32 * nodeCount + 24 * edgeCount;
+    }
+
+    /** The connected components that have an edge. */
+    public static List<Part> components(Graph graph, Job job) {
+        DisjointSets sets = DisjointSets.componentsOf(graph);
+        int[] labels = new int[graph.edgeCount()];
+        Arrays.setAll(labels, edge -> sets.find(graph.sources()[edge]));
+        return byLabel(graph, labels, graph.nodeCount(), job);
+    }
+
+    /**
+     * The biconnected components that have a cycle; an edge in none of them is a bridge. No current and no flow between
+     * two nodes of a block leaves it, so blocks can be scored, sparsified and measured each on its own.
+     */
+    public static List<Part> blocks(Graph graph, Job job) {
+        return byLabel(graph, Blocks.labels(graph, job), graph.nodeCount(), job);
+    }
+
+    /** One part for each label below {@code labelCount} that some edge has, in order of label. */
+    public static List<Part> byLabel(Graph graph, int[] labels, int labelCount, Job job) {
+        int[] sizes = new int[labelCount];
+        for (int label : labels) {
+            if (label != NO_PART) {
+                sizes[label]++;
+            }
+        }
+        int[][] edges = new int[labelCount][];
+        for (int edge = labels.length - 1; edge >= 0; edge--) {
+            int label = labels[edge];
+            if (label != NO_PART) {
+                if (edges[label] == null) {
+                    edges[label] = new int[sizes[label]];
+                }
+                edges[label][--sizes[label]] = edge;
+            }
+        }
+        int[] local = new int[graph.nodeCount()];
+        Arrays.fill(local, -1);
+        List<Part> parts = new ArrayList<>();
+        for (int[] partEdges : edges) {
+            if (partEdges != null) {
+                job.checkpoint();
+                parts.add(extract(graph, partEdges, local));
+            }
+        }
+        return parts;
+    }
+
+    /** {@code local} is scratch space that holds −1 for every node, before and after. */
+    private static Part extract(Graph graph, int[] edges, int[] local) {
+        IntStream.Builder touched = IntStream.builder();
+        for (int edge : edges) {
+            touch(graph.sources()[edge], local, touched);
+            touch(graph.targets()[edge], local, touched);
+        }
+        int[] nodes = touched.build().toArray();
+        Arrays.sort(nodes);
+        for (int node = 0; node < nodes.length; node++) {
+            local[nodes[node]] = node;
+        }
+        Graph part = nodes.length == graph.nodeCount() && edges.length == graph.edgeCount()
+                ? graph
+                : renumbered(graph, edges, local, nodes.length);
+        for (int node : nodes) {
+            local[node] = -1;
+        }
+        return new Part(part, nodes, edges);
+    }
+
+    private static void touch(int node, int[] local, IntStream.Builder touched) {
+        if (local[node] < 0) {
+            local[node] = 0;
+            touched.add(node);
+        }
+    }
+
+    private static Graph renumbered(Graph graph, int[] edges, int[] local, int nodeCount) {
+        int[] sources = new int[edges.length];
+        int[] targets = new int[edges.length];
+        double[] weights = new double[edges.length];
+        for (int i = 0; i < edges.length; i++) {
+            sources[i] = local[graph.sources()[edges[i]]];
+            targets[i] = local[graph.targets()[edges[i]]];
+            weights[i] = graph.weights()[edges[i]];
+        }
+        return new Graph(nodeCount, sources, targets, weights);
+    }
+}

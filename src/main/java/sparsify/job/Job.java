@@ -1,0 +1,238 @@
+package sparsify.job;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+
+/**
+ * One call's share of the machine: parallel loops, cancellation, progress and memory.
+ *
+ * <p>The thread that makes a job drives it, and is the only one to reach the {@link Host}. Once a job is cancelled or
+ * the body of a loop has thrown, every {@link #checkpoint} on every thread throws the same exception.
+ */
+public final class Job {
+    private static final long POLL_NANOS = 5_000_000;
+
+    private final Host host;
+    private final Resources resources;
+    private final int concurrency;
+    private final Semaphore freeWorkers;
+    private final Thread driver = Thread.currentThread();
+    private final AtomicReference<Throwable> failure = new AtomicReference<>();
+    private final Map<String, Long> phaseNanos = new LinkedHashMap<>();
+
+    private String phase = "starting";
+    private long phaseStart = System.nanoTime();
+    private volatile double share;
+    private String shown = "";
+    private long lastPoll = System.nanoTime() - POLL_NANOS;
+    private int loopDepth;
+    private boolean hasTurn;
+
+    public Job(Host host, Resources resources, int concurrency) {
+        this.host = host;
+        this.resources = resources;
+        this.concurrency = Math.min(concurrency, resources.threads());
+        this.freeWorkers = new Semaphore(this.concurrency - 1);
+    }
+
+    /** A job outside any database. */
+    public static Job standalone(int concurrency) {
+        return new Job(Host.NONE, Resources.shared(), concurrency);
+    }
+
+    /** The most threads that work for this job at one time. No result may depend on it. */
+    public int concurrency() {
+        return concurrency;
+    }
+
+    /** Throws if the job should stop. Cheap enough for every 10 µs of work; needed at least every 100 ms. */
+    public void checkpoint() {
+        poll();
+        Throwable cause = failure.get();
+        if (cause instanceof RuntimeException exception) {
+            throw exception;
+        }
+        if (cause instanceof Error error) {
+            throw error;
+        }
+    }
+
+    /** A {@link #checkpoint} for tight loops: it acts on one step in 65,536. */
+    public void checkpoint(int step) {
+        if ((step & 0xFFFF) == 0xFFFF) {
+            checkpoint();
+        }
+    }
+
+    /** Names the work that starts now. Ignored inside a parallel loop, whose bodies are at different stages. */
+    public void phase(String name) {
+        if (drivesAlone()) {
+            long now = System.nanoTime();
+            phaseNanos.merge(phase, now - phaseStart, Long::sum);
+            phase = name;
+            phaseStart = now;
+            share = 0;
+            checkpoint();
+        }
+    }
+
+    /** The share of the phase that is done, from 0 to 1. Also a checkpoint; only that inside a parallel loop. */
+    public void progress(double done) {
+        if (drivesAlone()) {
+            share = done;
+        }
+        checkpoint();
+    }
+
+    /** Like {@link #progress}, for a parallel loop whose bodies add up to the whole phase. */
+    public void progressOfLoop(double done) {
+        share = done;
+    }
+
+    /** The time spent in each phase that has ended. */
+    public Map<String, Long> phaseNanos() {
+        return new LinkedHashMap<>(phaseNanos);
+    }
+
+    /** Runs the body for 0 to count − 1, in any order and on any threads. */
+    public void forEach(int count, IntConsumer body) {
+        if (count == 1) {
+            body.accept(0);
+            return;
+        }
+        Loop loop = new Loop(this, count, body);
+        int workers = 0;
+        AtomicBoolean[] claims = new AtomicBoolean[Math.max(0, Math.min(count, concurrency) - 1)];
+        while (workers < claims.length && freeWorkers.tryAcquire()) {
+            AtomicBoolean claim = new AtomicBoolean();
+            claims[workers++] = claim;
+            resources.workers().execute(() -> help(loop, claim));
+        }
+        boolean driving = isDriver();
+        if (driving) {
+            loopDepth++;
+        }
+        loop.work();
+        loop.await();
+        for (int i = 0; i < workers; i++) {
+            freeWorker(claims[i]);
+        }
+        if (driving) {
+            loopDepth--;
+        }
+        checkpoint();
+    }
+
+    /** Runs the body on consecutive ranges of {@code grain} indices. The ranges do not depend on the concurrency. */
+    public void forRanges(int count, int grain, RangeBody body) {
+        int ranges = (int) (((long) count + grain - 1) / grain);
+        forEach(ranges, range -> body.run(range * grain, (int) Math.min(count, (long) (range + 1) * grain)));
+    }
+
+    /** Runs the work once fewer calls compute than there are threads. It must not wait for a database lock. */
+    public <T> T inTurn(Supplier<T> work) {
+        if (hasTurn) {
+            return work.get();
+        }
+        Reservation turn = resources.turns().take(1, () -> phase("waiting for other calls"));
+        hasTurn = true;
+        try (turn) {
+            return work.get();
+        } finally {
+            hasTurn = false;
+        }
+    }
+
+    /** Accounts for heap before it is allocated. Only for the driving thread, outside parallel loops. */
+    public Reservation reserveHeap(long bytes, String purpose) {
+        requireDriver();
+        host.reserveHeap(bytes, purpose);
+        AtomicBoolean open = new AtomicBoolean(true);
+        return () -> host.releaseHeap(open.getAndSet(false) ? bytes : 0);
+    }
+
+    /** The native memory that a call can get, if need be by waiting for others. */
+    public long nativeBudget() {
+        return resources.nativeBudget();
+    }
+
+    /**
+     * Takes native memory from the budget of all calls, waiting while others hold it. A job holds one such reservation
+     * at a time, or two jobs could wait for each other.
+     *
+     * @param remedy what the user can do instead, as the start of a sentence
+     */
+    public Reservation reserveNative(long bytes, String remedy) {
+        if (bytes > nativeBudget()) {
+            throw SparsifyException.of(
+                    "This call needs %s of native memory, and the budget for all calls is %s. %s, or raise the budget"
+                            + " with server.jvm.additional=-D%s=<size> in neo4j.conf.",
+                    Bytes.format(bytes), Bytes.format(nativeBudget()), remedy, Settings.NATIVE_MEMORY);
+        }
+        return bytes == 0
+                ? Reservation.NONE
+                : resources.nativeMemory().take(bytes, () -> phase("waiting for native memory"));
+    }
+
+    void fail(Throwable cause) {
+        failure.compareAndSet(null, cause);
+    }
+
+    /** Asks the host whether to go on, and tells it how far the job is. */
+    void poll() {
+        if (!isDriver() || System.nanoTime() - lastPoll < POLL_NANOS || failure.get() != null) {
+            return;
+        }
+        lastPoll = System.nanoTime();
+        try {
+            host.checkCancelled();
+            String status = phase + ": " + (int) (100 * Math.min(1, share)) + "%";
+            if (!status.equals(shown)) {
+                shown = status;
+                host.showProgress(status);
+            }
+        } catch (RuntimeException cancelled) {
+            fail(cancelled);
+        }
+    }
+
+    private void help(Loop loop, AtomicBoolean claim) {
+        try {
+            loop.work();
+        } finally {
+            freeWorker(claim);
+        }
+    }
+
+    /** Whichever comes first, the worker's end or the loop's, frees the worker for the job's next loop. */
+    private void freeWorker(AtomicBoolean claim) {
+        if (!claim.getAndSet(true)) {
+            freeWorkers.release();
+        }
+    }
+
+    private boolean isDriver() {
+        return driver.equals(Thread.currentThread());
+    }
+
+    private boolean drivesAlone() {
+        return isDriver() && loopDepth == 0;
+    }
+
+    private void requireDriver() {
+        if (!drivesAlone()) {
+            throw new IllegalStateException("Memory is reserved by the driving thread, outside parallel loops");
+        }
+    }
+
+    /** The work on the indices from {@code from} up to, and without, {@code to}. */
+    @FunctionalInterface
+    public interface RangeBody {
+        void run(int from, int to);
+    }
+}

@@ -1,0 +1,55 @@
+package sparsify.job;
+
+import java.lang.management.ManagementFactory;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The operator's settings. They are system properties, since Neo4j refuses unknown keys in neo4j.conf. */
+public final class Settings {
+    public static final String THREADS = "sparsify.threads";
+    public static final String NATIVE_MEMORY = "sparsify.nativeMemory";
+
+    private static final Pattern SIZE = Pattern.compile("(\\d{1,15})\\s*([kmg]?)(?:i?b)?");
+    private static final int MOST_THREADS = 32;
+
+    private Settings() {}
+
+    /** The size of the pool of workers, and the number of calls that may compute at one time. */
+    public static int threads() {
+        String text = System.getProperty(THREADS);
+        if (text == null) {
+            return Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+        }
+        int threads = text.strip().matches("\\d{1,2}") ? Integer.parseInt(text.strip()) : 0;
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw SparsifyException.of(
+                    "The setting -D%s is '%s'. Set it to a whole number from 1 to %d.", THREADS, text, MOST_THREADS);
+        }
+        return threads;
+    }
+
+    /**
+     * The native memory that all calls together may hold. The default is an eighth of what the heap leaves of the
+     * machine or container, since Neo4j's page cache takes half of that by default.
+     */
+    public static long nativeMemory() {
+        String text = System.getProperty(NATIVE_MEMORY);
+        if (text == null) {
+            return Math.max(0, physicalMemory() - Runtime.getRuntime().maxMemory()) / 8;
+        }
+        Matcher size = SIZE.matcher(text.strip().toLowerCase(Locale.ROOT));
+        if (!size.matches()) {
+            throw SparsifyException.of(
+                    "The setting -D%s is '%s'. Set it to a size such as 512m or 2g.", NATIVE_MEMORY, text);
+        }
+        int power = size.group(2).isEmpty() ? 0 : "kmg".indexOf(size.group(2)) + 1;
+        return (long) (Long.parseLong(size.group(1)) * Math.pow(1024, power));
+    }
+
+    private static long physicalMemory() {
+        return ManagementFactory.getOperatingSystemMXBean() instanceof com.sun.management.OperatingSystemMXBean system
+                ? system.getTotalMemorySize()
+                : 2 * Runtime.getRuntime().maxMemory();
+    }
+}

@@ -1,0 +1,8 @@
+package sparsify.method;
+
+/** How a theorem's sample is drawn. */
+public enum Sampling {
+    INDEPENDENT,
+    REPLACEMENT,
+    SPANNING_TREES
+}

@@ -1,0 +1,5 @@
+/** The sparsifiers. */
+@NullMarked
+package sparsify.method;
+
+import org.jspecify.annotations.NullMarked;
