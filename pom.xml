@@ -13,6 +13,12 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <neo4j.version>5.26.30</neo4j.version>
+    <nd4j.version>1.0.0-M2.1</nd4j.version>
+    <openblas.version>0.3.19-1.5.7</openblas.version>
+    <javacpp.version>1.5.7</javacpp.version>
+    <nested>${project.build.outputDirectory}/META-INF/nd4j</nested>
+    <!-- The profiles at the end set it to the build machine's; -Dplatform=linux-arm64 picks another. -->
+    <platform>linux-x86_64</platform>
   </properties>
 
   <dependencyManagement>
@@ -39,6 +45,44 @@
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
       <scope>provided</scope>
+    </dependency>
+
+    <!-- Only to compile the bridge. What ships is listed under nest-nd4j, apart from Neo4j's choice of versions. -->
+    <dependency>
+      <groupId>org.nd4j</groupId>
+      <artifactId>nd4j-api</artifactId>
+      <version>${nd4j.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <dependency>
@@ -92,6 +136,12 @@
 
   <build>
     <finalName>neo4j-sparsify</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -99,6 +149,128 @@
         <configuration>
           <proc>none</proc>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.3.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>nest-nd4j</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${nested}</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <silent>true</silent>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.nd4j</groupId><artifactId>nd4j-api</artifactId><version>${nd4j.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.nd4j</groupId><artifactId>nd4j-common</artifactId><version>${nd4j.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${nd4j.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.nd4j</groupId><artifactId>nd4j-native-api</artifactId><version>${nd4j.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.nd4j</groupId><artifactId>nd4j-native-preset</artifactId><version>${nd4j.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.nd4j</groupId><artifactId>nd4j-presets-common</artifactId><version>${nd4j.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.nd4j</groupId><artifactId>guava</artifactId><version>${nd4j.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.nd4j</groupId><artifactId>jackson</artifactId><version>${nd4j.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.nd4j</groupId><artifactId>protobuf</artifactId><version>${nd4j.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${nd4j.version}</version>
+                  <classifier>${platform}</classifier><destFileName>nd4j-native-natives.jar</destFileName>
+                  <overWrite>true</overWrite>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version>
+                  <classifier>${platform}</classifier><destFileName>javacpp-natives.jar</destFileName>
+                  <overWrite>true</overWrite>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version>
+                  <classifier>${platform}</classifier><destFileName>openblas-natives.jar</destFileName>
+                  <overWrite>true</overWrite>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.flatbuffers</groupId><artifactId>flatbuffers-java</artifactId><version>1.12.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>commons-io</groupId><artifactId>commons-io</artifactId><version>2.17.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.commons</groupId><artifactId>commons-lang3</artifactId><version>3.18.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.commons</groupId><artifactId>commons-math3</artifactId><version>3.6.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>1.7.36</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>1.7.36</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.4.2</version>
+        <executions>
+          <!-- Neo4j loads every class of a plugin, so those that name ND4J go into a nested jar. -->
+          <execution>
+            <id>nest-bridge</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>bridge</classifier>
+              <outputDirectory>${nested}</outputDirectory>
+              <includes>
+                <include>sparsify/linalg/dense/nd4j/**</include>
+              </includes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <excludes>
+                <exclude>sparsify/linalg/dense/nd4j/**</exclude>
+              </excludes>
+              <archive>
+                <compress>false</compress>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -118,4 +290,43 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os><name>linux</name><arch>aarch64</arch></os>
+      </activation>
+      <properties>
+        <platform>linux-arm64</platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation>
+        <os><family>mac</family><arch>aarch64</arch></os>
+      </activation>
+      <properties>
+        <platform>macosx-arm64</platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation>
+        <os><family>mac</family><arch>x86_64</arch></os>
+      </activation>
+      <properties>
+        <platform>macosx-x86_64</platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation>
+        <os><family>windows</family><arch>amd64</arch></os>
+      </activation>
+      <properties>
+        <platform>windows-x86_64</platform>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -20,6 +20,16 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
         return new Bounds(lambdaMin * next.lambdaMin, lambdaMax * next.lambdaMax, weaker(next));
     }
 
+    /** The bounds after all of H's weights are multiplied by a factor. */
+    public Bounds times(double factor) {
+        return new Bounds(lambdaMin * factor, lambdaMax * factor, certificate);
+    }
+
+    /** The factor for all of H's weights that makes the error least. */
+    public double centring() {
+        return 2 / (lambdaMin + lambdaMax);
+    }
+
     private Certificate weaker(Bounds other) {
         return certificate == Certificate.EXACT ? other.certificate : certificate;
     }

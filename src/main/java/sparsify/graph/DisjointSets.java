@@ -1,6 +1,7 @@
 package sparsify.graph;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Union–find, by size and with path halving. */
 public final class DisjointSets {
@@ -54,6 +55,18 @@ public final class DisjointSets {
 
     public int sizeOf(int element) {
         return -parents[find(element)];
+    }
+
+    /** The elements of a smallest set. */
+    public int[] smallestSet() {
+        int least = 0;
+        for (int element = 1; element < parents.length; element++) {
+            least = sizeOf(element) < sizeOf(least) ? element : least;
+        }
+        int root = find(least);
+        return IntStream.range(0, parents.length)
+                .filter(element -> find(element) == root)
+                .toArray();
     }
 
     public int count() {

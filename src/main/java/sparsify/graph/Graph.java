@@ -104,6 +104,39 @@ public final class Graph {
         return new Graph(nodeCount(), keptSources, keptTargets, keptWeights);
     }
 
+    /**
+     * The edges of this graph and of another on the same nodes, at {@code scale} times their weight here plus {@code
+     * otherScale} times their weight there. Such a sum may have weights that are zero or negative.
+     */
+    public Graph plus(double scale, Graph other, double otherScale) {
+        int count = 0;
+        for (int i = 0, j = 0; i < edgeCount() || j < other.edgeCount(); count++) {
+            long here = pairAt(i);
+            long there = other.pairAt(j);
+            i += here <= there ? 1 : 0;
+            j += there <= here ? 1 : 0;
+        }
+        boolean samePairs = count == edgeCount();
+        int[] sumSources = samePairs ? sources : new int[count];
+        int[] sumTargets = samePairs ? targets : new int[count];
+        double[] sums = new double[count];
+        for (int edge = 0, i = 0, j = 0; edge < count; edge++) {
+            long pair = Math.min(pairAt(i), other.pairAt(j));
+            if (!samePairs) {
+                sumSources[edge] = (int) (pair >>> 32);
+                sumTargets[edge] = (int) pair;
+            }
+            sums[edge] += pairAt(i) == pair ? scale * weights[i++] : 0;
+            sums[edge] += other.pairAt(j) == pair ? otherScale * other.weights[j++] : 0;
+        }
+        return samePairs ? withWeights(sums) : new Graph(nodeCount(), sumSources, sumTargets, sums);
+    }
+
+    /** An edge's ends as one number that ascends with the edges, and is greatest past the last. */
+    private long pairAt(int edge) {
+        return edge < sources.length ? (long) sources[edge] << 32 | targets[edge] : Long.MAX_VALUE;
+    }
+
     private static int[] startsOfRuns(int nodeCount, int[] sources) {
         int[] starts = new int[nodeCount + 1];
         for (int source : sources) {

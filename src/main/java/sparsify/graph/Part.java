@@ -1,5 +1,7 @@
 package sparsify.graph;
 
+import java.util.Arrays;
+
 /**
  * Some edges of a graph, as a graph of their own.
  *
@@ -7,13 +9,9 @@ package sparsify.graph;
  * @param edges the whole graph's number for each of the part's edges
  */
 public record Part(Graph graph, int[] nodes, int[] edges) {
-    /** The part's share of values that the whole graph has per edge. */
-    public double[] gather(double[] whole) {
-        double[] values = new double[edges.length];
-        for (int edge = 0; edge < edges.length; edge++) {
-            values[edge] = whole[edges[edge]];
-        }
-        return values;
+    /** This part of another part, as a part of that one's whole. */
+    public Part within(Part outer) {
+        return new Part(graph, lookUp(outer.nodes, nodes), lookUp(outer.edges, edges));
     }
 
     /** Writes the part's values per edge to their places in the whole graph's. */
@@ -21,5 +19,9 @@ public record Part(Graph graph, int[] nodes, int[] edges) {
         for (int edge = 0; edge < edges.length; edge++) {
             whole[edges[edge]] = values[edge];
         }
+    }
+
+    private static int[] lookUp(int[] table, int[] indices) {
+        return Arrays.stream(indices).map(index -> table[index]).toArray();
     }
 }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -31,6 +32,7 @@ public final class Job {
     private String shown = "";
     private long lastPoll = System.nanoTime() - POLL_NANOS;
     private int loopDepth;
+    private boolean countsLoop;
     private boolean hasTurn;
 
     public Job(Host host, Resources resources, int concurrency) {
@@ -81,17 +83,24 @@ public final class Job {
         }
     }
 
-    /** The share of the phase that is done, from 0 to 1. Also a checkpoint; only that inside a parallel loop. */
+    /** The share of the phase that is done, from 0 to 1, and a checkpoint. Only the latter in {@link #forEachOfPhase}. */
     public void progress(double done) {
-        if (drivesAlone()) {
+        if (isDriver() && !countsLoop) {
             share = done;
         }
         checkpoint();
     }
 
-    /** Like {@link #progress}, for a parallel loop whose bodies add up to the whole phase. */
-    public void progressOfLoop(double done) {
-        share = done;
+    /** {@link #forEach} for a loop that is a whole phase: the share done follows it. */
+    public void forEachOfPhase(int count, IntConsumer body) {
+        requireDriver();
+        AtomicInteger done = new AtomicInteger();
+        countsLoop = count > 1;
+        forEach(count, index -> {
+            body.accept(index);
+            share = (double) done.incrementAndGet() / count;
+        });
+        countsLoop = false;
     }
 
     /** The time spent in each phase that has ended. */
@@ -102,6 +111,7 @@ public final class Job {
     /** Runs the body for 0 to count − 1, in any order and on any threads. */
     public void forEach(int count, IntConsumer body) {
         if (count == 1) {
+            checkpoint();
             body.accept(0);
             return;
         }
@@ -150,10 +160,15 @@ public final class Job {
 
     /** Accounts for heap before it is allocated. Only for the driving thread, outside parallel loops. */
     public Reservation reserveHeap(long bytes, String purpose) {
-        requireDriver();
-        host.reserveHeap(bytes, purpose);
+        keepHeap(bytes, purpose);
         AtomicBoolean open = new AtomicBoolean(true);
         return () -> host.releaseHeap(open.getAndSet(false) ? bytes : 0);
+    }
+
+    /** Like {@link #reserveHeap}, for what lives until the call ends; the host then takes back all that is left. */
+    public void keepHeap(long bytes, String purpose) {
+        requireDriver();
+        host.reserveHeap(bytes, purpose);
     }
 
     /** The native memory that a call can get, if need be by waiting for others. */
@@ -162,21 +177,30 @@ public final class Job {
     }
 
     /**
-     * Takes native memory from the budget of all calls, waiting while others hold it. A job holds one such reservation
-     * at a time, or two jobs could wait for each other.
+     * Refuses work that would not fit in the budget even alone.
      *
      * @param remedy what the user can do instead, as the start of a sentence
      */
-    public Reservation reserveNative(long bytes, String remedy) {
+    public void requireNative(long bytes, String remedy) {
         if (bytes > nativeBudget()) {
             throw SparsifyException.of(
                     "This call needs %s of native memory, and the budget for all calls is %s. %s, or raise the budget"
                             + " with server.jvm.additional=-D%s=<size> in neo4j.conf.",
                     Bytes.format(bytes), Bytes.format(nativeBudget()), remedy, Settings.NATIVE_MEMORY);
         }
-        return bytes == 0
-                ? Reservation.NONE
-                : resources.nativeMemory().take(bytes, () -> phase("waiting for native memory"));
+    }
+
+    /**
+     * Takes native memory from the budget of all calls, waiting while others hold it. A job holds one such reservation
+     * at a time, or two jobs could wait for each other.
+     */
+    public Reservation reserveNative(long bytes, String remedy) {
+        requireNative(bytes, remedy);
+        requireDriver();
+        String work = phase;
+        Reservation memory = resources.nativeMemory().take(bytes, () -> phase("waiting for native memory"));
+        phase = work;
+        return memory;
     }
 
     void fail(Throwable cause) {
@@ -226,7 +250,7 @@ public final class Job {
 
     private void requireDriver() {
         if (!drivesAlone()) {
-            throw new IllegalStateException("Memory is reserved by the driving thread, outside parallel loops");
+            throw new IllegalStateException("This is only for the driving thread, outside parallel loops");
         }
     }
 

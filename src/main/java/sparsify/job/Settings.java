@@ -1,16 +1,13 @@
 package sparsify.job;
 
 import java.lang.management.ManagementFactory;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The operator's settings. They are system properties, since Neo4j refuses unknown keys in neo4j.conf. */
 public final class Settings {
     public static final String THREADS = "sparsify.threads";
     public static final String NATIVE_MEMORY = "sparsify.nativeMemory";
+    public static final String NATIVE_FOLDER = "sparsify.nativeFolder";
 
-    private static final Pattern SIZE = Pattern.compile("(\\d{1,15})\\s*([kmg]?)(?:i?b)?");
     private static final int MOST_THREADS = 32;
 
     private Settings() {}
@@ -38,13 +35,14 @@ public final class Settings {
         if (text == null) {
             return Math.max(0, physicalMemory() - Runtime.getRuntime().maxMemory()) / 8;
         }
-        Matcher size = SIZE.matcher(text.strip().toLowerCase(Locale.ROOT));
-        if (!size.matches()) {
-            throw SparsifyException.of(
-                    "The setting -D%s is '%s'. Set it to a size such as 512m or 2g.", NATIVE_MEMORY, text);
-        }
-        int power = size.group(2).isEmpty() ? 0 : "kmg".indexOf(size.group(2)) + 1;
-        return (long) (Long.parseLong(size.group(1)) * Math.pow(1024, power));
+        return Bytes.parse(text)
+                .orElseThrow(() -> SparsifyException.of(
+                        "The setting -D%s is '%s'. Set it to a size such as 512m or 2g.", NATIVE_MEMORY, text));
+    }
+
+    /** Where the native libraries are unpacked. */
+    public static String nativeFolder() {
+        return System.getProperty(NATIVE_FOLDER, System.getProperty("java.io.tmpdir"));
     }
 
     private static long physicalMemory() {

@@ -25,6 +25,14 @@ public record Matrix(DoubleBuffer data, int offset, int rows, int columns, int s
         data.put(offset + firstRow + column * stride, from, 0, length);
     }
 
+    public Matrix rows(int top, int bottom) {
+        return block(top, bottom, 0, columns);
+    }
+
+    public Matrix columns(int left, int right) {
+        return block(0, rows, left, right);
+    }
+
     /** The rows from {@code top} up to {@code bottom} of the columns from {@code left} up to {@code right}. */
     public Matrix block(int top, int bottom, int left, int right) {
         if (top < 0 || top > bottom || bottom > rows || left < 0 || left > right || right > columns) {

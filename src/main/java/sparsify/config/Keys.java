@@ -1,0 +1,67 @@
+package sparsify.config;
+
+import java.util.List;
+import java.util.Optional;
+import org.neo4j.graphdb.Node;
+import sparsify.job.Bytes;
+import sparsify.method.VectorSampling;
+import sparsify.score.Leverage;
+
+/** The keys that only one procedure has. */
+public final class Keys {
+    /** Under this, a sketch would take millions of solves. */
+    private static final double LEAST_TOLERANCE = 0.001;
+
+    /** Leaves room for the query that computes the rows, and for the result as Cypher values. */
+    private static final double AGGREGATE_SHARE_OF_HEAP = 0.4;
+
+    private Keys() {}
+
+    public static double tolerance(ConfigMap config) {
+        return config.show(
+                "tolerance",
+                config.number(
+                                "tolerance",
+                                "a number from 0.001 up to 1; for exact scores use solver: 'dense'",
+                                value -> value >= LEAST_TOLERANCE && value < 1)
+                        .orElse(Leverage.DEFAULT_TOLERANCE));
+    }
+
+    /** No nodes, or the source and the target. */
+    public static List<Node> cutEnds(ConfigMap config) {
+        Optional<Node> source = config.get("sourceNode", "a node", value -> ConfigMap.as(Node.class, value));
+        Optional<Node> target = config.get("targetNode", "a node", value -> ConfigMap.as(Node.class, value));
+        config.require(
+                source.isPresent() == target.isPresent(),
+                "sourceNode and targetNode go together. Give both, or neither for the global cut.");
+        config.require(
+                source.isEmpty() || !source.equals(target),
+                "sourceNode and targetNode are the same node, and no cut parts a node from itself. Give two nodes.");
+        return source.isPresent() && target.isPresent() ? List.of(source.get(), target.get()) : List.of();
+    }
+
+    public static String nodeProperty(ConfigMap config) {
+        Optional<String> property = config.name("nodeProperty");
+        config.require(property.isPresent(), "nodeProperty is missing. Name the property that holds the vectors.");
+        return property.orElse("");
+    }
+
+    public static VectorSampling.Method vectorMethod(ConfigMap config) {
+        return config.keyword("method", VectorSampling.Method.LEVERAGE);
+    }
+
+    public static long memoryBudget(ConfigMap config) {
+        long fallback = (long) (AGGREGATE_SHARE_OF_HEAP * Runtime.getRuntime().maxMemory());
+        return config.show(
+                "memoryBudget",
+                config.get(
+                                "memoryBudget",
+                                "a number of bytes above 0, or a size such as '512m'",
+                                value -> (value instanceof Number number
+                                                ? Optional.of(number.longValue())
+                                                : ConfigMap.as(String.class, value)
+                                                        .flatMap(Bytes::parse))
+                                        .filter(bytes -> bytes > 0))
+                        .orElse(fallback));
+    }
+}

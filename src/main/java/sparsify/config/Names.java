@@ -1,0 +1,71 @@
+package sparsify.config;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+
+/** How names and values appear in messages. */
+public final class Names {
+    private static final int MOST_CHARACTERS = 120;
+    private static final int MOST_ITEMS = 5;
+
+    private Names() {}
+
+    /** A sentence that offers the nearest known name, or an empty text if none is known. */
+    public static String suggestion(String name, Collection<String> known) {
+        String wanted = shorten(name).toLowerCase(Locale.ROOT);
+        LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+        return known.stream()
+                .min(Comparator.<String>comparingInt(candidate ->
+                                distance.apply(wanted, shorten(candidate).toLowerCase(Locale.ROOT)))
+                        .thenComparing(Comparator.naturalOrder()))
+                .map(nearest -> " Did you mean " + show(nearest) + "?")
+                .orElse("");
+    }
+
+    /** A value about as Cypher would write it, cut short if it is long. */
+    public static String show(@Nullable Object value) {
+        if (value instanceof String text) {
+            return "'" + shorten(text) + "'";
+        }
+        if (value instanceof Node node) {
+            return "node " + node.getElementId();
+        }
+        if (value instanceof Relationship relationship) {
+            return "relationship " + relationship.getElementId();
+        }
+        if (value instanceof List<?> list) {
+            return list.stream()
+                    .limit(MOST_ITEMS)
+                    .map(Names::show)
+                    .collect(Collectors.joining(", ", "[", list.size() > MOST_ITEMS ? ", ...]" : "]"));
+        }
+        if (value instanceof Map<?, ?>) {
+            return "a map";
+        }
+        return value != null && value.getClass().isArray() ? "a list" : shorten(String.valueOf(value));
+    }
+
+    /** An enum's constant as a keyword: SPANNING_TREES is spanningTrees. */
+    public static String keyword(Enum<?> constant) {
+        StringBuilder keyword = new StringBuilder();
+        for (String word : constant.name().split("_", -1)) {
+            keyword.append(
+                    keyword.isEmpty()
+                            ? word.toLowerCase(Locale.ROOT)
+                            : word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT));
+        }
+        return keyword.toString();
+    }
+
+    private static String shorten(String text) {
+        return text.length() <= MOST_CHARACTERS ? text : text.substring(0, MOST_CHARACTERS) + "...";
+    }
+}

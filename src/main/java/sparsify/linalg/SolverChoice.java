@@ -1,0 +1,56 @@
+package sparsify.linalg;
+
+import java.util.List;
+import sparsify.graph.Graph;
+import sparsify.graph.Part;
+import sparsify.job.Job;
+import sparsify.job.SparsifyException;
+import sparsify.linalg.dense.Backend;
+import sparsify.linalg.dense.DenseLaplacian;
+
+/**
+ * Picks the path for each part of a graph, from its size and the settings alone: never from the load of the moment,
+ * which would make results depend on other calls.
+ *
+ * @param crossover the value of n³ / m up to which the dense path is the faster for the work at hand
+ */
+public record SolverChoice(Solver requested, double crossover) {
+    /** The path for a part of this size, without starting ND4J to see whether it loads. */
+    public Solver predict(long nodeCount, long edgeCount, Job job) {
+        if (requested != Solver.AUTO) {
+            return requested;
+        }
+        boolean dense = nodeCount <= DenseLaplacian.PLAIN_NODES
+                || (nodeCount <= DenseLaplacian.MAX_NODES
+                        && Math.pow((double) nodeCount, 3) <= crossover * edgeCount
+                        && DenseLaplacian.nativeBytes(nodeCount) <= job.nativeBudget()
+                        && Backend.failure().isEmpty());
+        return dense ? Solver.DENSE : Solver.SPARSE;
+    }
+
+    public boolean isDense(Graph part, Job job) {
+        return predict(part.nodeCount(), part.edgeCount(), job) == Solver.DENSE
+                && (requested == Solver.DENSE
+                        || part.nodeCount() <= DenseLaplacian.PLAIN_NODES
+                        || Backend.get(job).isAvailable());
+    }
+
+    /** Refuses what cannot be done before any work starts, and returns the solver to report. */
+    public Solver check(List<Part> parts, Job job) {
+        boolean allDense = requested != Solver.SPARSE;
+        for (Part part : parts) {
+            int nodeCount = part.graph().nodeCount();
+            if (requested == Solver.DENSE) {
+                if (nodeCount > DenseLaplacian.MAX_NODES) {
+                    throw SparsifyException.of(
+                            "solver: 'dense' takes at most %,d nodes in one connected piece, and this graph has one"
+                                    + " of %,d. %s.",
+                            DenseLaplacian.MAX_NODES, nodeCount, DenseLaplacian.REMEDY);
+                }
+                job.requireNative(DenseLaplacian.nativeBytes(nodeCount), DenseLaplacian.REMEDY);
+            }
+            allDense &= isDense(part.graph(), job);
+        }
+        return allDense ? Solver.DENSE : Solver.SPARSE;
+    }
+}

@@ -1,0 +1,94 @@
+package sparsify.linalg;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import sparsify.graph.DisjointSets;
+import sparsify.graph.Graph;
+import sparsify.graph.Part;
+import sparsify.graph.Partition;
+import sparsify.graph.Ranking;
+import sparsify.job.Job;
+
+/**
+ * Finds cuts whose edges are all far weaker than edges on both of their sides. Iterative arithmetic loses the square
+ * root of that ratio in precision; a wide span of weights without such a cut costs nothing.
+ */
+public final class WeakCuts {
+    /** The ratio up to which single precision leaves two digits. */
+    public static final double SINGLE_PRECISION = 1e10;
+
+    /** Weights this far under the greatest would take single precision out of its range. */
+    private static final double FAINT = 1e-18;
+
+    private WeakCuts() {}
+
+    /** Whether a connected graph has such a cut. */
+    public static boolean exist(Graph graph, double ratio, Job job) {
+        return clusters(graph, ratio, 0, job).count() > 1;
+    }
+
+    public static boolean suitsSinglePrecision(Graph graph, Job job) {
+        return clusters(graph, SINGLE_PRECISION, FAINT, job).count() == 1;
+    }
+
+    /**
+     * Cuts blocks into smaller ones that suit single precision: the strong clusters, and the weak edges between them as
+     * a graph of their own. Sparsifiers of the pieces add up to a sparsifier of the whole with the worst of their
+     * errors. An edge in no piece is to be kept as it is.
+     */
+    public static List<Part> separate(List<Part> blocks, Job job) {
+        List<Part> pieces = new ArrayList<>();
+        for (Part block : blocks) {
+            Graph graph = block.graph();
+            DisjointSets clusters = clusters(graph, SINGLE_PRECISION, FAINT, job);
+            if (clusters.count() == 1) {
+                pieces.add(block);
+                continue;
+            }
+            int[] labels = new int[graph.edgeCount()];
+            Arrays.setAll(labels, edge -> {
+                int cluster = clusters.find(graph.sources()[edge]);
+                return cluster == clusters.find(graph.targets()[edge]) ? cluster : graph.nodeCount();
+            });
+            for (Part layer : Partition.byLabel(graph, labels, graph.nodeCount() + 1, job)) {
+                for (Part piece : separate(Partition.blocks(layer.graph(), job), job)) {
+                    pieces.add(piece.within(layer).within(block));
+                }
+            }
+        }
+        return pieces;
+    }
+
+    /** Kruskal's algorithm, which refuses to join two clusters that both hold far heavier edges. */
+    private static DisjointSets clusters(Graph graph, double ratio, double faint, Job job) {
+        double[] weights = graph.weights();
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = 0;
+        for (double weight : weights) {
+            least = weight < least ? weight : least;
+            greatest = weight > greatest ? weight : greatest;
+        }
+        if (greatest / ratio <= least) {
+            return DisjointSets.componentsOf(graph);
+        }
+        Ranking ranking = new Ranking();
+        for (int edge = 0; edge < weights.length; edge++) {
+            ranking.add(edge, weights[edge]);
+        }
+        int[] order = ranking.ascending(job);
+        DisjointSets clusters = new DisjointSets(graph.nodeCount());
+        double[] heaviest = new double[graph.nodeCount()];
+        for (int rank = order.length - 1; rank >= 0 && clusters.count() > 1; rank--) {
+            job.checkpoint(rank);
+            double weight = weights[order[rank]];
+            int a = clusters.find(graph.sources()[order[rank]]);
+            int b = clusters.find(graph.targets()[order[rank]]);
+            if (weight >= faint * greatest && weight >= Math.min(heaviest[a], heaviest[b]) / ratio) {
+                clusters.union(a, b);
+                heaviest[clusters.find(a)] = Math.max(weight, Math.max(heaviest[a], heaviest[b]));
+            }
+        }
+        return clusters;
+    }
+}

@@ -1,0 +1,110 @@
+package sparsify.linalg.dense;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import sparsify.job.Job;
+import sparsify.job.Settings;
+import sparsify.job.SparsifyException;
+
+/** ND4J, started on first use and once per process; or the reason why it could not be. */
+public final class Backend {
+    private static final String NAME = "ND4J 1.0.0-M2.1 with OpenBLAS 0.3.19";
+    private static final long POLL_NANOS = 10_000_000;
+
+    private static @Nullable CompletableFuture<Backend> instance;
+
+    private final @Nullable Blas blas;
+    private final String description;
+
+    private Backend(@Nullable Blas blas, String description) {
+        this.blas = blas;
+        this.description = description;
+    }
+
+    /** Waits for the start, which takes seconds. Cancelling the job ends the wait, not the start. */
+    public static Backend get(Job job) {
+        CompletableFuture<Backend> backend = starting();
+        while (!backend.isDone()) {
+            job.phase("starting ND4J");
+            job.checkpoint();
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+        return backend.join();
+    }
+
+    /** Why ND4J is missing, if a start was tried and has failed. */
+    public static synchronized Optional<String> failure() {
+        return Optional.ofNullable(instance)
+                .filter(CompletableFuture::isDone)
+                .map(CompletableFuture::join)
+                .filter(backend -> !backend.isAvailable())
+                .map(Backend::description);
+    }
+
+    public boolean isAvailable() {
+        return blas != null;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    /**
+     * The kernels, or a refusal that says why there are none.
+     *
+     * @param alternative a sentence on what works without ND4J
+     */
+    public Blas require(String alternative) {
+        if (blas == null) {
+            throw new SparsifyException(description + " " + alternative);
+        }
+        return blas;
+    }
+
+    private static synchronized CompletableFuture<Backend> starting() {
+        if (instance == null) {
+            instance = CompletableFuture.supplyAsync(Backend::start, task -> {
+                Thread thread = new Thread(task, "sparsify-nd4j-start");
+                thread.setDaemon(true);
+                thread.start();
+            });
+        }
+        return instance;
+    }
+
+    private static Backend start() {
+        String parent = Settings.nativeFolder();
+        NativeFolder folder = null;
+        try {
+            folder = NativeFolder.create(Path.of(parent));
+            Blas blas = Nd4jLoader.start(folder.path());
+            Runtime.getRuntime().addShutdownHook(new Thread(folder::close, "sparsify-nd4j-cleanup"));
+            return new Backend(blas, NAME);
+        } catch (IOException
+                | URISyntaxException
+                | ReflectiveOperationException
+                | RuntimeException
+                | LinkageError
+                | OutOfMemoryError failure) {
+            if (folder != null) {
+                folder.close();
+            }
+            return new Backend(
+                    null,
+                    "ND4J did not load (" + rootCause(failure) + "). It needs a jar built for this platform, and a"
+                            + " folder with 500 MB free that can hold executables. The folder is " + parent
+                            + "; set another with server.jvm.additional=-D" + Settings.NATIVE_FOLDER
+                            + "=<folder> in neo4j.conf, and restart.");
+        }
+    }
+
+    private static String rootCause(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return cause == null ? failure.toString() : rootCause(cause);
+    }
+}

@@ -1,0 +1,129 @@
+package sparsify.linalg.dense.nd4j;
+
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
+import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasColMajor;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.openblas.presets.openblas_nolapack;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+import sparsify.job.Bytes;
+import sparsify.job.SparsifyException;
+import sparsify.linalg.dense.Arena;
+import sparsify.linalg.dense.Blas;
+import sparsify.linalg.dense.Matrix;
+
+/**
+ * ND4J's arrays, with the OpenBLAS that it bundles called straight on their buffers. ND4J's own wrappers copy views,
+ * and some of them (trsm, syrk) give wrong answers.
+ */
+public final class Nd4jBlas implements Blas {
+    public Nd4jBlas() {
+        Nd4j.create(DataType.DOUBLE, 1).close();
+        // Jobs spread panels over their own bounded threads; a second pool underneath would only compete with them.
+        openblas_nolapack.blas_set_num_threads(1);
+    }
+
+    @Override
+    public Arena arena() {
+        return new Arrays();
+    }
+
+    @Override
+    public void multiply(
+            double alpha, Matrix a, boolean transposeA, Matrix b, boolean transposeB, double beta, Matrix c) {
+        int inner = transposeA ? a.rows() : a.columns();
+        // A wrong shape would make native code write outside the buffer, and take the server with it.
+        if (c.rows() != (transposeA ? a.columns() : a.rows())
+                || c.columns() != (transposeB ? b.rows() : b.columns())
+                || inner != (transposeB ? b.columns() : b.rows())) {
+            throw new IllegalArgumentException("The shapes of the matrices do not match");
+        }
+        cblas_dgemm(
+                CblasColMajor,
+                transposeA ? CblasTrans : CblasNoTrans,
+                transposeB ? CblasTrans : CblasNoTrans,
+                c.rows(),
+                c.columns(),
+                inner,
+                alpha,
+                start(a),
+                a.stride(),
+                start(b),
+                b.stride(),
+                beta,
+                start(c),
+                c.stride());
+    }
+
+    @Override
+    public double[] eigenvalues(Matrix symmetric, boolean wantVectors) {
+        if (symmetric.rows() != symmetric.columns()) {
+            throw new IllegalArgumentException("The matrix is not square");
+        }
+        double[] values = new double[symmetric.rows()];
+        int status = LAPACKE_dsyevd(
+                LAPACK_COL_MAJOR,
+                (byte) (wantVectors ? 'V' : 'N'),
+                (byte) 'L',
+                values.length,
+                start(symmetric),
+                symmetric.stride(),
+                DoubleBuffer.wrap(values));
+        if (status != 0) {
+            throw SparsifyException.of(
+                    "The eigensolver failed with status %d: the input spans too many orders of magnitude for the"
+                            + " arithmetic. Rescale it, or leave out its extreme values.",
+                    status);
+        }
+        return values;
+    }
+
+    private static DoubleBuffer start(Matrix matrix) {
+        int offset = Math.min(matrix.offset(), matrix.data().capacity());
+        return matrix.data().slice(offset, matrix.data().capacity() - offset);
+    }
+
+    private static final class Arrays implements Arena {
+        private final List<INDArray> owned = new ArrayList<>();
+
+        @Override
+        public Matrix zeros(int rows, int columns) {
+            long entries = Math.max(1, (long) rows * columns);
+            if (entries > MAX_ENTRIES) {
+                throw new IllegalArgumentException("The matrix is too large for one buffer");
+            }
+            INDArray array = allocate(entries);
+            owned.add(array);
+            DoubleBuffer data = new DoublePointer(array.data().addressPointer())
+                    .capacity(entries)
+                    .limit(entries)
+                    .asBuffer();
+            return new Matrix(data, 0, rows, columns, Math.max(1, rows));
+        }
+
+        private static INDArray allocate(long entries) {
+            try {
+                return Nd4j.create(DataType.DOUBLE, entries);
+            } catch (RuntimeException | OutOfMemoryError refused) {
+                throw SparsifyException.of(
+                        "The system refused %s of native memory (%s). Use solver: 'sparse', or select less.",
+                        Bytes.format(8 * entries), refused.getMessage());
+            }
+        }
+
+        @Override
+        public void close() {
+            owned.forEach(INDArray::close);
+            owned.clear();
+        }
+    }
+}

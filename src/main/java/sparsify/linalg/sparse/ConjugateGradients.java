@@ -1,0 +1,96 @@
+package sparsify.linalg.sparse;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+import sparsify.job.SparsifyException;
+import sparsify.linalg.Conditioning;
+
+/**
+ * Preconditioned conjugate gradients on one system, in double precision. Residuals are measured by their energy rᵀ M⁺ r,
+ * which weighs an error across a weak cut as much as any other.
+ */
+public final class ConjugateGradients {
+    /** Far more than a solve has been seen to need: the benchmark's hard graphs take under 100. */
+    static final int MOST_STEPS = 2_000;
+
+    private final BiConsumer<double[], double[]> addProduct;
+    private final Factor factor;
+    private final double[] solution;
+    private final double[] residual;
+    private final double[] direction;
+    private final double[] scratch;
+    private double energy;
+
+    /**
+     * Starts from zero.
+     *
+     * @param addProduct adds the matrix times its first argument to its second
+     * @param currents the right-hand side, which is taken over
+     */
+    public ConjugateGradients(BiConsumer<double[], double[]> addProduct, Factor factor, double[] currents) {
+        this.addProduct = addProduct;
+        this.factor = factor;
+        solution = new double[currents.length];
+        residual = currents;
+        direction = currents.clone();
+        scratch = new double[currents.length];
+        energy = factor.solve(direction);
+    }
+
+    /**
+     * The potentials that the currents cause in a connected graph, with an error of at most the given share of their
+     * energy norm, as far as the factor can tell. The answer is checked against the graph itself, and a system that
+     * does not converge is an error.
+     */
+    public static double[] solve(Graph graph, Factor factor, double[] currents, double tolerance, Job job) {
+        ConjugateGradients solver =
+                new ConjugateGradients((x, y) -> Vectors.addLaplacian(graph, 1, x, y), factor, currents.clone());
+        double goal = tolerance * tolerance * solver.energy;
+        for (int step = 0; solver.energy > goal / 4; step++) {
+            job.checkpoint();
+            if (step == MOST_STEPS) {
+                throw SparsifyException.of(
+                        "The sparse solver did not converge in %,d steps on a piece of %,d nodes. Use solver: 'dense',"
+                                + " or another randomSeed.",
+                        MOST_STEPS, graph.nodeCount());
+            }
+            if (!solver.step()) {
+                throw Conditioning.defeated();
+            }
+        }
+        double[] remainder = currents.clone();
+        Vectors.addLaplacian(graph, -1, solver.solution, remainder);
+        if (!(factor.solve(remainder) <= goal && Double.isFinite(goal))) {
+            throw Conditioning.defeated();
+        }
+        return solver.solution;
+    }
+
+    /** False, and no step, if the matrix is not positive along {@link #direction}. */
+    public boolean step() {
+        Arrays.fill(scratch, 0);
+        addProduct.accept(direction, scratch);
+        double curvature = Vectors.dot(direction, scratch);
+        if (!(curvature > 0 && curvature <= Double.MAX_VALUE)) {
+            return false;
+        }
+        Vectors.combine(energy / curvature, direction, 1, solution);
+        Vectors.combine(-energy / curvature, scratch, 1, residual);
+        System.arraycopy(residual, 0, scratch, 0, scratch.length);
+        double next = factor.solve(scratch);
+        Vectors.combine(1, scratch, next / energy, direction);
+        energy = next;
+        return true;
+    }
+
+    /** The energy of the residual. */
+    public double energy() {
+        return energy;
+    }
+
+    public double[] direction() {
+        return direction;
+    }
+}

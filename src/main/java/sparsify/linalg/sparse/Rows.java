@@ -1,0 +1,141 @@
+package sparsify.linalg.sparse;
+
+import java.util.SplittableRandom;
+
+/**
+ * Kernels on blocks of vectors in single precision, stored as one array per node.
+ *
+ * <p>The JIT vectorises a loop only if all of its arrays share one index, hence an array per row and no offsets. It
+ * also pays a fixed cost per loop, hence four neighbours at a time.
+ */
+public final class Rows {
+    private Rows() {}
+
+    public static long bytes(long rowCount, int width) {
+        return rowCount * (4L * width + 24);
+    }
+
+    /** Independent signs. */
+    public static void fillWithSigns(float[] row, SplittableRandom random) {
+        for (int from = 0; from < row.length; from += Long.SIZE) {
+            long bits = random.nextLong();
+            for (int j = from; j < Math.min(row.length, from + Long.SIZE); j++, bits >>>= 1) {
+                row[j] = 1 - 2 * (int) (bits & 1);
+            }
+        }
+    }
+
+    public static void scale(float factor, float[] y) {
+        for (int j = 0; j < y.length; j++) {
+            y[j] *= factor;
+        }
+    }
+
+    /** y ← a · x + b · y. */
+    public static void combine(float a, float[] x, float b, float[] y) {
+        for (int j = 0; j < y.length; j++) {
+            y[j] = a * x[j] + b * y[j];
+        }
+    }
+
+    /** ‖x − y‖², for a width that is a multiple of four. */
+    public static float distanceSquared(float[] x, float[] y) {
+        float sum0 = 0;
+        float sum1 = 0;
+        float sum2 = 0;
+        float sum3 = 0;
+        for (int j = 0; j < x.length - 3; j += 4) {
+            float d0 = x[j] - y[j];
+            float d1 = x[j + 1] - y[j + 1];
+            float d2 = x[j + 2] - y[j + 2];
+            float d3 = x[j + 3] - y[j + 3];
+            sum0 += d0 * d0;
+            sum1 += d1 * d1;
+            sum2 += d2 * d2;
+            sum3 += d3 * d3;
+        }
+        return sum0 + sum1 + sum2 + sum3;
+    }
+
+    /** y ← y + Σ weights[i] · x[nodes[i]] over the slots from {@code from} up to {@code to}. */
+    static void gather(float[][] x, int[] nodes, float[] weights, int from, int to, float[] y) {
+        int i = from;
+        for (; i + 3 < to; i += 4) {
+            gatherFour(x, nodes, weights, i, y);
+        }
+        for (; i < to; i++) {
+            add(weights[i], x[nodes[i]], y);
+        }
+    }
+
+    /** y[nodes[i]] ← y[nodes[i]] + weights[i] · x over the slots, whose nodes differ. */
+    static void scatter(float[] x, int[] nodes, float[] weights, int from, int to, float[][] y) {
+        int i = from;
+        for (; i + 1 < to; i += 2) {
+            scatterTwo(x, weights[i], y[nodes[i]], weights[i + 1], y[nodes[i + 1]]);
+        }
+        if (i < to) {
+            add(weights[i], x, y[nodes[i]]);
+        }
+    }
+
+    /** y ← y + Σ weights[i] · (here − x[nodes[i]]) over the slots. */
+    static void gatherCurrents(float[] here, float[][] x, int[] nodes, float[] weights, int from, int to, float[] y) {
+        int i = from;
+        for (; i + 3 < to; i += 4) {
+            fourCurrents(here, x, nodes, weights, i, y);
+        }
+        for (; i < to; i++) {
+            oneCurrent(here, x[nodes[i]], weights[i], y);
+        }
+    }
+
+    private static void add(float a, float[] x, float[] y) {
+        for (int j = 0; j < y.length; j++) {
+            y[j] += a * x[j];
+        }
+    }
+
+    private static void gatherFour(float[][] x, int[] nodes, float[] weights, int i, float[] y) {
+        float[] x0 = x[nodes[i]];
+        float[] x1 = x[nodes[i + 1]];
+        float[] x2 = x[nodes[i + 2]];
+        float[] x3 = x[nodes[i + 3]];
+        float w0 = weights[i];
+        float w1 = weights[i + 1];
+        float w2 = weights[i + 2];
+        float w3 = weights[i + 3];
+        for (int j = 0; j < y.length; j++) {
+            y[j] += w0 * x0[j] + w1 * x1[j] + w2 * x2[j] + w3 * x3[j];
+        }
+    }
+
+    private static void scatterTwo(float[] x, float w0, float[] y0, float w1, float[] y1) {
+        for (int j = 0; j < x.length; j++) {
+            float value = x[j];
+            y0[j] += w0 * value;
+            y1[j] += w1 * value;
+        }
+    }
+
+    private static void fourCurrents(float[] here, float[][] x, int[] nodes, float[] weights, int i, float[] y) {
+        float[] x0 = x[nodes[i]];
+        float[] x1 = x[nodes[i + 1]];
+        float[] x2 = x[nodes[i + 2]];
+        float[] x3 = x[nodes[i + 3]];
+        float w0 = weights[i];
+        float w1 = weights[i + 1];
+        float w2 = weights[i + 2];
+        float w3 = weights[i + 3];
+        for (int j = 0; j < y.length; j++) {
+            float value = here[j];
+            y[j] += w0 * (value - x0[j]) + w1 * (value - x1[j]) + w2 * (value - x2[j]) + w3 * (value - x3[j]);
+        }
+    }
+
+    private static void oneCurrent(float[] here, float[] there, float weight, float[] y) {
+        for (int j = 0; j < y.length; j++) {
+            y[j] += weight * (here[j] - there[j]);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package sparsify.method;
+
+import java.util.SplittableRandom;
+import sparsify.certify.Bounds;
+import sparsify.certify.Certificate;
+import sparsify.certify.Certifier;
+import sparsify.certify.Estimate;
+import sparsify.certify.WorstCut;
+import sparsify.flow.Cut;
+import sparsify.graph.DisjointSets;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+import sparsify.linalg.Conditioning;
+import sparsify.linalg.WeakCuts;
+import sparsify.linalg.sparse.Factor;
+import sparsify.score.Preconditioner;
+
+/** What {@link Verification} finds in one block. */
+record BlockMeasure(Bounds bounds, WorstCut cut) {
+    /** The gap between estimate and bound, relative to λmax: as narrow as is cheap at each size. */
+    private static final double MARGIN_PER_EDGE = 1e-9;
+
+    private static final double LEAST_MARGIN = 1e-7;
+    private static final double MOST_MARGIN = 4e-3;
+    private static final double DENSE_GAIN = 100;
+
+    /** Beside a weaker cut than this, rounding would be as large as the residuals that the sparse proof relies on. */
+    private static final double WEAKEST_CUT = 1e14;
+
+    /** Both graphs have the same edges, at weight 0 where one of them lacks an edge. */
+    static BlockMeasure of(
+            Graph original,
+            Graph sparse,
+            boolean dense,
+            boolean everyCut,
+            double risk,
+            SplittableRandom random,
+            Job job) {
+        // Edge by edge, L_H lies between the least and the greatest ratio of weights.
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = 0;
+        for (int edge = 0; edge < original.edgeCount(); edge++) {
+            least = Math.min(least, sparse.weights()[edge] / original.weights()[edge]);
+            greatest = Math.max(greatest, sparse.weights()[edge] / original.weights()[edge]);
+        }
+        WorstCut cut = everyCut ? WorstCut.exhaustive(original, sparse, job) : WorstCut.ofSingleNodes(original, sparse);
+        if (least == greatest) {
+            return new BlockMeasure(new Bounds(least, greatest, Certificate.EXACT), cut);
+        }
+        int shift = Conditioning.exponent(original) - Conditioning.exponent(sparse);
+        Graph scaled = Conditioning.normalised(original.keeping(original.weights()));
+        Graph scaledSparse = Conditioning.normalised(sparse.keeping(sparse.weights()));
+        if (!dense && WeakCuts.exist(scaled, WEAKEST_CUT, job)) {
+            throw Conditioning.defeated();
+        }
+        Factor factor = Preconditioner.of(scaled, random, job).factor();
+        double share = Math.min(MOST_MARGIN, MARGIN_PER_EDGE * original.edgeCount()) / (dense ? DENSE_GAIN : 1);
+        Estimate estimate = Estimate.of(scaled, scaledSparse, factor, Double.POSITIVE_INFINITY, random, job);
+        double size =
+                estimate.upper().value() > 0 && Double.isFinite(estimate.upper().value())
+                        ? estimate.upper().value()
+                        : 1;
+        double margin = Math.max(LEAST_MARGIN, share) * size;
+        estimate.sharpen(margin / 8, job);
+        Certifier certifier = new Certifier(scaled, factor, dense, risk, random, job);
+        DisjointSets pieces = DisjointSets.componentsOf(scaledSparse);
+        Bounds proved =
+                pieces.count() == 1 ? certifier.certify(estimate, margin) : certifier.certifyUpper(estimate, margin);
+        if (pieces.count() > 1) {
+            cut = cut.worse(
+                    WorstCut.of(original, sparse, new Cut(0, pieces.smallestSet()).membership(original.nodeCount())));
+        }
+        cut = cut.worse(WorstCut.sweep(original, sparse, estimate.lower().vector(), job))
+                .worse(WorstCut.sweep(original, sparse, estimate.upper().vector(), job));
+        return new BlockMeasure(
+                new Bounds(
+                        Math.max(least, Math.scalb(proved.lambdaMin(), shift)),
+                        Math.min(greatest, Math.scalb(proved.lambdaMax(), shift)),
+                        proved.certificate()),
+                cut);
+    }
+}

@@ -1,0 +1,155 @@
+package sparsify.method;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import sparsify.graph.Graph;
+import sparsify.graph.Part;
+import sparsify.job.Job;
+import sparsify.job.Reservation;
+import sparsify.job.SparsifyException;
+import sparsify.linalg.Conditioning;
+import sparsify.linalg.PartLoop;
+import sparsify.linalg.Solver;
+import sparsify.linalg.dense.Arena;
+import sparsify.linalg.dense.Backend;
+import sparsify.linalg.dense.Blas;
+import sparsify.linalg.dense.Frame;
+import sparsify.sample.Barriers;
+import sparsify.sample.Candidate;
+import sparsify.sample.Problem;
+import sparsify.sample.Sample;
+import sparsify.score.Leverage;
+
+/**
+ * The deterministic method of {@link Barriers}: at most d (n − 1) edges for an error of 2 √d / (d + 1), in O(d n³) time.
+ * When measured, it stops as soon as the error passes. The seed has no effect.
+ */
+public final class Bss extends PiecewiseSparsifier {
+    private static final String REMEDY = "Use sparsify.resistance";
+
+    @Override
+    public Sparsification sparsify(Graph graph, Options options, Job job) {
+        if (options.solver() == Solver.SPARSE) {
+            throw new SparsifyException(
+                    "sparsify.bss has no sparse solver. Leave solver out, or use sparsify.resistance.");
+        }
+        return super.sparsify(
+                graph, new Options(options.goal(), options.effort(), Solver.DENSE, 0, options.risk()), job);
+    }
+
+    @Override
+    public Footprint footprint(long nodeCount, long edgeCount, Options options, Job job) {
+        return super.footprint(
+                nodeCount, edgeCount, new Options(options.goal(), options.effort(), Solver.DENSE, 0), job);
+    }
+
+    @Override
+    void admit(List<Part> parts, Job job) {
+        for (Part part : parts) {
+            if (part.graph().nodeCount() > Barriers.MAX_DIMENSION) {
+                throw SparsifyException.of(
+                        "sparsify.bss takes at most %,d nodes in one connected piece, and this graph has one of %,d. %s, which keeps about as few relationships at any size.",
+                        Barriers.MAX_DIMENSION, part.graph().nodeCount(), REMEDY);
+            }
+            job.requireNative(strategyNativeBytes(part.graph().nodeCount()), REMEDY);
+        }
+    }
+
+    @Override
+    Strategy strategy(Graph graph, Pieces pieces, Options options, Job job) {
+        return new Strategy() {
+            @Override
+            public double[] scores(Piece piece) {
+                return piece.leverage();
+            }
+
+            @Override
+            public boolean needsNativeMemory() {
+                return true;
+            }
+
+            @Override
+            public Optional<Candidate> within(double target, Problem problem, Piece piece) {
+                Graph block = piece.graph();
+                double d = Barriers.degreeFor(target);
+                if (!Barriers.isWorthwhile(target, block.nodeCount() - 1, block.edgeCount())) {
+                    return Optional.empty();
+                }
+                double[] factors = withBarriers(block, problem.scores(), d, job, barriers -> {
+                    barriers.runToError(target);
+                    return barriers.centredWeights();
+                });
+                return Optional.of(candidate(factors, problem, piece))
+                        .filter(candidate -> candidate.sample().size() < block.edgeCount());
+            }
+
+            @Override
+            public Candidate atBudget(int budget, Problem problem, Piece piece) {
+                double expected = problem.model().noise(problem.model().rateAtCount(budget));
+                double d = Barriers.degreeFor(Math.max(0.05, Math.min(0.9, expected)));
+                return withBarriers(piece.graph(), problem.scores(), d, job, barriers -> barriers.runToCount(budget))
+                        .map(factors -> candidate(factors, problem, piece))
+                        .orElseGet(() -> Strategy.super.atBudget(budget, problem, piece));
+            }
+        };
+    }
+
+    @Override
+    long strategyBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
+        return Barriers.heapBytes(Math.min(nodeCount, Barriers.MAX_DIMENSION), edgeCount);
+    }
+
+    @Override
+    long strategyNativeBytes(long nodeCount) {
+        return Frame.graphBytes(nodeCount) + Barriers.nativeBytes(nodeCount, nodeCount);
+    }
+
+    /** A piece that has no more than d (n − 1) edges meets the theorem as it is. */
+    @Override
+    Draw draw(Graph graph, Goal.Theorem theorem, Options options, Job job) {
+        double d = theorem.barrierDegree();
+        List<Part> parts = new Pieces(graph, options, this::admit, job).parts();
+        double[] scores = Leverage.of(graph, Solver.DENSE, Leverage.DEFAULT_TOLERANCE, 0, job)
+                .scores();
+        double[] factors = new double[graph.edgeCount()];
+        Arrays.fill(factors, 1);
+        PartLoop.runInTurn(
+                parts,
+                "searching",
+                part -> strategyBytes(part.nodeCount(), part.edgeCount(), 0, options),
+                job,
+                index -> {
+                    Graph block = Conditioning.normalised(parts.get(index).graph());
+                    if (block.edgeCount() > d * (block.nodeCount() - 1)) {
+                        parts.get(index)
+                                .scatter(
+                                        withBarriers(block, Leverage.exact(block, job), d, job, barriers -> {
+                                            barriers.runTheorem();
+                                            return barriers.centredWeights();
+                                        }),
+                                        factors);
+                    }
+                });
+        return new Draw(factors, scores, List.of());
+    }
+
+    private <T> T withBarriers(Graph block, double[] leverage, double d, Job job, Function<Barriers, T> work) {
+        Blas blas = Backend.get(job).require(REMEDY + ", which works without it.");
+        Reservation memory = job.reserveNative(strategyNativeBytes(block.nodeCount()), REMEDY);
+        try (memory;
+                Arena arena = blas.arena()) {
+            Frame frame = Frame.ofGraph(block, blas, arena);
+            return work.apply(new Barriers(frame, leverage, d, Barriers.batchFor(frame.dimension()), blas, arena, job));
+        }
+    }
+
+    private static Candidate candidate(double[] factors, Problem problem, Piece piece) {
+        double[] weights = new double[factors.length];
+        Arrays.setAll(weights, edge -> factors[edge] * piece.graph().weights()[edge]);
+        Sample sample = Sample.of(piece.graph(), weights);
+        return new Candidate(
+                sample, problem.roughly(sample, piece.random(), piece.job()).sharpen(problem.tolerance(), piece.job()));
+    }
+}

@@ -1,0 +1,161 @@
+package sparsify.method;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import sparsify.certify.Bounds;
+import sparsify.graph.EdgeList;
+import sparsify.graph.Graph;
+import sparsify.job.Bytes;
+import sparsify.job.Job;
+import sparsify.job.Reservation;
+import sparsify.job.SparsifyException;
+import sparsify.linalg.Solver;
+
+/**
+ * Sparsifies more edges than fit in memory, as they arrive. A full level is sparsified into the next, and at the end all
+ * levels are sparsified together.
+ *
+ * <p>Sparsifiers of disjoint rows add up with the worst of their errors, so any number of batches at one level costs one
+ * error. Only a sparsifier of sparsifiers compounds: its log(λmax / λmin) adds to theirs. Each level spends half of what
+ * is left of that sum, and the last stage all the rest.
+ */
+public final class MergeAndReduce {
+    /** The peak of a stage, per edge of a level: the stage's own work, and the other levels. */
+    private static final int BYTES_PER_EDGE = 120;
+
+    private static final int LEAST_CAPACITY = 1024;
+    private static final double SHARE_PER_LEVEL = 0.5;
+
+    /** A stage that keeps more than this share frees too little to go on. */
+    private static final double MOST_KEPT = 0.8;
+
+    /** Keeps the product of the stages' bounds within eps in spite of rounding. */
+    private static final double ROUNDING = 1 - 1e-9;
+
+    private final double eps;
+    private final Options options;
+    private final long memoryBudget;
+    private final int capacity;
+    private final Job job;
+    private final List<Level> levels = new ArrayList<>();
+    private int nodeCount;
+    private int stages;
+    private Solver solver = Solver.DENSE;
+
+    /** @param stages how many times rows were sparsified, the last time included */
+    public record Result(Graph graph, int edgeCount, Bounds bounds, Solver solver, int stages) {}
+
+    /** The options' goal is replaced at each stage; {@code eps} is what all stages together may reach. */
+    public MergeAndReduce(double eps, Options options, long memoryBudget, Job job) {
+        this.eps = eps;
+        this.options = options;
+        this.memoryBudget = memoryBudget;
+        this.capacity = (int) Math.max(LEAST_CAPACITY, Math.min(Graph.MAX_EDGES / 4, memoryBudget / BYTES_PER_EDGE));
+        this.job = job;
+        levels.add(new Level(new EdgeList(job, capacity)));
+    }
+
+    /** Adds an edge between two different nodes, with a positive weight. Nodes are numbered from 0 without gaps. */
+    public void add(int u, int v, double weight) {
+        nodeCount = Math.max(nodeCount, Math.max(u, v) + 1);
+        levels.get(0).edges.add(u, v, weight);
+        for (int level = 0; level < levels.size() && levels.get(level).edges.size() >= capacity; level++) {
+            reduce(level, capacity / 2);
+            job.phase("collecting rows");
+        }
+    }
+
+    /** @param lastGoal the goal for the union of the levels; an accuracy is cut to what is left of eps */
+    public Result finish(int allNodes, Function<Graph, Goal> lastGoal) {
+        nodeCount = allNodes;
+        for (int level = 0; level + 1 < levels.size() && size() > capacity; level++) {
+            reduce(level, 0);
+        }
+        Level all = levels.get(0);
+        for (Level level : levels.subList(1, levels.size())) {
+            all.add(level.edges.drain(nodeCount).graph(), level.bounds);
+        }
+        Graph graph = all.edges.drain(nodeCount).graph();
+        Goal goal = lastGoal.apply(graph);
+        if (goal instanceof Goal.Accuracy && stages > 0) {
+            goal = new Goal.Accuracy(allowance(all.bounds, 1));
+        }
+        Options last = withGoal(goal, options.effort());
+        boolean roomToRefit = new Resistance()
+                        .footprint(nodeCount, graph.edgeCount(), last, job)
+                        .heapMax()
+                <= memoryBudget;
+        Sparsification result = stage(roomToRefit ? new Resistance() : Resistance.samplingOnly(), graph, last);
+        Bounds bounds = all.bounds.then(result.bounds());
+        double centring = stages == 1 ? 1 : bounds.centring();
+        double[] weights = result.weights();
+        for (int edge = 0; edge < weights.length; edge++) {
+            weights[edge] *= centring;
+        }
+        return new Result(graph.keeping(weights), graph.edgeCount(), bounds.times(centring), solver, stages);
+    }
+
+    /** Sparsifies a level into the next, unless merging its repeated pairs already brings it to the given size. */
+    private void reduce(int index, int enough) {
+        Level level = levels.get(index);
+        Graph graph = level.edges.drain(nodeCount).graph();
+        if (graph.edgeCount() <= enough) {
+            level.edges.addAll(graph);
+            return;
+        }
+        Options stage = withGoal(new Goal.Accuracy(allowance(level.bounds, SHARE_PER_LEVEL)), Effort.NORMAL);
+        Sparsification result = stage(Resistance.samplingOnly(), graph, stage);
+        if (enough > 0 && result.keptCount() > MOST_KEPT * capacity) {
+            throw SparsifyException.of(
+                    "The rows outgrow the memoryBudget of %s, and too few of them can be dropped at eps %s. Raise eps or memoryBudget, or give the server more heap.",
+                    Bytes.format(memoryBudget), eps);
+        }
+        if (index + 1 == levels.size()) {
+            levels.add(new Level(new EdgeList(job, capacity)));
+        }
+        levels.get(index + 1).add(graph.keeping(result.weights()), level.bounds.then(result.bounds()));
+        level.bounds = Bounds.IDENTICAL;
+    }
+
+    private Sparsification stage(Sparsifier sparsifier, Graph graph, Options stage) {
+        Reservation memory = job.reserveHeap(2 * Graph.bytes(nodeCount, graph.edgeCount()), "sparsifying");
+        try (memory) {
+            Sparsification result = job.inTurn(() -> sparsifier.sparsify(graph, stage, job));
+            solver = result.solver() == Solver.SPARSE ? Solver.SPARSE : solver;
+            stages++;
+            return result;
+        }
+    }
+
+    /** Stage t gets the share 1 / (t (t + 1)) of the risk; those add up to 1. */
+    private Options withGoal(Goal goal, Effort effort) {
+        double risk = options.risk() / ((stages + 1.0) * (stages + 2.0));
+        return new Options(goal, effort, options.solver(), options.seed() + stages, risk);
+    }
+
+    /** The eps for a stage on edges with these bounds. An error e is a ratio (1 + e) / (1 − e). */
+    private double allowance(Bounds bounds, double share) {
+        double left = Math.log((1 + eps) / (1 - eps)) - Math.log(bounds.lambdaMax() / bounds.lambdaMin());
+        return Math.tanh(ROUNDING * share * Math.max(0, left) / 2);
+    }
+
+    private long size() {
+        return levels.stream().mapToLong(level -> level.edges.size()).sum();
+    }
+
+    /** Edges, and their bounds against the rows that they stand for. */
+    private static final class Level {
+        private final EdgeList edges;
+        private Bounds bounds = Bounds.IDENTICAL;
+
+        Level(EdgeList edges) {
+            this.edges = edges;
+        }
+
+        void add(Graph graph, Bounds graphBounds) {
+            edges.addAll(graph);
+            bounds = bounds.plus(graphBounds);
+        }
+    }
+}

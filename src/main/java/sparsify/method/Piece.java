@@ -1,0 +1,136 @@
+package sparsify.method;
+
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import sparsify.certify.Bounds;
+import sparsify.certify.Certifier;
+import sparsify.certify.Estimate;
+import sparsify.graph.Graph;
+import sparsify.graph.Part;
+import sparsify.job.Job;
+import sparsify.linalg.Conditioning;
+import sparsify.sample.Candidate;
+import sparsify.sample.NoiseModel;
+import sparsify.sample.Problem;
+import sparsify.score.Leverage;
+import sparsify.score.Preconditioner;
+
+/** One biconnected piece of a graph while it is sparsified: scaled to weights near 1, factored, and with a certifier. */
+final class Piece {
+    /** The gap between estimate and bound, as a share of the error. An exact proof costs the same for any gap. */
+    private static final double DENSE_MARGIN = 0.002;
+
+    /** A probabilistic proof takes steps in proportion to 1 / √margin, so larger pieces get a wider one. */
+    private static final double LEAST_SPARSE_MARGIN = 0.004;
+
+    private static final double MOST_SPARSE_MARGIN = 0.02;
+    private static final double SPARSE_MARGIN_PER_EDGE = 1e-8;
+
+    /** A narrower gap would drown in rounding. */
+    private static final double LEAST_MARGIN = 1e-10;
+
+    private static final int MOST_ATTEMPTS = 5;
+
+    private final Part part;
+    private final Graph graph;
+    private final int exponent;
+    private final boolean dense;
+    private final Preconditioner preconditioner;
+    private final Certifier certifier;
+    private final SplittableRandom random;
+    private final Job job;
+
+    Piece(Part part, boolean dense, double risk, SplittableRandom random, Job job) {
+        this.part = part;
+        this.dense = dense;
+        this.random = random;
+        this.job = job;
+        exponent = Conditioning.exponent(part.graph());
+        graph = Conditioning.scaled(part.graph(), exponent);
+        job.phase("factoring");
+        preconditioner = Preconditioner.of(graph, random, job);
+        certifier = new Certifier(graph, preconditioner.factor(), dense, risk, random.split(), job);
+    }
+
+    Part part() {
+        return part;
+    }
+
+    Graph graph() {
+        return graph;
+    }
+
+    SplittableRandom random() {
+        return random;
+    }
+
+    Job job() {
+        return job;
+    }
+
+    /** Exact on the dense path, rough on the sparse one. */
+    double[] leverage() {
+        job.phase("scoring");
+        return dense ? Leverage.exact(graph, job) : preconditioner.roughScores(job);
+    }
+
+    /** The problem for a search whose error will be about {@code error}. */
+    Problem problem(double[] scores, NoiseModel model, boolean balanced, double error) {
+        return new Problem(graph, scores, preconditioner.factor(), model, balanced, margin(error) / 6);
+    }
+
+    /**
+     * Asks the search for a candidate under eps and proves it. If the proof finds more error than the search saw, the
+     * search is asked again for less. Nothing, if the piece had best be kept whole.
+     */
+    Optional<Kept> within(double eps, DoubleFunction<Optional<Candidate>> search) {
+        double target = eps - 1.05 * margin(eps);
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && target > eps / 2; attempt++) {
+            job.phase("searching");
+            Optional<Kept> kept = search.apply(target).flatMap(candidate -> prove(candidate, margin(eps)));
+            if (kept.isEmpty() || kept.get().bounds().eps() <= eps) {
+                return kept;
+            }
+            target *= eps / kept.get().bounds().eps() * (1 - 0.01 * (1 << attempt));
+        }
+        return Optional.empty();
+    }
+
+    /**
+     * Proves whatever error the candidate has.
+     *
+     * @param looseness 1, or more for a quicker and wider bound
+     */
+    Optional<Kept> measure(Candidate candidate, double looseness) {
+        double margin = looseness * margin(candidate.estimate().centredError());
+        candidate.estimate().sharpen(margin / 6, job);
+        return prove(candidate, margin);
+    }
+
+    private double margin(double error) {
+        double sparse = Math.max(LEAST_SPARSE_MARGIN, SPARSE_MARGIN_PER_EDGE * graph.edgeCount());
+        return Math.max(LEAST_MARGIN, error * (dense ? DENSE_MARGIN : Math.min(MOST_SPARSE_MARGIN, sparse)));
+    }
+
+    /** Nothing, if the new weights cannot be stored at the original scale. */
+    private Optional<Kept> prove(Candidate candidate, double margin) {
+        job.phase("certifying");
+        Estimate estimate = candidate.estimate();
+        Bounds bounds = certifier.certify(
+                estimate, margin * (estimate.lower().value() + estimate.upper().value()) / 2);
+        double[] weights = new double[candidate.sample().size()];
+        for (int i = 0; i < weights.length; i++) {
+            double scaled = candidate.sample().graph().weights()[i] * bounds.centring();
+            weights[i] = Math.max(Double.MIN_VALUE, Math.scalb(scaled, -exponent));
+            // Pieces are held together by weights of 1e-18 or more, so far lighter ones may round as they like.
+            if (!(Math.abs(Math.scalb(weights[i], exponent) - scaled) <= Math.max(1e-14 * scaled, 1e-50))) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new Kept(candidate.sample().edges(), weights, bounds.times(bounds.centring())));
+    }
+
+    /** A proved sparsifier of the piece, at the original scale. */
+    record Kept(int[] edges, double[] weights, Bounds bounds) {}
+}

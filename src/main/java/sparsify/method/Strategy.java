@@ -1,0 +1,42 @@
+package sparsify.method;
+
+import java.util.List;
+import java.util.Optional;
+import sparsify.sample.Candidate;
+import sparsify.sample.Problem;
+import sparsify.sample.RateSearch;
+
+/** How one call chooses edges. By default: samples by score, at the least rate that measures well. */
+interface Strategy {
+    double[] scores(Piece piece);
+
+    default boolean balanced() {
+        return true;
+    }
+
+    default Optional<Candidate> within(double target, Problem problem, Piece piece) {
+        return RateSearch.within(target, problem, piece.random(), piece.job());
+    }
+
+    default Candidate atBudget(int budget, Problem problem, Piece piece) {
+        return RateSearch.atBudget(budget, problem, piece.random(), piece.job());
+    }
+
+    /** A slower strategy to try after this one. Its proved result is taken only if it is better. */
+    default Optional<Strategy> stronger() {
+        return Optional.empty();
+    }
+
+    /** The score to report for an edge in no piece. */
+    default double bridgeScore() {
+        return 1;
+    }
+
+    default boolean needsNativeMemory() {
+        return false;
+    }
+
+    default List<String> warnings() {
+        return List.of();
+    }
+}

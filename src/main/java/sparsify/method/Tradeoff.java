@@ -1,0 +1,126 @@
+package sparsify.method;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sparsify.certify.Bounds;
+import sparsify.graph.Graph;
+import sparsify.graph.Partition;
+import sparsify.job.Job;
+import sparsify.job.Reservation;
+import sparsify.linalg.Solver;
+import sparsify.sample.Candidate;
+import sparsify.sample.GradualPruning;
+import sparsify.sample.NoiseModel;
+import sparsify.sample.Problem;
+
+/**
+ * The proved error of {@link Resistance} at sizes from nearly all edges to nearly a forest. The rows share their scores
+ * and their factor, and are stages of one pruning, so ten cost about as much as three calls.
+ */
+public final class Tradeoff {
+    private static final int ROWS = 10;
+
+    /** The ends of the table, as shares of the edges beyond a forest; the last at most a quarter of a forest. */
+    private static final double MOST_SPARE = 0.9;
+
+    private static final double LEAST_SPARE = 0.05;
+    private static final double LEAST_SPARE_PER_NODE = 0.25;
+
+    /** A table can do with a wider gap between estimate and bound, which makes its proofs quicker. */
+    private static final double LOOSENESS = 3;
+
+    private Tradeoff() {}
+
+    /** By falling size and rising error. A size that is no better than a smaller one is left out. */
+    public static List<Row> table(Graph graph, Solver solver, long seed, Job job) {
+        Options options = new Options(new Goal.Budget(graph.edgeCount()), Effort.NORMAL, solver, seed);
+        Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
+        try (memory) {
+            Pieces pieces = new Pieces(graph, options, (parts, unused) -> {}, job);
+            int[][] budgets = pieces.divide(sizes(pieces.leastSize(), graph.edgeCount()));
+            int steps = Resistance.normalSteps(graph.edgeCount(), pieces.parts().size());
+            List<List<Stage>> stages = pieces.map(
+                    part -> new Resistance().pieceBytes(part.nodeCount(), part.edgeCount(), graph.edgeCount(), options),
+                    false,
+                    (piece, index) -> stages(
+                            piece,
+                            IntStream.range(0, budgets.length)
+                                    .map(row -> budgets[row][index])
+                                    .toArray(),
+                            steps / 4));
+            List<Row> rows = new ArrayList<>();
+            for (int row = budgets.length - 1; row >= 0; row--) {
+                int kept = graph.edgeCount();
+                Bounds bounds = Bounds.IDENTICAL;
+                for (List<Stage> ofPiece : stages) {
+                    kept -= ofPiece.get(row).dropped();
+                    bounds = bounds.plus(ofPiece.get(row).bounds());
+                }
+                if (rows.isEmpty()
+                        ? bounds.eps() < 1
+                        : kept > rows.get(0).keptCount()
+                                && bounds.eps() < rows.get(0).measuredEps()) {
+                    rows.add(0, new Row(kept, bounds.eps()));
+                }
+            }
+            return rows;
+        }
+    }
+
+    /** Evenly spaced in the logarithm of the size, after the whole graph if that is all but a forest itself. */
+    private static int[] sizes(int forest, int edgeCount) {
+        int spare = edgeCount - forest;
+        double most = forest + MOST_SPARE * spare;
+        double least = forest + Math.min(LEAST_SPARE * spare, LEAST_SPARE_PER_NODE * forest);
+        IntStream spaced = IntStream.range(0, ROWS).map(row ->
+                (int) (1e-6 + most * Math.pow(least / Math.max(1, most), row / (ROWS - 1.0))));
+        return IntStream.concat(spare < ROWS ? IntStream.of(edgeCount) : IntStream.empty(), spaced)
+                .distinct()
+                .toArray();
+    }
+
+    private static List<Stage> stages(Piece piece, int[] budgets, int steps) {
+        double[] scores = piece.leverage();
+        NoiseModel model = new NoiseModel(scores, piece.graph().nodeCount());
+        Strategy strategy = new Ongoing(steps);
+        List<Stage> stages = new ArrayList<>();
+        for (int budget : budgets) {
+            stages.add(PiecewiseSparsifier.atBudget(budget, scores, model, strategy, piece, LOOSENESS)
+                    .map(kept -> new Stage(piece.graph().edgeCount() - kept.edges().length, kept.bounds()))
+                    .orElse(new Stage(0, Bounds.IDENTICAL)));
+        }
+        return stages;
+    }
+
+    public record Row(int keptCount, double measuredEps) {}
+
+    private record Stage(int dropped, Bounds bounds) {}
+
+    /** One pruning that goes on from each budget to the next. */
+    private static final class Ongoing implements Strategy {
+        private final int steps;
+        private @Nullable GradualPruning pruning;
+
+        Ongoing(int steps) {
+            this.steps = steps;
+        }
+
+        @Override
+        public double[] scores(Piece piece) {
+            return piece.leverage();
+        }
+
+        @Override
+        public Candidate atBudget(int budget, Problem problem, Piece piece) {
+            if (pruning == null && steps > 0) {
+                pruning = new GradualPruning(problem, steps, piece.random(), piece.job());
+            }
+            return Optional.ofNullable(pruning)
+                    .flatMap(ongoing -> ongoing.atBudget(budget))
+                    .orElseGet(() -> Strategy.super.atBudget(budget, problem, piece));
+        }
+    }
+}

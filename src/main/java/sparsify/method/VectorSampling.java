@@ -1,0 +1,206 @@
+package sparsify.method;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import sparsify.certify.Bounds;
+import sparsify.certify.Certificate;
+import sparsify.graph.Ranking;
+import sparsify.job.Job;
+import sparsify.job.Reservation;
+import sparsify.job.Seeds;
+import sparsify.job.SparsifyException;
+import sparsify.linalg.dense.Arena;
+import sparsify.linalg.dense.Backend;
+import sparsify.linalg.dense.Blas;
+import sparsify.linalg.dense.Columns;
+import sparsify.linalg.dense.Frame;
+import sparsify.linalg.dense.Matrix;
+import sparsify.linalg.dense.Whitening;
+import sparsify.sample.Barriers;
+import sparsify.sample.Draws;
+
+/**
+ * Isotropic sampling: weights on a few vectors such that (1 − eps) Σ x xᵀ ⪯ Σ weight · x xᵀ ⪯ (1 + eps) Σ x xᵀ. Vectors
+ * are chosen by leverage (Rudelson, 1999), in O(N d²) time, or by {@link Barriers}. The error is read off the
+ * eigenvalues of the result.
+ */
+public final class VectorSampling {
+    /** An eigendecomposition cannot be interrupted, and takes up to two seconds at this size. */
+    public static final int MAX_DIMENSION = 2_048;
+
+    private static final String REMEDY = "Select fewer nodes";
+
+    /** Covers the rounding of the whitening and of the eigenvalues. */
+    private static final double ROUNDING = 1e-9;
+
+    private final Blas blas;
+    private final Arena arena;
+    private final Columns columns;
+    private final Frame frame;
+    private final Matrix square;
+    private final double[] leverage;
+    private final int[] nonzero;
+    private final Job job;
+
+    public enum Method {
+        LEVERAGE,
+        BSS
+    }
+
+    /** @param weights 0 for a vector that is dropped */
+    public record Result(double[] weights, double[] leverage, int rank, Bounds bounds) {}
+
+    private VectorSampling(List<double[]> vectors, Blas blas, Arena arena, Job job) {
+        this.blas = blas;
+        this.arena = arena;
+        this.job = job;
+        job.phase("scoring");
+        columns = new Columns(blas, arena, vectors.get(0).length, vectors.size(), job);
+        frame = Frame.ofColumns(Whitening.of(vectors, blas, arena, columns, job));
+        square = arena.zeros(frame.dimension(), frame.dimension());
+        leverage = frame.leverage(job);
+        nonzero = IntStream.range(0, vectors.size())
+                .filter(i -> Arrays.stream(vectors.get(i)).anyMatch(value -> value != 0))
+                .toArray();
+    }
+
+    /** The vectors have one length, of at least 1, and finite entries. */
+    public static Result of(List<double[]> vectors, Method method, Goal goal, long seed, Job job) {
+        if (vectors.isEmpty()) {
+            return new Result(new double[0], new double[0], 0, Bounds.IDENTICAL);
+        }
+        long count = vectors.size();
+        long dimension = vectors.get(0).length;
+        admit(count, dimension, method);
+        long bytes = Whitening.bytes(count, dimension)
+                + Columns.bytes(dimension)
+                + 8 * dimension * dimension
+                + (method == Method.BSS ? Barriers.nativeBytes(dimension, count) : 0);
+        job.requireNative(bytes, REMEDY);
+        Blas blas = Backend.get(job).require("sparsify.vectors cannot work without it.");
+        Reservation heap = job.reserveHeap(Barriers.heapBytes(dimension, count), "sampling the vectors");
+        try (heap) {
+            Reservation memory = job.reserveNative(bytes, REMEDY);
+            try (memory;
+                    Arena arena = blas.arena()) {
+                return new VectorSampling(vectors, blas, arena, job).sample(method, goal, Seeds.stream(seed, 0));
+            }
+        }
+    }
+
+    private static void admit(long count, long dimension, Method method) {
+        int most = method == Method.BSS ? Barriers.MAX_DIMENSION : MAX_DIMENSION;
+        if (dimension > most) {
+            throw SparsifyException.of(
+                    "The vectors have %,d dimensions. method: 'leverage' takes at most %,d and method: 'bss' at most %,d; reduce their dimension first.",
+                    dimension, MAX_DIMENSION, Barriers.MAX_DIMENSION);
+        }
+        if (count * dimension > Blas.MAX_ENTRIES) {
+            throw SparsifyException.of(
+                    "The vectors hold %,d numbers, and one call takes at most %,d. %s.",
+                    count * dimension, Blas.MAX_ENTRIES, REMEDY);
+        }
+    }
+
+    private Result sample(Method method, Goal goal, SplittableRandom random) {
+        job.phase("searching");
+        if (goal instanceof Goal.Budget budget && budget.edgeCount() < frame.dimension()) {
+            throw SparsifyException.of(
+                    "keepRatio allows %,d nodes, but the vectors span %,d dimensions and need as many. The smallest keepRatio that will do is %s.",
+                    budget.edgeCount(), frame.dimension(), Goal.Budget.leastRatio(frame.dimension(), leverage.length));
+        }
+        if (frame.dimension() == 0 || (goal instanceof Goal.Budget budget && budget.edgeCount() >= nonzero.length)) {
+            return whole();
+        }
+        return method == Method.BSS ? byBarriers(goal) : byLeverage(goal, random);
+    }
+
+    private Result byLeverage(Goal goal, SplittableRandom random) {
+        if (goal instanceof Goal.Theorem theorem) {
+            return measured(Draws.independent(leverage, theorem.rate(frame.dimension()), random));
+        }
+        // Priority sampling: the k vectors of least uniform / leverage, at the rate that the next one would need.
+        double[] rates = new double[leverage.length];
+        Ranking ranking = new Ranking();
+        for (int i : nonzero) {
+            rates[i] = leverage[i] > 1 - ROUNDING ? 0 : random.nextDouble() / leverage[i];
+            ranking.add(i, rates[i]);
+        }
+        int[] order = ranking.ascending(job);
+        if (goal instanceof Goal.Budget budget) {
+            return first(budget.edgeCount(), order, rates);
+        }
+        Result best = whole();
+        int failing = frame.dimension() - 1;
+        for (int passing = order.length; passing - failing > 1 + passing / 500; ) {
+            int size = Math.max(failing + 1, (int) Math.sqrt((double) failing * passing));
+            Result tried = first(size, order, rates);
+            if (tried.bounds.eps() <= ((Goal.Accuracy) goal).eps()) {
+                best = tried;
+                passing = size;
+            } else {
+                failing = size;
+            }
+        }
+        return best;
+    }
+
+    private Result first(int size, int[] order, double[] rates) {
+        double rate = Math.max(1, rates[order[size]]);
+        double[] weights = new double[leverage.length];
+        for (int rank = 0; rank < size; rank++) {
+            weights[order[rank]] = 1 / Math.max(Double.MIN_NORMAL, Math.min(1, rate * leverage[order[rank]]));
+        }
+        Result raw = measured(weights);
+        double centring = raw.bounds.centring();
+        Arrays.setAll(weights, i -> weights[i] * centring);
+        return new Result(weights, leverage, raw.rank, raw.bounds.times(centring));
+    }
+
+    private Result byBarriers(Goal goal) {
+        int dimension = frame.dimension();
+        if (goal instanceof Goal.Budget budget) {
+            Optional<double[]> weights = barriers(Math.max(2, (double) budget.edgeCount() / dimension))
+                    .runToCount(budget.edgeCount());
+            return weights.map(this::measured).orElseGet(() -> byLeverage(goal, Seeds.stream(0, 0)));
+        }
+        if (goal instanceof Goal.Theorem theorem) {
+            if (theorem.barrierDegree() * dimension >= nonzero.length) {
+                return whole();
+            }
+            Barriers barriers = barriers(theorem.barrierDegree());
+            barriers.runTheorem();
+            return measured(barriers.centredWeights());
+        }
+        double eps = ((Goal.Accuracy) goal).eps();
+        if (!Barriers.isWorthwhile(eps, dimension, nonzero.length)) {
+            return whole();
+        }
+        Barriers barriers = barriers(Barriers.degreeFor(eps));
+        barriers.runToError(eps - 2 * ROUNDING);
+        Result result = measured(barriers.centredWeights());
+        return result.bounds.eps() <= eps ? result : whole();
+    }
+
+    private Barriers barriers(double d) {
+        return new Barriers(frame, leverage, d, Barriers.batchFor(frame.dimension()), blas, arena, job);
+    }
+
+    private Result whole() {
+        double[] weights = new double[leverage.length];
+        Arrays.stream(nonzero).forEach(i -> weights[i] = 1);
+        return new Result(weights, leverage, frame.dimension(), Bounds.IDENTICAL);
+    }
+
+    private Result measured(double[] weights) {
+        columns.secondMoment(frame.points(), weights, square);
+        double[] values = blas.eigenvalues(square, false);
+        double slack = ROUNDING * Math.max(1, values[values.length - 1]) / 2;
+        Bounds bounds =
+                new Bounds(Math.max(0, values[0] - slack), values[values.length - 1] + slack, Certificate.EXACT);
+        return new Result(weights, leverage, frame.dimension(), bounds);
+    }
+}

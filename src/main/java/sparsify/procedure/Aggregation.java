@@ -1,0 +1,154 @@
+package sparsify.procedure;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import sparsify.config.Control;
+import sparsify.config.Keys;
+import sparsify.config.Names;
+import sparsify.config.Weighting;
+import sparsify.graph.DisjointSets;
+import sparsify.graph.Graph;
+import sparsify.job.SparsifyException;
+import sparsify.method.Goal;
+import sparsify.method.MergeAndReduce;
+import sparsify.store.Warnings;
+
+/** The rows of one group of {@code sparsify.aggregate}, on their way into a {@link MergeAndReduce}. */
+final class Aggregation {
+    private static final int BYTES_PER_NODE = 160;
+
+    /** A map of three entries, once as ours and once as Cypher's. */
+    private static final int BYTES_PER_KEPT_EDGE = 320;
+
+    private final Call call;
+    private final @Nullable Map<String, Object> config;
+    private final Control control;
+    private final Weighting weighting;
+    private final MergeAndReduce stages;
+    private final Map<Object, Integer> numbers = new HashMap<>();
+    private final List<Object> nodes = new ArrayList<>();
+    private long rowCount;
+    private long nullRows;
+    private long selfLoops;
+    private long zeros;
+
+    Aggregation(Call call, @Nullable Map<String, Object> config) {
+        this.call = call;
+        this.config = config;
+        control = Control.measured(call.config());
+        weighting = Weighting.ofArguments(call.config());
+        long memoryBudget = Keys.memoryBudget(call.config());
+        call.config().finish();
+        stages = new MergeAndReduce(
+                control.eps(),
+                control.options(new Goal.Accuracy(control.eps()), call.computing()),
+                memoryBudget,
+                call.job());
+        call.job().phase("collecting rows");
+    }
+
+    void add(
+            @Nullable Object source,
+            @Nullable Object target,
+            @Nullable Object weight,
+            @Nullable Map<String, Object> rowConfig) {
+        call.guarded(() -> {
+            if (!Objects.equals(config, rowConfig)) {
+                throw new SparsifyException(
+                        "The config differs from one row to the next. Give every row of a group the same one.");
+            }
+            if (source == null || target == null) {
+                return nullRows++;
+            }
+            int u = number(source);
+            int v = number(target);
+            double value = u == v
+                    ? 0
+                    : weighting.parse(
+                            weight, () -> "The weight from " + Names.show(source) + " to " + Names.show(target));
+            if (value > 0) {
+                stages.add(u, v, weighting.toStrength(value));
+            }
+            selfLoops += u == v ? 1 : 0;
+            zeros += u != v && value == 0 ? 1 : 0;
+            return rowCount++;
+        });
+    }
+
+    Map<String, Object> finish() {
+        return call.guarded(() -> {
+            MergeAndReduce.Result result = call.compute(
+                    0,
+                    job -> stages.finish(
+                            nodes.size(), union -> control.goal(ratio -> Goal.Budget.ofShare(ratio, rowCount, union))));
+            Graph graph = result.graph();
+            call.job().keepHeap((long) BYTES_PER_KEPT_EDGE * graph.edgeCount(), "the result");
+            Summary.Facts facts = new Summary.Facts(
+                    nodes.size(),
+                    rowCount,
+                    graph.edgeCount(),
+                    DisjointSets.componentsOf(graph).count(),
+                    result.bounds(),
+                    result.solver(),
+                    warnings(result));
+            Map<String, Object> summary = new Summary(facts, call).toMap();
+            summary.put(
+                    "edges",
+                    IntStream.range(0, graph.edgeCount())
+                            .mapToObj(edge -> edge(graph, edge))
+                            .toList());
+            call.note(
+                    "%,d rows, %d stages, kept %,d, measuredEps %.4f",
+                    rowCount,
+                    result.stages(),
+                    graph.edgeCount(),
+                    result.bounds().eps());
+            call.logSummary("done");
+            call.close();
+            return summary;
+        });
+    }
+
+    private Map<String, Object> edge(Graph graph, int edge) {
+        return Map.of(
+                "source", nodes.get(graph.sources()[edge]),
+                "target", nodes.get(graph.targets()[edge]),
+                "weight", weighting.fromStrength(graph.weights()[edge]));
+    }
+
+    private List<String> warnings(MergeAndReduce.Result result) {
+        boolean staged = result.stages() > 1;
+        List<String> warnings =
+                Warnings.onInput(selfLoops, zeros, staged ? 0 : rowCount - selfLoops - zeros - result.edgeCount());
+        Warnings.addCount(warnings, nullRows, "Rows with a null node were skipped: %,d.");
+        if (staged) {
+            Warnings.addCount(
+                    warnings,
+                    result.stages(),
+                    "The rows outgrew the memoryBudget and were sparsified in %d stages; measuredEps covers them all. More memory would keep fewer edges.");
+        } else if (control.keepRatio().isEmpty()) {
+            warnings.addAll(Warnings.onSize(control.eps(), result.graph().edgeCount(), result.edgeCount()));
+        }
+        return warnings;
+    }
+
+    private int number(Object node) {
+        return numbers.computeIfAbsent(node, unseen -> {
+            if (!(node instanceof Node || node instanceof Long || node instanceof String)) {
+                throw SparsifyException.of(
+                        "A source or target is %s, but it must be a node, an integer or a text.", Names.show(node));
+            }
+            if (nodes.size() % 64 == 0) {
+                call.job().keepHeap(64L * BYTES_PER_NODE, "collecting rows");
+            }
+            nodes.add(node);
+            return nodes.size() - 1;
+        });
+    }
+}

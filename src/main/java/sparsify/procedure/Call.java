@@ -1,0 +1,166 @@
+package sparsify.procedure;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.memory.MemoryLimitExceededException;
+import sparsify.config.Computing;
+import sparsify.config.ConfigMap;
+import sparsify.config.Selection;
+import sparsify.config.Weighting;
+import sparsify.job.Bytes;
+import sparsify.job.Job;
+import sparsify.job.Resources;
+import sparsify.job.SparsifyException;
+import sparsify.linalg.dense.Backend;
+import sparsify.store.Ids;
+import sparsify.store.Scope;
+import sparsify.store.Subgraph;
+
+/** One call from its config to its last row: its job, its clock, its errors and its line in the log. */
+final class Call implements AutoCloseable {
+    /** Shorter calls are logged at debug level: a query may make one per row. */
+    private static final long LONG_CALL_MILLIS = 1_000;
+
+    private static final AtomicBoolean BACKEND_FAILURE_LOGGED = new AtomicBoolean();
+
+    private final Procedures context;
+    private final String name;
+    private final ConfigMap config;
+    private final Computing computing;
+    private final ServerHost host;
+    private final Job job;
+    private final long start = System.nanoTime();
+    private long computeNanos;
+    private long computed = start;
+    private String figures = "";
+
+    Call(Procedures context, String name, @Nullable Map<String, Object> map) {
+        this.context = context;
+        this.name = name;
+        config = new ConfigMap(map);
+        computing = Computing.from(config);
+        Resources resources = Resources.shared();
+        host = new ServerHost(context, name);
+        job = new Job(host, resources, computing.concurrency());
+    }
+
+    ConfigMap config() {
+        return config;
+    }
+
+    Computing computing() {
+        return computing;
+    }
+
+    Job job() {
+        return job;
+    }
+
+    Transaction transaction() {
+        return context.transaction;
+    }
+
+    /** Ends the reading of the config, and finds the selected nodes. */
+    Scope scope(Selection selection, Optional<String> hiddenType) {
+        config.finish();
+        return new Scope(context.transaction, selection, hiddenType, job);
+    }
+
+    /** Ends the reading of the config, with the keys that choose a subgraph, and reads that subgraph. */
+    Subgraph read() {
+        Selection selection = Selection.from(config);
+        Weighting weighting = Weighting.from(config);
+        return read(selection, weighting, Optional.empty());
+    }
+
+    Subgraph read(Selection selection, Weighting weighting, Optional<String> hiddenType) {
+        Subgraph subgraph = new Subgraph(scope(selection, hiddenType), weighting);
+        note("%,d nodes, %,d relationships", subgraph.graph().nodeCount(), subgraph.relationshipCount());
+        return subgraph;
+    }
+
+    /**
+     * Runs work that does not touch the store, when it is this call's turn.
+     *
+     * @param resultBytes the heap of the result, which is held until the call ends
+     */
+    <T> T compute(long resultBytes, Function<Job, T> work) {
+        job.keepHeap(resultBytes, "the result");
+        long before = System.nanoTime();
+        T result = job.inTurn(() -> work.apply(job));
+        job.phase("returning rows");
+        computed = System.nanoTime();
+        computeNanos = computed - before;
+        return result;
+    }
+
+    long preProcessingMillis() {
+        return TimeUnit.NANOSECONDS.toMillis(computed - computeNanos - start);
+    }
+
+    long computeMillis() {
+        return TimeUnit.NANOSECONDS.toMillis(computeNanos);
+    }
+
+    long millisSinceCompute() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - computed);
+    }
+
+    /** Adds figures to the line for the log. */
+    void note(String format, Object... arguments) {
+        figures += ", " + String.format(Locale.ROOT, format, arguments);
+    }
+
+    /** Runs a part of the call. If it fails, the call is closed, and faults of the server's are put in our words. */
+    <T> T guarded(Supplier<T> part) {
+        try {
+            return part.get();
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            logSummary("stopped by " + failure.getClass().getSimpleName());
+            close();
+            throw explained(failure);
+        }
+    }
+
+    void logSummary(String outcome) {
+        long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+        String line = name + " " + outcome + " after " + millis + " ms" + figures;
+        if (millis >= LONG_CALL_MILLIS) {
+            context.log.info(line);
+        } else {
+            context.log.debug(line);
+        }
+        Backend.failure()
+                .filter(reason -> !BACKEND_FAILURE_LOGGED.getAndSet(true))
+                .ifPresent(reason -> context.log.warn(reason + " Until then, the sparse solver is used."));
+    }
+
+    @Override
+    public void close() {
+        host.close();
+    }
+
+    private static RuntimeException explained(Throwable failure) {
+        if (failure instanceof NotFoundException) {
+            return Ids.changed();
+        }
+        if (failure instanceof MemoryLimitExceededException) {
+            return SparsifyException.of(
+                    "The write does not fit in one transaction, and nothing was written. Stream the result into CALL { ... } IN TRANSACTIONS, or raise the limit. %s",
+                    failure.getMessage());
+        }
+        return failure instanceof RuntimeException exception
+                ? exception
+                : SparsifyException.of(
+                        "The heap of %s ran out. Select a smaller subgraph, or raise the heap.",
+                        Bytes.format(Runtime.getRuntime().maxMemory()));
+    }
+}

@@ -1,0 +1,84 @@
+package sparsify.procedure;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+import sparsify.certify.Bounds;
+import sparsify.config.Names;
+import sparsify.config.Selection;
+import sparsify.config.StoredSparsifier;
+import sparsify.config.Weighting;
+import sparsify.graph.Graph;
+import sparsify.method.Tradeoff;
+import sparsify.method.Verification;
+import sparsify.store.StoredGraph;
+import sparsify.store.Subgraph;
+
+/** {@code sparsify.verify} and {@code sparsify.tradeoff}. */
+public class MeasureProcedures extends Procedures {
+    public record VerifyRow(
+            double lambdaMin,
+            double lambdaMax,
+            double measuredEps,
+            String certificate,
+            double worstCutEps,
+            List<Node> worstCutNodes) {}
+
+    public record TradeoffRow(double keptRatio, long keptCount, double measuredEps) {}
+
+    @Procedure(name = "sparsify.verify", mode = Mode.READ)
+    @Description(
+            "Measures a stored sparsifier, from any tool, against the rest of the selection: a bound on its error, and the worst cut found. Name it by sparseWeightProperty or sparseRelationshipType.")
+    public Stream<VerifyRow> verify(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+        return run("sparsify.verify", config, call -> {
+            StoredSparsifier stored = StoredSparsifier.from(call.config());
+            Subgraph subgraph = call.read(Selection.from(call.config()), Weighting.from(call.config()), stored.type());
+            Graph sparse = StoredGraph.read(subgraph, stored);
+            Verification found = call.compute(
+                    0,
+                    job -> Verification.of(
+                            subgraph.graph(),
+                            sparse,
+                            call.computing().solver(),
+                            call.computing().seed(),
+                            job));
+            Bounds bounds = found.bounds();
+            return Stream.of(new VerifyRow(
+                    bounds.lambdaMin(),
+                    bounds.lambdaMax(),
+                    bounds.eps(),
+                    Names.keyword(bounds.certificate()),
+                    found.worstCutEps(),
+                    subgraph.scope().nodes(found.worstCutNodes())));
+        });
+    }
+
+    @Procedure(name = "sparsify.tradeoff", mode = Mode.READ)
+    @Description(
+            "Helps to choose eps: about ten rows, from nearly all relationships to nearly a forest, with the error of sparsify.resistance at each size.")
+    public Stream<TradeoffRow> tradeoff(
+            @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+        return run("sparsify.tradeoff", config, call -> {
+            Subgraph subgraph = call.read();
+            return call
+                    .compute(
+                            0,
+                            job -> Tradeoff.table(
+                                    subgraph.graph(),
+                                    call.computing().solver(),
+                                    call.computing().seed(),
+                                    job))
+                    .stream()
+                    .map(row -> new TradeoffRow(
+                            Summary.ratio(row.keptCount(), subgraph.relationshipCount()),
+                            row.keptCount(),
+                            row.measuredEps()));
+        });
+    }
+}

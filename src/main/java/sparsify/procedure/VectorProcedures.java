@@ -1,0 +1,93 @@
+package sparsify.procedure;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+import sparsify.config.Control;
+import sparsify.config.Keys;
+import sparsify.config.Selection;
+import sparsify.config.Target;
+import sparsify.method.Goal;
+import sparsify.method.VectorSampling;
+import sparsify.store.NodeVectors;
+
+/** {@code sparsify.vectors} and its modes. */
+public class VectorProcedures extends Procedures {
+    private static final String PURPOSE =
+            "Keeps few nodes, weighted so that their nodeProperty vectors have the second moment of all, within eps.";
+
+    public record VectorRow(Node node, double weight, double leverage) {}
+
+    @Procedure(name = "sparsify.vectors", mode = Mode.READ)
+    @Description(PURPOSE)
+    public Stream<VectorRow> vectors(
+            @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+        return stream(config);
+    }
+
+    @Procedure(name = "sparsify.vectors.stream", mode = Mode.READ)
+    @Description(PURPOSE)
+    public Stream<VectorRow> stream(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+        return run("sparsify.vectors.stream", config, call -> {
+            Outcome outcome = sample(call, Keys.nodeProperty(call.config()), Optional.empty());
+            double[] weights = outcome.result().weights();
+            return IntStream.range(0, weights.length)
+                    .filter(i -> weights[i] > 0)
+                    .mapToObj(i -> new VectorRow(
+                            outcome.input().node(i),
+                            weights[i],
+                            outcome.result().leverage()[i]));
+        });
+    }
+
+    @Procedure(name = "sparsify.vectors.stats", mode = Mode.READ)
+    @Description(PURPOSE + " Returns one row with the size of the result and its measured error.")
+    public Stream<VectorSummary> stats(
+            @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+        return run(
+                "sparsify.vectors.stats",
+                config,
+                call -> Stream.of(
+                        new VectorSummary(sample(call, Keys.nodeProperty(call.config()), Optional.empty()), call)));
+    }
+
+    @Procedure(name = "sparsify.vectors.write", mode = Mode.WRITE)
+    @Description(PURPOSE + " Stores the weights in writeProperty.")
+    public Stream<VectorSummary.Written> write(
+            @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+        return run("sparsify.vectors.write", config, call -> {
+            String property = Keys.nodeProperty(call.config());
+            Target target = Target.property(call.config(), Optional.of(property));
+            Outcome outcome = sample(call, property, Optional.of(target));
+            return Stream.of(new VectorSummary.Written(
+                    outcome,
+                    call,
+                    outcome.input().write(target, outcome.result().weights())));
+        });
+    }
+
+    private static Outcome sample(Call call, String property, Optional<Target> target) {
+        Control control = Control.from(call.config(), false);
+        VectorSampling.Method method = Keys.vectorMethod(call.config());
+        NodeVectors input = new NodeVectors(call.scope(Selection.ofNodes(call.config()), Optional.empty()), property);
+        target.ifPresent(input::requireFree);
+        int count = input.vectors().size();
+        call.note("%,d nodes", count);
+        Goal goal = control.goal(ratio -> Goal.Budget.ofShare(ratio, count));
+        return new Outcome(
+                input,
+                call.compute(
+                        16L * count,
+                        job -> VectorSampling.of(
+                                input.vectors(), method, goal, call.computing().seed(), job)));
+    }
+
+    record Outcome(NodeVectors input, VectorSampling.Result result) {}
+}

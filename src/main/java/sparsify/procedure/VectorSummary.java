@@ -1,0 +1,60 @@
+package sparsify.procedure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import sparsify.certify.Bounds;
+import sparsify.config.Names;
+
+/** The summary of {@code sparsify.vectors}. */
+public class VectorSummary {
+    public final long nodeCount;
+    public final long dimension;
+    public final long rank;
+    public final long keptCount;
+    public final double keptRatio;
+    public final double measuredEps;
+    public final double lambdaMin;
+    public final double lambdaMax;
+    public final String certificate;
+    public final List<String> warnings = new ArrayList<>();
+    public final long preProcessingMillis;
+    public final long computeMillis;
+    public final Map<String, Object> configuration;
+
+    VectorSummary(VectorProcedures.Outcome outcome, Call call) {
+        List<double[]> vectors = outcome.input().vectors();
+        Bounds bounds = outcome.result().bounds();
+        nodeCount = vectors.size();
+        dimension = vectors.isEmpty() ? 0 : vectors.get(0).length;
+        rank = outcome.result().rank();
+        keptCount = Arrays.stream(outcome.result().weights())
+                .filter(weight -> weight > 0)
+                .count();
+        keptRatio = Summary.ratio(keptCount, nodeCount);
+        measuredEps = bounds.eps();
+        lambdaMin = bounds.lambdaMin();
+        lambdaMax = bounds.lambdaMax();
+        certificate = Names.keyword(bounds.certificate());
+        if (rank < dimension) {
+            warnings.add("The vectors span only " + rank + " of their " + dimension
+                    + " dimensions; the error is measured within that span.");
+        }
+        preProcessingMillis = call.preProcessingMillis();
+        computeMillis = call.computeMillis();
+        configuration = call.config().finish();
+    }
+
+    /** The summary of the write mode. */
+    public static final class Written extends VectorSummary {
+        public final long nodePropertiesWritten;
+        public final long writeMillis;
+
+        Written(VectorProcedures.Outcome outcome, Call call, long nodePropertiesWritten) {
+            super(outcome, call);
+            this.nodePropertiesWritten = nodePropertiesWritten;
+            this.writeMillis = call.millisSinceCompute();
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package sparsify.sample;
+
+import java.util.Arrays;
+import sparsify.graph.DisjointSets;
+import sparsify.graph.Graph;
+import sparsify.graph.Ranking;
+import sparsify.job.Job;
+
+/**
+ * Chooses the edges that leave and enter a sample under {@link Refit}, from the strains of recent steps. An edge is
+ * cheap to drop if its leverage in the sample is low and it lies where neither end of the spectrum does; an edge is
+ * worth adding if the lower end strains it and the upper end does not.
+ */
+final class Exchange {
+    /** A node loses no further edge in one step once it has lost this share of its degree. */
+    private static final double MOST_LOSS = K.k("lim", 0.05);
+
+    private static final double STRAIN_FLOOR = K.k("sf", 0.22);
+    private static final double GRADIENT_WEIGHT = K.k("sg", 0.35);
+
+    /** A new edge gets this share of the mean leverage, but no more than a few times its own weight. */
+    private static final double NEW_LEVERAGE = K.k("nw", 0.7);
+
+    private static final double MOST_BOOST = K.k("cap", 2);
+
+    private final Graph graph;
+    private final double[] scores;
+    private final double[] weights;
+    private final Job job;
+
+    // Running means per edge, in units of its resistance: both ends' strains, and the lower end's less the upper's.
+    private final float[] strain;
+    private final float[] demand;
+
+    /** Works on the sample's weights for each edge of the whole graph, in place. */
+    Exchange(Problem problem, double[] weights, Job job) {
+        this.graph = problem.graph();
+        this.scores = problem.scores();
+        this.weights = weights;
+        this.job = job;
+        strain = new float[weights.length];
+        demand = new float[weights.length];
+    }
+
+    void observe(float[] lower, float[] upper, double recent) {
+        job.forRanges(weights.length, 1 << 16, (from, to) -> {
+            for (int edge = from; edge < to; edge++) {
+                double conductance = graph.weights()[edge] / scores[edge];
+                strain[edge] += (float) (recent * ((lower[edge] + upper[edge]) * conductance - strain[edge]));
+                demand[edge] += (float) (recent * ((lower[edge] - upper[edge]) * conductance - demand[edge]));
+            }
+        });
+    }
+
+    /** Adds up to {@code count} edges to a sample of the given size, and returns them. */
+    int[] add(int count, int size) {
+        if (count <= 0) {
+            return new int[0];
+        }
+        Ranking wanted = new Ranking();
+        for (int edge = 0; edge < weights.length; edge++) {
+            if (weights[edge] == 0 && demand[edge] > 0) {
+                wanted.add(edge, demand[edge] * Math.sqrt(scores[edge]));
+            }
+        }
+        int[] order = wanted.ascending(job);
+        int[] added = Arrays.copyOfRange(order, Math.max(0, order.length - count), order.length);
+        double leverage = NEW_LEVERAGE * (graph.nodeCount() - 1) / size;
+        for (int edge : added) {
+            weights[edge] =
+                    Math.max(Double.MIN_VALUE, graph.weights()[edge] * Math.min(MOST_BOOST, leverage / scores[edge]));
+        }
+        return added;
+    }
+
+    /** Drops up to {@code count} of the sample's edges, none that it needs to stay connected with those just added. */
+    void drop(Sample sample, int count, int[] added) {
+        if (count <= 0) {
+            return;
+        }
+        Ranking costs = new Ranking();
+        for (int edge : sample.edges()) {
+            job.checkpoint(edge);
+            double exposure = strain[edge] + STRAIN_FLOOR;
+            double leverage = weights[edge] / graph.weights()[edge] * scores[edge];
+            costs.add(edge, leverage * Math.sqrt(exposure) * (1 + GRADIENT_WEIGHT * demand[edge] / exposure));
+        }
+        int[] order = costs.ascending(job);
+        boolean[] inTree = costliestTree(order, added);
+        double[] allowance = sample.graph().degrees();
+        for (int u = 0; u < allowance.length; u++) {
+            allowance[u] *= MOST_LOSS;
+        }
+        for (int rank = 0, dropped = 0; rank < order.length && dropped < count; rank++) {
+            int u = graph.sources()[order[rank]];
+            int v = graph.targets()[order[rank]];
+            if (!inTree[rank] && allowance[u] > 0 && allowance[v] > 0) {
+                allowance[u] -= weights[order[rank]];
+                allowance[v] -= weights[order[rank]];
+                weights[order[rank]] = 0;
+                dropped++;
+            }
+        }
+    }
+
+    private boolean[] costliestTree(int[] order, int[] added) {
+        DisjointSets pieces = new DisjointSets(graph.nodeCount());
+        for (int edge : added) {
+            pieces.union(graph.sources()[edge], graph.targets()[edge]);
+        }
+        boolean[] inTree = new boolean[order.length];
+        for (int rank = order.length - 1; rank >= 0 && pieces.count() > 1; rank--) {
+            inTree[rank] = pieces.union(graph.sources()[order[rank]], graph.targets()[order[rank]]);
+        }
+        return inTree;
+    }
+}

@@ -1,0 +1,72 @@
+package sparsify.sample;
+
+import java.util.Optional;
+import java.util.SplittableRandom;
+import sparsify.certify.Estimate;
+import sparsify.job.Job;
+
+/** Finds the least rate whose sample measures within a target: each trial's error corrects the {@link NoiseModel}. */
+public final class RateSearch {
+    private static final int MOST_TRIALS = 14;
+
+    /** A passing sample this close to the target is not worth another trial. */
+    private static final double CLOSE = 0.97;
+
+    private static final double AIM = 0.985;
+
+    private RateSearch() {}
+
+    /** Nothing, if no sample that was tried both passed and dropped an edge. */
+    public static Optional<Candidate> within(double target, Problem problem, SplittableRandom random, Job job) {
+        Rounding rounding = problem.rounding(random);
+        NoiseModel model = problem.model();
+        Candidate best = null;
+        double failRate = 0;
+        double passRate = Double.POSITIVE_INFINITY;
+        int failSize = problem.graph().nodeCount() - 2;
+        int passSize = problem.graph().edgeCount();
+        double rate = model.rateAtNoise(target / NoiseModel.ERROR_PER_NOISE);
+        for (int trial = 0; trial < MOST_TRIALS && passSize - failSize > 1 + passSize / 200; trial++) {
+            job.progress(trial / (trial + 2.0));
+            Sample sample = rounding.draw(rate, job);
+            double error = 0;
+            if (sample.size() >= passSize) {
+                passRate = rate;
+            } else {
+                Estimate estimate = problem.roughly(sample, random, job);
+                if (problem.passes(estimate, target, job)) {
+                    best = new Candidate(sample, estimate);
+                    passRate = rate;
+                    passSize = sample.size();
+                } else {
+                    failRate = rate;
+                    failSize = sample.size();
+                }
+                error = estimate.centredError();
+                if (error <= target && error >= CLOSE * target) {
+                    break;
+                }
+            }
+            rate = between(failRate, passRate, model.rateAtNoise(model.noise(rate) * AIM * target / error));
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** One draw that fills the budget. */
+    public static Candidate atBudget(int budget, Problem problem, SplittableRandom random, Job job) {
+        Sample sample = problem.rounding(random).drawAtMost(budget, problem.model(), job);
+        return new Candidate(sample, problem.roughly(sample, random, job));
+    }
+
+    /** The model's aim if it is well inside the bracket, else a plain bisection. */
+    private static double between(double low, double high, double aim) {
+        if (high == Double.POSITIVE_INFINITY) {
+            return Math.min(16 * low, Math.max(1.02 * low, aim));
+        }
+        if (low == 0) {
+            return aim > high / 16 && aim < high ? aim : high / 2;
+        }
+        double edge = Math.pow(high / low, 0.15);
+        return aim > low * edge && aim < high / edge ? aim : Math.sqrt(low * high);
+    }
+}

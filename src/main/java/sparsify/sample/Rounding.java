@@ -1,0 +1,145 @@
+package sparsify.sample;
+
+import java.util.SplittableRandom;
+import sparsify.graph.DisjointSets;
+import sparsify.graph.Graph;
+import sparsify.graph.Ranking;
+import sparsify.job.Job;
+
+/**
+ * Draws samples of a connected graph that keep an edge with probability about p = min(1, rate · score), at its weight
+ * over p. A sample that falls apart is joined up by the heaviest edges, at their own weight.
+ *
+ * <p>Each edge has one uniform number for all rates, so samples at near rates are alike. With balancing, an edge's odds
+ * lean against what its two nodes have got so far: degrees then stray by about one edge, not by the root of their
+ * number, and {@link DegreeScaling} removes the rest.
+ */
+public final class Rounding {
+    /** How far the logarithm of the odds leans, per edge of surplus. */
+    private static final double LEAN = 3;
+
+    private static final int SCALING_ROUNDS = 3;
+
+    /** An edge with a higher score is most of some narrow cut, which scaling by degrees would only spoil. */
+    private static final double HELD_SCORE = 0.5;
+
+    private static final int MOST_DRAWS = 40;
+    private static final byte DRAWN = 1;
+    private static final byte JOINING = 2;
+
+    private final Graph graph;
+    private final double[] scores;
+    private final double[] degrees;
+    private final boolean balanced;
+    private final long seed;
+
+    public Rounding(Graph graph, double[] scores, boolean balanced, long seed) {
+        this.graph = graph;
+        this.scores = scores;
+        this.degrees = graph.degrees();
+        this.balanced = balanced;
+        this.seed = seed;
+    }
+
+    public Sample draw(double rate, Job job) {
+        byte[] states = new byte[scores.length];
+        DisjointSets pieces = new DisjointSets(graph.nodeCount());
+        int count = choose(rate, states, pieces, job) + join(states, pieces, job);
+        int[] edges = new int[count];
+        double[] weights = new double[count];
+        boolean[] held = new boolean[count];
+        for (int edge = 0, kept = 0; kept < count; edge++) {
+            if (states[edge] != 0) {
+                edges[kept] = edge;
+                held[kept] = scores[edge] > HELD_SCORE;
+                weights[kept++] =
+                        graph.weights()[edge] / (states[edge] == DRAWN ? Math.min(1, rate * scores[edge]) : 1);
+            }
+        }
+        Graph sample = graph.keeping(edges, weights);
+        if (balanced && count < scores.length) {
+            DegreeScaling.apply(sample, weights, degrees, kept -> held[kept], SCALING_ROUNDS, job);
+        }
+        return new Sample(edges, sample);
+    }
+
+    /** The largest sample found of at most {@code budget} edges, which must be enough for a spanning tree. */
+    public Sample drawAtMost(int budget, NoiseModel model, Job job) {
+        Sample best = null;
+        double fits = 0;
+        double exceeds = Double.POSITIVE_INFINITY;
+        double aim = budget - budget / 2000;
+        for (int draw = 0; draw < MOST_DRAWS && (best == null || best.size() < budget - budget / 1000); draw++) {
+            double rate = model.rateAtCount(aim);
+            rate = rate > fits && rate < exceeds ? rate : Math.min(2 * rate, (fits + exceeds) / 2);
+            Sample sample = draw(rate, job);
+            aim = model.count(rate) + budget - budget / 2000 - sample.size();
+            if (sample.size() > budget) {
+                exceeds = rate;
+            } else {
+                fits = rate;
+                best = best == null || sample.size() > best.size() ? sample : best;
+            }
+        }
+        return best == null ? draw(0, job) : best;
+    }
+
+    private int choose(double rate, byte[] states, DisjointSets pieces, Job job) {
+        int[] sources = graph.sources();
+        int[] targets = graph.targets();
+        double[] weights = graph.weights();
+        // What each node has got beyond its due, as a share of its degree.
+        double[] surplus = new double[graph.nodeCount()];
+        SplittableRandom random = new SplittableRandom(seed);
+        int count = 0;
+        for (int edge = 0; edge < scores.length; edge++) {
+            job.checkpoint(edge);
+            int u = sources[edge];
+            int v = targets[edge];
+            double uniform = random.nextDouble();
+            double p = rate * scores[edge];
+            boolean kept = uniform < p;
+            if (balanced && p < 1) {
+                double atU = weights[edge] / degrees[u];
+                double atV = weights[edge] / degrees[v];
+                double lean = LEAN * p * (surplus[u] * atU + surplus[v] * atV) / (atU * atU + atV * atV);
+                double push = growth(Math.abs(lean));
+                kept = uniform * (1 - p) * (lean > 0 ? push : 1) < (1 - uniform) * p * (lean > 0 ? 1 : push);
+                double change = kept ? 1 / p - 1 : -1;
+                surplus[u] += change * atU;
+                surplus[v] += change * atV;
+            }
+            if (kept) {
+                states[edge] = DRAWN;
+                count++;
+                pieces.union(u, v);
+            }
+        }
+        return count;
+    }
+
+    private int join(byte[] states, DisjointSets pieces, Job job) {
+        int missing = pieces.count() - 1;
+        if (missing > 0) {
+            Ranking between = new Ranking();
+            for (int edge = 0; edge < states.length; edge++) {
+                job.checkpoint(edge);
+                if (pieces.find(graph.sources()[edge]) != pieces.find(graph.targets()[edge])) {
+                    between.add(edge, graph.weights()[edge]);
+                }
+            }
+            int[] order = between.ascending(job);
+            for (int rank = order.length - 1; pieces.count() > 1; rank--) {
+                if (pieces.union(graph.sources()[order[rank]], graph.targets()[order[rank]])) {
+                    states[order[rank]] = JOINING;
+                }
+            }
+        }
+        return missing;
+    }
+
+    /** A cheap stand-in for exp(x), for x ≥ 0. */
+    private static double growth(double x) {
+        return 1 + x * (1 + x * (0.5 + x * (1.0 / 6)));
+    }
+}

@@ -1,0 +1,87 @@
+package sparsify.score;
+
+import java.util.Arrays;
+import java.util.List;
+import sparsify.graph.Graph;
+import sparsify.graph.Part;
+import sparsify.graph.Partition;
+import sparsify.job.Job;
+import sparsify.job.Reservation;
+import sparsify.job.Seeds;
+import sparsify.linalg.Conditioning;
+import sparsify.linalg.PartLoop;
+import sparsify.linalg.Solver;
+import sparsify.linalg.SolverChoice;
+import sparsify.linalg.dense.DenseLaplacian;
+
+/**
+ * Leverage scores: an edge's weight times the effective resistance between its ends, which is also its chance to be in
+ * a random spanning tree. They add up to the nodes less the components, and a bridge's is 1.
+ *
+ * @param solver the path that was taken, sparse if any block took it
+ */
+public record Leverage(double[] scores, double[] resistances, Solver solver) {
+    public static final double DEFAULT_TOLERANCE = 0.1;
+
+    /** The n³ / m at which both paths take the same time at the default tolerance; see docs/benchmark.md. */
+    private static final double CROSSOVER = 4e5;
+
+    /** Exact on the dense path; on the sparse one, to the given relative standard error. */
+    public static Leverage of(Graph graph, Solver solver, double tolerance, long seed, Job job) {
+        // The sparse path's cost grows with 1 / tolerance², but never falls under one round of solves.
+        double solves = Math.max(1, Math.pow(DEFAULT_TOLERANCE / tolerance, 2));
+        SolverChoice choice = new SolverChoice(solver, CROSSOVER * solves);
+        Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
+        try (memory) {
+            List<Part> blocks = Partition.blocks(graph, job);
+            Solver taken = choice.check(blocks, job);
+            double[] scores = new double[graph.edgeCount()];
+            Arrays.fill(scores, 1);
+            double[] resistances = new double[graph.edgeCount()];
+            Arrays.setAll(resistances, edge -> 1 / graph.weights()[edge]);
+            PartLoop.run(blocks, "scoring", block -> bytes(block, choice.isDense(block, job)), job, index -> {
+                Part part = blocks.get(index);
+                int exponent = Conditioning.exponent(part.graph());
+                Graph block = Conditioning.scaled(part.graph(), exponent);
+                double[] values = choice.isDense(block, job)
+                        ? DenseLaplacian.resistances(block, block.sources(), block.targets(), job)
+                        : SketchedLeverage.resistances(block, tolerance, Seeds.stream(seed, index), job);
+                for (int edge = 0; edge < values.length; edge++) {
+                    resistances[part.edges()[edge]] =
+                            Math.min(resistances[part.edges()[edge]], Math.scalb(values[edge], exponent));
+                }
+                part.scatter(timesWeights(values, block), scores);
+            });
+            return new Leverage(scores, resistances, taken);
+        }
+    }
+
+    /** The exact scores of a connected graph whose greatest weight is about 1. */
+    public static double[] exact(Graph graph, Job job) {
+        return timesWeights(DenseLaplacian.resistances(graph, graph.sources(), graph.targets(), job), graph);
+    }
+
+    /** What the degrees alone say of the scores: nearly all, in a well-connected graph. */
+    public static double[] lowerBounds(Graph graph) {
+        return timesWeights(new ResistanceSketch(graph).resistances(), graph);
+    }
+
+    /** Turns resistances into scores, in place. */
+    static double[] timesWeights(double[] resistances, Graph graph) {
+        for (int edge = 0; edge < resistances.length; edge++) {
+            resistances[edge] = Math.max(Double.MIN_VALUE, Math.min(1, resistances[edge] * graph.weights()[edge]));
+        }
+        return resistances;
+    }
+
+    /** The most heap for one block on the sparse path. */
+    private static long sparseBytes(long nodeCount, long edgeCount) {
+        return 8 * edgeCount + SketchedLeverage.bytes(nodeCount, edgeCount);
+    }
+
+    private static long bytes(Graph block, boolean dense) {
+        return dense
+                ? 16L * block.edgeCount() + DenseLaplacian.heapBytes(block.nodeCount())
+                : sparseBytes(block.nodeCount(), block.edgeCount());
+    }
+}

@@ -1,0 +1,90 @@
+package sparsify.store;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Result;
+import org.neo4j.graphdb.Transaction;
+import sparsify.config.Names;
+import sparsify.graph.Graph;
+import sparsify.job.SparsifyException;
+
+/** A graph in the catalog of Graph Data Science, reached through Cypher alone, so that any version of it will do. */
+public final class GdsCatalog {
+    /** A row with a null target is a node alone; every node has one, so isolated nodes are in the graph. */
+    private static final String PROJECT = """
+            UNWIND range(-size($nodes), size($weights) - 1) AS i
+            WITH $nodes[CASE WHEN i < 0 THEN i ELSE $sources[i] END] AS source,
+                 CASE WHEN i >= 0 THEN $nodes[$targets[i]] END AS target,
+                 CASE WHEN i >= 0 THEN $weights[i] ELSE 0.0 END AS weight
+            RETURN gds.graph.project($name, source, target,
+                {sourceNodeLabels: labels(source), targetNodeLabels: coalesce(labels(target), []), relationshipProperties: {weight: weight}},
+                {undirectedRelationshipTypes: ['*']}) AS graph""";
+
+    private final Transaction transaction;
+    private final String name;
+
+    /** Refuses at once if GDS is missing or the name is taken. */
+    public GdsCatalog(Transaction transaction, @Nullable String name) {
+        if (name == null || name.isBlank() || !name.equals(name.strip())) {
+            throw SparsifyException.of(
+                    "graphName is %s, but it must be a name without spaces around it.", Names.show(name));
+        }
+        this.transaction = transaction;
+        this.name = name;
+        if (!isInstalled()) {
+            throw new SparsifyException(
+                    "The project mode needs the Graph Data Science (GDS) plugin, and this server does not have it. Install GDS, or store the result with the write mode and writeRelationshipType.");
+        }
+        if (Boolean.TRUE.equals(run("RETURN gds.graph.exists($name)", Map.of("name", name)))) {
+            throw SparsifyException.of(
+                    "GDS already has a graph named %s. Drop it with gds.graph.drop, or choose another graphName.",
+                    Names.show(name));
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Projects the subgraph's nodes, with their labels, and the given rows at the given strengths per edge. */
+    public void project(Subgraph subgraph, int[] rows, double[] strengths) {
+        subgraph.scope().job().phase("projecting");
+        subgraph.scope().job().keepHeap(16L * rows.length, "projecting");
+        Graph graph = subgraph.graph();
+        run(
+                PROJECT,
+                Map.of(
+                        "name", name,
+                        "nodes", subgraph.scope().nodes(),
+                        "sources",
+                                IntStream.of(rows)
+                                        .map(row -> graph.sources()[subgraph.edge(row)])
+                                        .toArray(),
+                        "targets",
+                                IntStream.of(rows)
+                                        .map(row -> graph.targets()[subgraph.edge(row)])
+                                        .toArray(),
+                        "weights",
+                                IntStream.of(rows)
+                                        .mapToDouble(row -> subgraph.toWeight(row, strengths[subgraph.edge(row)]))
+                                        .toArray()));
+    }
+
+    private boolean isInstalled() {
+        return Boolean.TRUE.equals(
+                run("SHOW FUNCTIONS YIELD name WHERE name = 'gds.graph.project' RETURN count(*) > 0", Map.of()));
+    }
+
+    private @Nullable Object run(String query, Map<String, Object> parameters) {
+        try (Result result = transaction.execute(query, parameters)) {
+            return List.copyOf(result.next().entrySet()).get(0).getValue();
+        } catch (QueryExecutionException refused) {
+            throw SparsifyException.of(
+                    "GDS refused the graph %s: %s. Correct that, or store the result with the write mode and writeRelationshipType.",
+                    Names.show(name), refused.getMessage());
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package sparsify.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import sparsify.job.Job;
+
+/**
+ * Longs in pages, so that growing copies nothing and wastes little. Each page is accounted for until the call ends.
+ */
+final class LongList {
+    private static final int PAGE_BITS = 11;
+    private static final int PAGE = 1 << PAGE_BITS;
+
+    private final List<long[]> pages = new ArrayList<>();
+    private final Job job;
+    private int size;
+
+    LongList(Job job) {
+        this.job = job;
+    }
+
+    void add(long value) {
+        if (size % PAGE == 0) {
+            job.keepHeap(8L * PAGE + 32, "reading");
+            pages.add(new long[PAGE]);
+        }
+        pages.get(size >>> PAGE_BITS)[size++ % PAGE] = value;
+    }
+
+    long get(int index) {
+        return pages.get(index >>> PAGE_BITS)[index % PAGE];
+    }
+
+    int size() {
+        return size;
+    }
+}

@@ -1,0 +1,121 @@
+package sparsify.store;
+
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import sparsify.config.Names;
+import sparsify.config.Target;
+import sparsify.job.Job;
+import sparsify.job.SparsifyException;
+
+/** One vector per selected node, and the way to write weights back to those nodes. */
+public final class NodeVectors {
+    private final Scope scope;
+    private final String property;
+    private final Job job;
+    private final List<double[]> vectors = new ArrayList<>();
+
+    public NodeVectors(Scope scope, String property) {
+        this.scope = scope;
+        this.property = property;
+        this.job = scope.job();
+        scope.tokens().requireProperty("nodeProperty", property);
+        for (int number = 0; number < scope.nodeCount(); number++) {
+            job.progress((double) number / scope.nodeCount());
+            double[] vector = read(scope.node(number));
+            if (number == 0) {
+                job.keepHeap((8L * vector.length + 48) * scope.nodeCount(), "reading");
+            } else if (vector.length != vectors.get(0).length) {
+                throw refusal(
+                        scope.node(number),
+                        "has " + vector.length + " entries, but that of " + Names.show(scope.node(0)) + " has "
+                                + vectors.get(0).length);
+            }
+            vectors.add(vector);
+        }
+    }
+
+    public List<double[]> vectors() {
+        return vectors;
+    }
+
+    public Node node(int number) {
+        return scope.node(number);
+    }
+
+    public void requireFree(Target target) {
+        for (int number = 0; number < vectors.size() && !target.overwrite(); number++) {
+            job.checkpoint();
+            if (node(number).hasProperty(target.property())) {
+                throw Writer.occupied(target, Names.show(node(number)));
+            }
+        }
+    }
+
+    /** Stores the positive weights, as {@link Writer} does for relationships, and returns their number. */
+    public long write(Target target, double[] weights) {
+        job.phase("writing");
+        for (int number = 0; number < weights.length; number++) {
+            job.checkpoint();
+            scope.transaction().acquireWriteLock(node(number));
+            if (!Arrays.equals(read(node(number)), vectors.get(number))) {
+                throw Ids.changed();
+            }
+        }
+        requireFree(target);
+        long written = 0;
+        for (int number = 0; number < weights.length; number++) {
+            job.progress((double) number / weights.length);
+            if (weights[number] > 0) {
+                node(number).setProperty(target.property(), weights[number]);
+                written++;
+            } else if (target.overwrite()) {
+                node(number).removeProperty(target.property());
+            }
+        }
+        return written;
+    }
+
+    private double[] read(Node node) {
+        Object value = node.getProperty(property, null);
+        if (value == null) {
+            throw refusal(node, "is missing");
+        }
+        double[] vector = toDoubles(value);
+        if (vector == null || vector.length == 0) {
+            throw refusal(node, "is " + Names.show(value) + ", not a list of one or more numbers");
+        }
+        for (int j = 0; j < vector.length; j++) {
+            if (!Double.isFinite(vector[j])) {
+                throw refusal(node, "has " + vector[j] + " at index " + j);
+            }
+        }
+        return vector;
+    }
+
+    private static double @Nullable [] toDoubles(Object value) {
+        if (value instanceof double[] doubles) {
+            return doubles;
+        }
+        if (value instanceof float[] floats) {
+            double[] doubles = new double[floats.length];
+            Arrays.setAll(doubles, j -> floats[j]);
+            return doubles;
+        }
+        if (value instanceof long[] || value instanceof int[] || value instanceof short[] || value instanceof byte[]) {
+            double[] doubles = new double[Array.getLength(value)];
+            Arrays.setAll(doubles, j -> Array.getDouble(value, j));
+            return doubles;
+        }
+        return null;
+    }
+
+    private SparsifyException refusal(Node node, String fault) {
+        return SparsifyException.of(
+                "The vector %s of %s %s. Correct it, or leave the node out with nodeLabels.",
+                Names.show(property), Names.show(node), fault);
+    }
+}

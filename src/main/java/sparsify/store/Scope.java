@@ -1,0 +1,224 @@
+package sparsify.store;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterable;
+import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.Transaction;
+import sparsify.config.Names;
+import sparsify.config.Selection;
+import sparsify.config.Weighting;
+import sparsify.job.Job;
+import sparsify.job.SparsifyException;
+
+/**
+ * The nodes of a selection, numbered by ascending id, and scans of the relationships among them. Everything goes
+ * through the caller's transaction, so its privileges apply and its uncommitted changes are seen.
+ */
+public final class Scope {
+    /** The ids, and a hash table at its emptiest. */
+    public static final int BYTES_PER_NODE = 64;
+
+    private static final int ABSENT = -1;
+
+    private final Transaction transaction;
+    private final Selection selection;
+    private final Optional<String> hiddenType;
+    private final Job job;
+    private final long[] nodeIds;
+    private final LongIntHashMap numbers;
+
+    /** @param hiddenType a type that is never part of the input */
+    public Scope(Transaction transaction, Selection selection, Optional<String> hiddenType, Job job) {
+        this.transaction = transaction;
+        this.selection = selection;
+        this.hiddenType = hiddenType;
+        this.job = job;
+        job.phase("reading");
+        tokens().requireLabels("nodeLabels", selection.labels());
+        tokens().requireTypes("relationshipTypes", selection.types());
+        numbers = new LongIntHashMap();
+        findNodes();
+        nodeIds = numbers.keySet().toSortedArray();
+        for (int number = 0; number < nodeIds.length; number++) {
+            job.checkpoint(number);
+            numbers.put(nodeIds[number], number);
+        }
+    }
+
+    public int nodeCount() {
+        return nodeIds.length;
+    }
+
+    public Node node(int number) {
+        return Ids.node(transaction, nodeIds[number]);
+    }
+
+    /** The nodes by ascending id. */
+    public List<Node> nodes(int[] selected) {
+        job.keepHeap(96L * selected.length, "listing nodes");
+        return Arrays.stream(selected).sorted().mapToObj(this::node).toList();
+    }
+
+    public List<Node> nodes() {
+        return nodes(IntStream.range(0, nodeIds.length).toArray());
+    }
+
+    /** @param role names the node for a refusal */
+    public int number(Node node, String role) {
+        int number = numbers.getIfAbsent(Ids.of(node), ABSENT);
+        if (number == ABSENT) {
+            throw SparsifyException.of(
+                    "%s is %s, which is not in the selection. Widen nodeLabels or relationships to take it in.",
+                    role, Names.show(node));
+        }
+        return number;
+    }
+
+    /** Refuses a weight property that the database does not know. */
+    public void requireWeights(Weighting weighting) {
+        weighting.property().ifPresent(name -> tokens().requireProperty("relationshipWeightProperty", name));
+    }
+
+    public long countRelationships() {
+        long[] count = {0};
+        scanInput((relationship, u, v) -> count[0]++);
+        return count[0];
+    }
+
+    /** Visits each selected relationship once. */
+    void scanInput(Visitor visitor) {
+        Visitor shown = hiddenType
+                .map(RelationshipType::withName)
+                .<Visitor>map(hidden -> (relationship, u, v) -> {
+                    if (!relationship.isType(hidden)) {
+                        visitor.visit(relationship, u, v);
+                    }
+                })
+                .orElse(visitor);
+        if (selection.relationships().isPresent()) {
+            long last = ABSENT;
+            for (Relationship relationship : selection.relationships().get().stream()
+                    .sorted(Comparator.comparingLong(Ids::of))
+                    .toList()) {
+                if (Ids.of(relationship) != last) {
+                    visit(relationship, shown);
+                }
+                last = Ids.of(relationship);
+            }
+        } else {
+            scan(selection.types(), shown);
+        }
+    }
+
+    /** Visits the relationships of some types, or of all if none is named, that lie among the nodes. */
+    void scan(List<String> typeNames, Visitor visitor) {
+        RelationshipType[] types =
+                typeNames.stream().map(RelationshipType::withName).toArray(RelationshipType[]::new);
+        Consumer<Relationship> each = relationship -> visit(relationship, visitor);
+        if (!selection.labels().isEmpty() || selection.relationships().isPresent()) {
+            // From the nodes outwards, so that a small part of a large store costs little.
+            for (int number = 0; number < nodeIds.length; number++) {
+                job.progress((double) number / nodeIds.length);
+                Node node = node(number);
+                drain(
+                        types.length == 0
+                                ? node.getRelationships(Direction.OUTGOING)
+                                : node.getRelationships(Direction.OUTGOING, types),
+                        each);
+            }
+        } else if (types.length == 0) {
+            drain(transaction.getAllRelationships(), each);
+        } else {
+            for (RelationshipType type : types) {
+                drain(transaction.findRelationships(type), each);
+            }
+        }
+    }
+
+    Transaction transaction() {
+        return transaction;
+    }
+
+    Selection selection() {
+        return selection;
+    }
+
+    Tokens tokens() {
+        return new Tokens(transaction);
+    }
+
+    Job job() {
+        return job;
+    }
+
+    private void visit(Relationship relationship, Visitor visitor) {
+        int u = numbers.getIfAbsent(Ids.start(relationship), ABSENT);
+        int v = numbers.getIfAbsent(Ids.end(relationship), ABSENT);
+        if (u != ABSENT && v != ABSENT) {
+            visitor.visit(relationship, u, v);
+        }
+    }
+
+    private void findNodes() {
+        if (selection.relationships().isPresent()) {
+            for (Relationship listed : selection.relationships().get()) {
+                job.checkpoint();
+                if (Ids.of(listed) < 0) {
+                    throw new SparsifyException(
+                            "relationships holds a virtual relationship. For a graph that is not stored, use sparsify.aggregate.");
+                }
+                Relationship stored = Ids.relationship(transaction, Ids.of(listed));
+                addNode(Ids.start(stored));
+                addNode(Ids.end(stored));
+            }
+        } else if (selection.labels().isEmpty()) {
+            drain(transaction.getAllNodes(), node -> addNode(Ids.of(node)));
+        } else {
+            for (String label : selection.labels()) {
+                drain(transaction.findNodes(Label.label(label)), node -> addNode(Ids.of(node)));
+            }
+        }
+    }
+
+    private void addNode(long id) {
+        if (!numbers.containsKey(id)) {
+            if (numbers.size() % 256 == 0) {
+                job.keepHeap(256L * BYTES_PER_NODE, "reading");
+            }
+            numbers.put(id, 0);
+        }
+    }
+
+    private <T> void drain(ResourceIterable<T> items, Consumer<T> action) {
+        try (items) {
+            drain(items.iterator(), action);
+        }
+    }
+
+    private <T> void drain(ResourceIterator<T> items, Consumer<T> action) {
+        try (items) {
+            for (int count = 1; items.hasNext(); count++) {
+                if (count % 256 == 0) {
+                    job.checkpoint();
+                }
+                action.accept(items.next());
+            }
+        }
+    }
+
+    /** Told of a relationship and the numbers of its start and its end. */
+    interface Visitor {
+        void visit(Relationship relationship, int u, int v);
+    }
+}

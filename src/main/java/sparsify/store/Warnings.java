@@ -1,0 +1,41 @@
+package sparsify.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The sentences that tell a user what became of the input. */
+public final class Warnings {
+    /** A result that keeps more than this share of the edges was hardly worth the call. */
+    private static final double LITTLE_REMOVED = 0.85;
+
+    private Warnings() {}
+
+    public static List<String> onInput(long selfLoops, long zeros, long merged) {
+        List<String> warnings = new ArrayList<>();
+        addCount(warnings, selfLoops, "Self-loops were skipped, since they cross no cut: %,d.");
+        addCount(warnings, zeros, "Relationships of weight 0 were skipped, since they are no edges: %,d.");
+        addCount(
+                warnings,
+                merged,
+                "Parallel relationships were merged into one edge per pair of nodes, whose weight is their sum: %,d fewer.");
+        return warnings;
+    }
+
+    public static List<String> onSize(double eps, long keptCount, long edgeCount) {
+        return keptCount <= LITTLE_REMOVED * edgeCount
+                ? List.of()
+                : List.of(String.format(
+                        Locale.ROOT,
+                        "Little could be removed at eps %s: %,d of %,d edges are kept. Try a larger eps, keepRatio or effort: 'high'; sparsify.tradeoff shows what each size costs.",
+                        eps,
+                        keptCount,
+                        edgeCount));
+    }
+
+    public static void addCount(List<String> warnings, long count, String format) {
+        if (count > 0) {
+            warnings.add(String.format(Locale.ROOT, format, count));
+        }
+    }
+}
