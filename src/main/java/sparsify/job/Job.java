@@ -42,11 +42,6 @@ public final class Job {
         this.freeWorkers = new Semaphore(this.concurrency - 1);
     }
 
-    /** A job outside any database. */
-    public static Job standalone(int concurrency) {
-        return new Job(Host.NONE, Resources.shared(), concurrency);
-    }
-
     /** The most threads that work for this job at one time. No result may depend on it. */
     public int concurrency() {
         return concurrency;

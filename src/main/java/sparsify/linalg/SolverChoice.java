@@ -35,6 +35,11 @@ public record SolverChoice(Solver requested, double crossover) {
                         || Backend.get(job).isAvailable());
     }
 
+    /** The heap that the dense path adds to other work on a part, if the part takes it. */
+    public long denseHeapBytes(Graph part, Job job) {
+        return isDense(part, job) ? DenseLaplacian.heapBytes(part.nodeCount()) : 0;
+    }
+
     /** Refuses what cannot be done before any work starts, and returns the solver to report. */
     public Solver check(List<Part> parts, Job job) {
         boolean allDense = requested != Solver.SPARSE;

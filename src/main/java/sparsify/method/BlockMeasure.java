@@ -53,7 +53,8 @@ record BlockMeasure(Bounds bounds, WorstCut cut) {
         if (!dense && WeakCuts.exist(scaled, WEAKEST_CUT, job)) {
             throw Conditioning.defeated();
         }
-        Factor factor = Preconditioner.of(scaled, random, job).factor();
+        Factor factor = Preconditioner.of(scaled, Preconditioner.Quality.COARSE, random, job)
+                .factor();
         double share = Math.min(MOST_MARGIN, MARGIN_PER_EDGE * original.edgeCount()) / (dense ? DENSE_GAIN : 1);
         Estimate estimate = Estimate.of(scaled, scaledSparse, factor, Double.POSITIVE_INFINITY, random, job);
         double size =

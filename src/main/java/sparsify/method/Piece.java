@@ -41,7 +41,7 @@ final class Piece {
     private final SplittableRandom random;
     private final Job job;
 
-    Piece(Part part, boolean dense, double risk, SplittableRandom random, Job job) {
+    Piece(Part part, boolean dense, Preconditioner.Quality quality, double risk, SplittableRandom random, Job job) {
         this.part = part;
         this.dense = dense;
         this.random = random;
@@ -49,7 +49,7 @@ final class Piece {
         exponent = Conditioning.exponent(part.graph());
         graph = Conditioning.scaled(part.graph(), exponent);
         job.phase("factoring");
-        preconditioner = Preconditioner.of(graph, random, job);
+        preconditioner = Preconditioner.of(graph, quality, random, job);
         certifier = new Certifier(graph, preconditioner.factor(), dense, risk, random.split(), job);
     }
 

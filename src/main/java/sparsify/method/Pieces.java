@@ -75,23 +75,30 @@ final class Pieces {
     }
 
     /**
-     * Runs the work on each piece and its index.
+     * Runs the work on each piece and its index, with the pieces prepared as the strategy needs them.
      *
-     * @param inTurn whether even small pieces need native memory
+     * @param risk the probability that any of these pieces' certificates is wrong
      */
-    <T> List<T> map(ToLongFunction<Graph> heapBytes, boolean inTurn, BiFunction<Piece, Integer, T> work) {
+    <T> List<T> map(
+            Strategy strategy, double risk, ToLongFunction<Graph> heapBytes, BiFunction<Piece, Integer, T> work) {
         List<T> results = new ArrayList<>(Collections.nCopies(parts.size(), null));
         IntConsumer body = index -> {
             Graph part = parts.get(index).graph();
-            double risk = options.risk() * part.edgeCount() / graph.edgeCount();
+            double share = risk * part.edgeCount() / graph.edgeCount();
             Piece piece = new Piece(
-                    parts.get(index), choice.isDense(part, job), risk, Seeds.stream(options.seed(), index), job);
+                    parts.get(index),
+                    choice.isDense(part, job),
+                    strategy.quality(),
+                    share,
+                    Seeds.stream(options.seed(), index),
+                    job);
             results.set(index, work.apply(piece, index));
         };
-        if (inTurn) {
-            PartLoop.runInTurn(parts, "sparsifying", heapBytes, job, body);
+        ToLongFunction<Graph> allBytes = part -> heapBytes.applyAsLong(part) + choice.denseHeapBytes(part, job);
+        if (strategy.needsNativeMemory()) {
+            PartLoop.runInTurn(parts, "sparsifying", allBytes, job, body);
         } else {
-            PartLoop.run(parts, "sparsifying", heapBytes, job, body);
+            PartLoop.run(parts, "sparsifying", allBytes, job, body);
         }
         return results;
     }

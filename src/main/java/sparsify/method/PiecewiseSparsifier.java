@@ -2,10 +2,8 @@ package sparsify.method;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import sparsify.certify.Bounds;
 import sparsify.certify.Estimate;
 import sparsify.graph.Graph;
@@ -35,6 +33,11 @@ abstract class PiecewiseSparsifier implements Sparsifier {
     /** The heap that the strategy holds for one piece, beside its samples. */
     long strategyBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
         return 0;
+    }
+
+    /** The finest factor that the call's strategies ask for. */
+    Preconditioner.Quality quality(long totalEdges, Options options) {
+        return Preconditioner.Quality.COARSE;
     }
 
     /** The native memory that the strategy holds for one piece. */
@@ -73,6 +76,7 @@ abstract class PiecewiseSparsifier implements Sparsifier {
         long piece = options.goal() instanceof Goal.Theorem
                 ? Verification.bytes(nodeCount, edgeCount) + Partition.bytes(nodeCount, edgeCount)
                 : pieceBytes(nodeCount, edgeCount, edgeCount, options);
+        piece += solver == Solver.DENSE ? DenseLaplacian.heapBytes(nodeCount) : 0;
         return new Footprint(
                 solver, 20 * edgeCount + 24 * nodeCount, Partition.bytes(nodeCount, edgeCount) + piece, nativeBytes);
     }
@@ -82,13 +86,13 @@ abstract class PiecewiseSparsifier implements Sparsifier {
         double sampleSize = options.goal() instanceof Goal.Accuracy accuracy
                 ? Math.min((double) edgeCount, 6 * (double) nodeCount / (accuracy.eps() * accuracy.eps()))
                 : (double) edgeCount;
-        long searching = Preconditioner.factorBytes(nodeCount, edgeCount)
+        Preconditioner.Quality quality = quality(totalEdges, options);
+        long searching = quality.factorBytes(nodeCount, edgeCount)
                 + 17 * edgeCount
                 + (long) (60 * sampleSize)
                 + 4 * Estimate.bytes(nodeCount)
-                + DenseLaplacian.heapBytes(Math.min(nodeCount, DenseLaplacian.MAX_NODES))
                 + strategyBytes(nodeCount, edgeCount, totalEdges, options);
-        return 8 * edgeCount + Math.max(searching, Preconditioner.bytes(nodeCount, edgeCount));
+        return 8 * edgeCount + Math.max(searching, quality.bytes(nodeCount, edgeCount));
     }
 
     /** A piece's best sparsifier within a budget, or nothing if it is kept whole. */
@@ -107,16 +111,15 @@ abstract class PiecewiseSparsifier implements Sparsifier {
     private Sparsification measured(Graph graph, Options options, List<String> warnings, Job job) {
         Pieces pieces = new Pieces(graph, options, this::admit, job);
         Strategy strategy = strategy(graph, pieces, options, job);
-        int[] budgets =
-                options.goal() instanceof Goal.Budget budget ? pieces.divide(budget.edgeCount())[0] : new int[0];
-        List<Outcome> outcomes = pieces.map(
-                part -> pieceBytes(part.nodeCount(), part.edgeCount(), graph.edgeCount(), options),
-                strategy.needsNativeMemory(),
-                (piece, index) -> {
-                    double[] scores = strategy.scores(piece);
-                    NoiseModel model = new NoiseModel(scores, piece.graph().nodeCount());
-                    Goal goal = budgets.length == 0 ? options.goal() : new Goal.Budget(budgets[index]);
-                    return new Outcome(scores, best(goal, scores, model, strategy, piece));
+        List<Outcome> outcomes = search(graph, pieces, strategy, options);
+        strategy.stronger()
+                .map(stronger -> search(graph, pieces, stronger, options))
+                .ifPresent(further -> {
+                    for (int index = 0; index < outcomes.size(); index++) {
+                        if (further.get(index).beats(outcomes.get(index), options.goal())) {
+                            outcomes.set(index, further.get(index));
+                        }
+                    }
                 });
         double[] weights = graph.weights().clone();
         double[] scores = new double[weights.length];
@@ -129,21 +132,25 @@ abstract class PiecewiseSparsifier implements Sparsifier {
         return new Sparsification(weights, scores, bounds, pieces.solver(), List.copyOf(warnings));
     }
 
-    private static Optional<Piece.Kept> best(
-            Goal goal, double[] scores, NoiseModel model, Strategy strategy, Piece piece) {
-        Optional<Piece.Kept> kept;
-        Comparator<Piece.Kept> order;
-        if (goal instanceof Goal.Accuracy accuracy) {
-            Problem problem = piece.problem(scores, model, strategy.balanced(), accuracy.eps());
-            kept = piece.within(accuracy.eps(), target -> strategy.within(target, problem, piece));
-            order = Comparator.comparingInt(result -> result.edges().length);
-        } else {
-            kept = atBudget(((Goal.Budget) goal).edgeCount(), scores, model, strategy, piece, 1);
-            order = Comparator.comparingDouble(result -> result.bounds().eps());
-        }
-        Optional<Piece.Kept> further =
-                strategy.stronger().flatMap(stronger -> best(goal, scores, model, stronger, piece));
-        return Stream.concat(kept.stream(), further.stream()).min(order);
+    /** Each of a call's two strategies gets half of its risk. */
+    private List<Outcome> search(Graph graph, Pieces pieces, Strategy strategy, Options options) {
+        int[] budgets =
+                options.goal() instanceof Goal.Budget budget ? pieces.divide(budget.edgeCount())[0] : new int[0];
+        return pieces.map(
+                strategy,
+                options.risk() / 2,
+                part -> pieceBytes(part.nodeCount(), part.edgeCount(), graph.edgeCount(), options),
+                (piece, index) -> {
+                    double[] scores = strategy.scores(piece);
+                    NoiseModel model = new NoiseModel(scores, piece.graph().nodeCount());
+                    if (options.goal() instanceof Goal.Accuracy accuracy) {
+                        Problem problem = piece.problem(scores, model, strategy.balanced(), accuracy.eps());
+                        return new Outcome(
+                                scores,
+                                piece.within(accuracy.eps(), target -> strategy.within(target, problem, piece)));
+                    }
+                    return new Outcome(scores, atBudget(budgets[index], scores, model, strategy, piece, 1));
+                });
     }
 
     private Sparsification byTheorem(
@@ -171,6 +178,16 @@ abstract class PiecewiseSparsifier implements Sparsifier {
     }
 
     private record Outcome(double[] scores, Optional<Piece.Kept> kept) {
+        boolean beats(Outcome other, Goal goal) {
+            return kept.isPresent()
+                    && (other.kept.isEmpty()
+                            || (goal instanceof Goal.Accuracy
+                                    ? kept.get().edges().length
+                                            < other.kept.get().edges().length
+                                    : kept.get().bounds().eps()
+                                            < other.kept.get().bounds().eps()));
+        }
+
         Bounds writeTo(Part part, double[] allWeights, double[] allScores) {
             part.scatter(scores, allScores);
             if (kept.isEmpty()) {

@@ -2,18 +2,16 @@ package sparsify.method;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
 import sparsify.job.SparsifyException;
-import sparsify.sample.Candidate;
 import sparsify.sample.Draws;
 import sparsify.sample.GradualPruning;
-import sparsify.sample.Problem;
 import sparsify.sample.SpanningForests;
 import sparsify.score.Leverage;
+import sparsify.score.Preconditioner;
 
 /**
  * Sampling by leverage score (Spielman and Srivastava, Graph Sparsification by Effective Resistances, 2008): O(n log n /
@@ -23,12 +21,13 @@ import sparsify.score.Leverage;
 public final class Resistance extends PiecewiseSparsifier {
     private static final int NORMAL_STEPS = 24;
 
-    /** Edges times steps at normal effort: a few seconds. A graph too large for half of the steps gets none. */
-    private static final double NORMAL_WORK = 3e7;
+    /** Edges times steps at normal effort: about three seconds. A graph too large for half of the steps gets none. */
+    private static final double NORMAL_WORK = 1.2e7;
 
-    private static final int HIGH_STEPS = 300;
+    /** High effort takes this many steps and some more per normal one: ten to twenty times the normal cost. */
     private static final int LEAST_HIGH_STEPS = 80;
-    private static final double HIGH_WORK = 3e8;
+
+    private static final int HIGH_STEPS_PER_NORMAL = 5;
 
     /** The fixed cost of a step on one piece, in edges. */
     private static final int EDGES_PER_PIECE = 300;
@@ -70,15 +69,19 @@ public final class Resistance extends PiecewiseSparsifier {
         }
         double work =
                 graph.edgeCount() + (double) EDGES_PER_PIECE * pieces.parts().size();
-        int high = (int) Math.max(LEAST_HIGH_STEPS * graph.edgeCount() / work, Math.min(HIGH_STEPS, HIGH_WORK / work));
-        return new Refitting(
-                normalSteps(graph.edgeCount(), pieces.parts().size()), options.effort() == Effort.HIGH ? high : 0);
+        int normal = normalSteps(graph.edgeCount(), pieces.parts().size());
+        int high = (int) (LEAST_HIGH_STEPS * graph.edgeCount() / work) + HIGH_STEPS_PER_NORMAL * normal;
+        return new Refitting(normal, options.effort() == Effort.HIGH && high >= NORMAL_STEPS / 2 ? high : 0);
     }
 
     @Override
     long strategyBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
-        boolean refitting = refits && (options.effort() == Effort.HIGH || normalSteps(totalEdges, 1) > 0);
-        return refitting ? GradualPruning.bytes(nodeCount, edgeCount) : 0;
+        return mayRefit(totalEdges, options) ? GradualPruning.bytes(nodeCount, edgeCount) : 0;
+    }
+
+    @Override
+    Preconditioner.Quality quality(long totalEdges, Options options) {
+        return mayRefit(totalEdges, options) ? Preconditioner.Quality.FINE : Preconditioner.Quality.COARSE;
     }
 
     @Override
@@ -97,6 +100,10 @@ public final class Resistance extends PiecewiseSparsifier {
             case REPLACEMENT -> new Draw(Draws.withReplacement(scores, rate, random, job), scores, List.of());
             case SPANNING_TREES -> unionOfTrees(graph, scores, Math.ceil(rate), random.nextLong(), job);
         };
+    }
+
+    private boolean mayRefit(long totalEdges, Options options) {
+        return refits && (options.effort() == Effort.HIGH || normalSteps(totalEdges, 1) > 0);
     }
 
     /** An edge is in a random spanning tree with its leverage as the probability. */
@@ -118,38 +125,5 @@ public final class Resistance extends PiecewiseSparsifier {
                 scores,
                 List.of(
                         "So many spanning trees would hold every relationship, so none was drawn and the graph is returned as it is."));
-    }
-
-    /** The high effort starts with the normal one, and so can only improve on it. */
-    private record Refitting(int normalSteps, int highSteps) implements Strategy {
-        @Override
-        public double[] scores(Piece piece) {
-            return piece.leverage();
-        }
-
-        @Override
-        public Optional<Candidate> within(double target, Problem problem, Piece piece) {
-            return pruning(normalSteps, problem, piece)
-                    .flatMap(pruning -> pruning.within(target))
-                    .or(() -> Strategy.super.within(target, problem, piece));
-        }
-
-        @Override
-        public Candidate atBudget(int budget, Problem problem, Piece piece) {
-            return pruning(normalSteps, problem, piece)
-                    .flatMap(pruning -> pruning.atBudget(budget))
-                    .orElseGet(() -> Strategy.super.atBudget(budget, problem, piece));
-        }
-
-        @Override
-        public Optional<Strategy> stronger() {
-            return highSteps > normalSteps ? Optional.of(new Refitting(highSteps, 0)) : Optional.empty();
-        }
-
-        private static Optional<GradualPruning> pruning(int steps, Problem problem, Piece piece) {
-            return steps == 0
-                    ? Optional.empty()
-                    : Optional.of(new GradualPruning(problem, steps, piece.random(), piece.job()));
-        }
     }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import sparsify.sample.Candidate;
 import sparsify.sample.Problem;
 import sparsify.sample.RateSearch;
+import sparsify.score.Preconditioner;
 
 /** How one call chooses edges. By default: samples by score, at the least rate that measures well. */
 interface Strategy {
@@ -25,6 +26,10 @@ interface Strategy {
     /** A slower strategy to try after this one. Its proved result is taken only if it is better. */
     default Optional<Strategy> stronger() {
         return Optional.empty();
+    }
+
+    default Preconditioner.Quality quality() {
+        return Preconditioner.Quality.COARSE;
     }
 
     /** The score to report for an edge in no piece. */

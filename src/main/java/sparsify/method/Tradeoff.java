@@ -2,23 +2,18 @@ package sparsify.method;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import sparsify.certify.Bounds;
 import sparsify.graph.Graph;
 import sparsify.graph.Partition;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.linalg.Solver;
-import sparsify.sample.Candidate;
-import sparsify.sample.GradualPruning;
 import sparsify.sample.NoiseModel;
-import sparsify.sample.Problem;
 
 /**
  * The proved error of {@link Resistance} at sizes from nearly all edges to nearly a forest. The rows share their scores
- * and their factor, and are stages of one pruning, so ten cost about as much as three calls.
+ * and their factor, and take fewer steps each, so ten cost about as much as three calls.
  */
 public final class Tradeoff {
     private static final int ROWS = 10;
@@ -32,6 +27,8 @@ public final class Tradeoff {
     /** A table can do with a wider gap between estimate and bound, which makes its proofs quicker. */
     private static final double LOOSENESS = 3;
 
+    private static final int STEP_DIVISOR = 3;
+
     private Tradeoff() {}
 
     /** By falling size and rising error. A size that is no better than a smaller one is left out. */
@@ -43,14 +40,15 @@ public final class Tradeoff {
             int[][] budgets = pieces.divide(sizes(pieces.leastSize(), graph.edgeCount()));
             int steps = Resistance.normalSteps(graph.edgeCount(), pieces.parts().size());
             List<List<Stage>> stages = pieces.map(
+                    new Refitting(steps, 0),
+                    options.risk(),
                     part -> new Resistance().pieceBytes(part.nodeCount(), part.edgeCount(), graph.edgeCount(), options),
-                    false,
                     (piece, index) -> stages(
                             piece,
                             IntStream.range(0, budgets.length)
                                     .map(row -> budgets[row][index])
                                     .toArray(),
-                            steps / 4));
+                            steps / STEP_DIVISOR));
             List<Row> rows = new ArrayList<>();
             for (int row = budgets.length - 1; row >= 0; row--) {
                 int kept = graph.edgeCount();
@@ -85,7 +83,7 @@ public final class Tradeoff {
     private static List<Stage> stages(Piece piece, int[] budgets, int steps) {
         double[] scores = piece.leverage();
         NoiseModel model = new NoiseModel(scores, piece.graph().nodeCount());
-        Strategy strategy = new Ongoing(steps);
+        Strategy strategy = new Refitting(steps, 0);
         List<Stage> stages = new ArrayList<>();
         for (int budget : budgets) {
             stages.add(PiecewiseSparsifier.atBudget(budget, scores, model, strategy, piece, LOOSENESS)
@@ -98,29 +96,4 @@ public final class Tradeoff {
     public record Row(int keptCount, double measuredEps) {}
 
     private record Stage(int dropped, Bounds bounds) {}
-
-    /** One pruning that goes on from each budget to the next. */
-    private static final class Ongoing implements Strategy {
-        private final int steps;
-        private @Nullable GradualPruning pruning;
-
-        Ongoing(int steps) {
-            this.steps = steps;
-        }
-
-        @Override
-        public double[] scores(Piece piece) {
-            return piece.leverage();
-        }
-
-        @Override
-        public Candidate atBudget(int budget, Problem problem, Piece piece) {
-            if (pruning == null && steps > 0) {
-                pruning = new GradualPruning(problem, steps, piece.random(), piece.job());
-            }
-            return Optional.ofNullable(pruning)
-                    .flatMap(ongoing -> ongoing.atBudget(budget))
-                    .orElseGet(() -> Strategy.super.atBudget(budget, problem, piece));
-        }
-    }
 }

@@ -39,7 +39,9 @@ public record Verification(Bounds bounds, Solver solver, double worstCutEps, int
     private static final int SMALL_BLOCK = 10;
 
     static long bytes(long nodeCount, long edgeCount) {
-        return 80 * edgeCount + Preconditioner.bytes(nodeCount, edgeCount) + 3 * Estimate.bytes(nodeCount);
+        return 80 * edgeCount
+                + Preconditioner.Quality.COARSE.bytes(nodeCount, edgeCount)
+                + 3 * Estimate.bytes(nodeCount);
     }
 
     public static Verification of(Graph original, Graph sparse, Solver solver, long seed, Job job) {
@@ -91,24 +93,29 @@ public record Verification(Bounds bounds, Solver solver, double worstCutEps, int
                     .sum();
             int exhaustive = blockNodes < WorstCut.EXHAUSTIVE_NODES ? WorstCut.EXHAUSTIVE_NODES : SMALL_BLOCK;
             List<BlockMeasure> measures = new ArrayList<>(Collections.nCopies(blocks.size(), null));
-            PartLoop.run(blocks, "certifying", block -> bytes(block.nodeCount(), block.edgeCount()), job, index -> {
-                Graph block = blocks.get(index).graph();
-                double[] weights = Arrays.stream(blocks.get(index).edges())
-                        .mapToDouble(edge -> sparse.weights()[edge])
-                        .toArray();
-                double risk = Options.RISK_PER_CALL * block.edgeCount() / original.edgeCount();
-                SplittableRandom random = Seeds.stream(seed, index);
-                measures.set(
-                        index,
-                        BlockMeasure.of(
-                                block,
-                                block.withWeights(weights),
-                                choice.isDense(block, job),
-                                block.nodeCount() <= exhaustive,
-                                risk,
-                                random,
-                                job));
-            });
+            PartLoop.run(
+                    blocks,
+                    "certifying",
+                    block -> bytes(block.nodeCount(), block.edgeCount()) + choice.denseHeapBytes(block, job),
+                    job,
+                    index -> {
+                        Graph block = blocks.get(index).graph();
+                        double[] weights = Arrays.stream(blocks.get(index).edges())
+                                .mapToDouble(edge -> sparse.weights()[edge])
+                                .toArray();
+                        double risk = Options.RISK_PER_CALL * block.edgeCount() / original.edgeCount();
+                        SplittableRandom random = Seeds.stream(seed, index);
+                        measures.set(
+                                index,
+                                BlockMeasure.of(
+                                        block,
+                                        block.withWeights(weights),
+                                        choice.isDense(block, job),
+                                        block.nodeCount() <= exhaustive,
+                                        risk,
+                                        random,
+                                        job));
+                    });
             List<Part> parts = new ArrayList<>(blocks);
             addBridges(parts, measures);
             Certificate certificate = taken == Solver.DENSE ? Certificate.EXACT : Certificate.PROBABILISTIC;

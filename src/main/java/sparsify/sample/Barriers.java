@@ -50,6 +50,7 @@ public final class Barriers {
     private long batches;
     private long steps;
     private int usedCount;
+    private boolean favoursUsed = true;
 
     /**
      * Takes over the frame, whose points it keeps in the eigenbasis of A.
@@ -127,6 +128,8 @@ public final class Barriers {
         double leastError = 1 - 1e-9;
         while (usedCount < budget && steps < promised) {
             job.progress((double) usedCount / budget);
+            // Near the budget batches are short, and reuse would put off the end for thousands of them.
+            favoursUsed = budget - usedCount >= mostBatch;
             advance(budget - usedCount);
             if (error() < leastError) {
                 leastError = error();
@@ -158,9 +161,9 @@ public final class Barriers {
         return usedCount;
     }
 
-    /** The eigenvalues of A, ascending. */
-    public double[] eigenvalues() {
-        return eigenvalues.clone();
+    /** The weights t of A. */
+    double[] weights() {
+        return weights.clone();
     }
 
     /** The error of {@link #centredWeights}. */
@@ -184,7 +187,7 @@ public final class Barriers {
         BarrierBatch batch = new BarrierBatch(listed, lower, upper, directions, projections, blas, job);
         boolean[] used = new boolean[shortlist.length];
         for (int i = 0; i < used.length; i++) {
-            used[i] = weights[shortlist[i]] > 0;
+            used[i] = favoursUsed && weights[shortlist[i]] > 0;
         }
         BarrierBatch.Choice[] choices = new BarrierBatch.Choice[size];
         double[] vector = new double[frame.dimension()];
@@ -197,7 +200,7 @@ public final class Barriers {
             if (size > 1 && !(choices[step].rank() >= 1)) {
                 return false;
             }
-            used[choices[step].vector()] = true;
+            used[choices[step].vector()] = favoursUsed;
             listed.read(choices[step].vector(), vector, scratch);
             if (step < size - 1) {
                 batch.add(vector, choices[step].weight());

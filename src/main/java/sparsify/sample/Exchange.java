@@ -13,15 +13,19 @@ import sparsify.job.Job;
  */
 final class Exchange {
     /** A node loses no further edge in one step once it has lost this share of its degree. */
-    private static final double MOST_LOSS = K.k("lim", 0.05);
+    private static final double MOST_LOSS = 0.03;
 
-    private static final double STRAIN_FLOOR = K.k("sf", 0.22);
-    private static final double GRADIENT_WEIGHT = K.k("sg", 0.35);
+    private static final double STRAIN_FLOOR = 0.28;
+    private static final double GRADIENT_WEIGHT = 0.4;
 
-    /** A new edge gets this share of the mean leverage, but no more than a few times its own weight. */
-    private static final double NEW_LEVERAGE = K.k("nw", 0.7);
+    /** A new edge gets this share of the mean leverage, within a small factor of its own weight. */
+    private static final double NEW_LEVERAGE = 0.5;
 
-    private static final double MOST_BOOST = K.k("cap", 2);
+    private static final double LEAST_BOOST = 0.5;
+    private static final double MOST_BOOST = 3;
+
+    /** No edge is dropped from further up the ranking than this many times the number wanted. */
+    private static final long WINDOW = 6;
 
     private final Graph graph;
     private final double[] scores;
@@ -67,8 +71,9 @@ final class Exchange {
         int[] added = Arrays.copyOfRange(order, Math.max(0, order.length - count), order.length);
         double leverage = NEW_LEVERAGE * (graph.nodeCount() - 1) / size;
         for (int edge : added) {
-            weights[edge] =
-                    Math.max(Double.MIN_VALUE, graph.weights()[edge] * Math.min(MOST_BOOST, leverage / scores[edge]));
+            weights[edge] = Math.max(
+                    Double.MIN_VALUE,
+                    graph.weights()[edge] * Math.max(LEAST_BOOST, Math.min(MOST_BOOST, leverage / scores[edge])));
         }
         return added;
     }
@@ -82,8 +87,8 @@ final class Exchange {
         for (int edge : sample.edges()) {
             job.checkpoint(edge);
             double exposure = strain[edge] + STRAIN_FLOOR;
-            double leverage = weights[edge] / graph.weights()[edge] * scores[edge];
-            costs.add(edge, leverage * Math.sqrt(exposure) * (1 + GRADIENT_WEIGHT * demand[edge] / exposure));
+
+            costs.add(edge, leverage(edge) * Math.sqrt(exposure) * (1 + GRADIENT_WEIGHT * demand[edge] / exposure));
         }
         int[] order = costs.ascending(job);
         boolean[] inTree = costliestTree(order, added);
@@ -91,7 +96,8 @@ final class Exchange {
         for (int u = 0; u < allowance.length; u++) {
             allowance[u] *= MOST_LOSS;
         }
-        for (int rank = 0, dropped = 0; rank < order.length && dropped < count; rank++) {
+        int window = (int) Math.min(order.length, WINDOW * count + 2);
+        for (int rank = 0, dropped = 0; rank < window && dropped < count; rank++) {
             int u = graph.sources()[order[rank]];
             int v = graph.targets()[order[rank]];
             if (!inTree[rank] && allowance[u] > 0 && allowance[v] > 0) {
@@ -101,6 +107,10 @@ final class Exchange {
                 dropped++;
             }
         }
+    }
+
+    private double leverage(int edge) {
+        return weights[edge] / graph.weights()[edge] * scores[edge];
     }
 
     private boolean[] costliestTree(int[] order, int[] added) {

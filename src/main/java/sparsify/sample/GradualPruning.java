@@ -2,36 +2,44 @@ package sparsify.sample;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 import sparsify.job.Job;
 
 /**
- * Starts from a sample of about twice the final size and shrinks it under {@link Refit}: fast at first, ever more
+ * Starts from a sample somewhat larger than the final one and shrinks it under {@link Refit}: fast at first, ever more
  * slowly, and then not at all while the weights settle. It keeps a third to a half fewer edges than a plain sample of
  * the same error.
  */
 public final class GradualPruning {
-    private static final double OVERSIZE = K.k("start", 2.2);
+    /** A longer way down from a larger sample ends no better, and takes more steps. */
+    private static final double OVERSIZE = 1.25;
 
     /** The share of the steps in which the size falls. */
-    private static final double SHRINKING = K.k("pf", 0.8);
+    private static final double SHRINKING = 0.78;
 
-    private static final double CURVE = K.k("curve", 2.5);
-    private static final double FINAL_PACE = K.k("decay", 0.25);
-    private static final double SWAPPED = K.k("swap", 0.012);
+    /** The share of the edges that is swapped in the first step, per unit of error. */
+    private static final double SWAPPED = 0.12;
 
     /** The error per unit of noise that refitting is expected to reach, before any is measured. */
-    private static final double ERROR_PER_NOISE = K.k("kappa", 1.4);
+    private static final double ERROR_PER_NOISE = 1.4;
+
+    /** One step closes at most this share of the gap to a size that is only predicted. */
+    private static final double TRUST = 0.6;
+
+    /** The share of the steps in which a sample that proves too small may grow. */
+    private static final double GROWING = 0.3;
+
+    private static final double AIM = 0.995;
 
     private final Problem problem;
     private final int steps;
+    private final Regime regime;
     private final SplittableRandom random;
     private final Job job;
-    private @Nullable Refit ongoing;
 
     public GradualPruning(Problem problem, int steps, SplittableRandom random, Job job) {
         this.problem = problem;
         this.steps = steps;
+        this.regime = Regime.forSteps(steps);
         this.random = random;
         this.job = job;
     }
@@ -47,31 +55,27 @@ public final class GradualPruning {
         double expected = model.count(model.rateAtNoise(target / ERROR_PER_NOISE));
         Refit refit = start(expected);
         Candidate best = null;
-        for (int step = 0; step < 2 * steps && (step < steps || best == null); step++) {
-            Candidate state = refit.state();
-            int size = state.sample().size();
-            double error = state.estimate().centredError();
+        // If no step has passed by the end, further ones aim ever lower and may add edges.
+        for (int step = 0; step < steps || (best == null && step < steps + steps / 2); step++) {
+            int size = refit.state().sample().size();
+            double error = refit.state().estimate().centredError();
             if (size < problem.graph().edgeCount()) {
                 double rate = model.rateAtCount(size);
-                double aim = K.k("aim", 0.99) * target * (step < steps ? 1 : 1 - 0.01 * (step - steps));
-                expected = model.count(model.rateAtNoise(model.noise(rate) * aim / error)) - model.count(rate) + size;
+                double aim = AIM * target * Math.pow(0.99, Math.max(0, step - steps));
+                expected = size + model.count(model.rateAtNoise(model.noise(rate) * aim / error)) - model.count(rate);
             }
-            if (K.k("v", 0) > 0)
-                System.out.printf("  %d size %d err %.4f expected %.0f%n", step, size, error, expected);
-            double done = Math.min(1, (step + 1.0) / steps);
-            int goal = Math.min(size, next(size, expected, step, K.k("gain", 0.4)));
-            if (step >= steps && error > target) {
-                goal = (int) Math.ceil(size + (expected - size) / 2);
-            }
-            if (!advance(refit, goal, done)) {
+            int goal = (step >= steps || step < GROWING * steps) && error > target
+                    ? (int) Math.ceil(expected)
+                    : Math.min(size, next(size, expected, step, TRUST));
+            if (!advance(refit, goal, step)) {
                 break;
             }
-            state = refit.state();
-            if (state.sample().size()
+            Candidate state = refit.state();
+            if (step + 1 >= SHRINKING * steps
+                    && state.sample().size()
                             < (best == null
                                     ? problem.graph().edgeCount()
                                     : best.sample().size())
-                    && done >= SHRINKING
                     && problem.passes(state.estimate(), target, job)) {
                 best = state;
             }
@@ -79,14 +83,12 @@ public final class GradualPruning {
         return Optional.ofNullable(best);
     }
 
-    /** The sample of least error seen within the budget, if the size got there. A further call goes on from here. */
+    /** The sample of least error seen within the budget, if the size got there. */
     public Optional<Candidate> atBudget(int budget) {
-        Refit refit = ongoing == null ? start(budget) : ongoing;
-        ongoing = refit;
+        Refit refit = start(budget);
         Candidate best = null;
         for (int step = 0; step < 2 * steps && (step < steps || best == null); step++) {
-            double done = Math.min(1, (step + 1.0) / steps);
-            if (!advance(refit, next(refit.state().sample().size(), budget, step, 1), done)) {
+            if (!advance(refit, next(refit.state().sample().size(), budget, step, 1), step)) {
                 break;
             }
             Candidate state = refit.state();
@@ -105,21 +107,22 @@ public final class GradualPruning {
         Sample start = OVERSIZE * finalSize >= problem.graph().edgeCount()
                 ? Sample.whole(problem.graph())
                 : problem.rounding(random).draw(rate, job);
-        return new Refit(problem, start, random, job);
+        return new Refit(problem, regime, start, random, job);
     }
 
     /** The size after this step: it closes a share of the gap to the final size, never more than {@code mostShare}. */
     private int next(int size, double finalSize, int step, double mostShare) {
         double stepsLeft = SHRINKING * steps - step;
-        double share = stepsLeft <= 1 ? 1 : 1 - Math.pow(1 - 1 / stepsLeft, CURVE);
+        double share = stepsLeft <= 1 ? 1 : 1 - Math.pow(1 - 1 / stepsLeft, regime.haste());
         double last = Math.max(finalSize, problem.graph().nodeCount() - 1);
         return (int) (1e-6 + size * Math.pow(last / size, Math.min(mostShare, share)));
     }
 
-    private boolean advance(Refit refit, int goal, double done) {
+    private boolean advance(Refit refit, int goal, int step) {
+        double done = Math.min(1, (step + 1.0) / steps);
         job.progress(done);
-        double pace = Math.pow(FINAL_PACE, Math.max(0, (done - SHRINKING) / (1 - SHRINKING)));
-        double swapped = SWAPPED * Math.max(0, 1 - done / SHRINKING);
+        double pace = Math.pow(regime.finalPace(), Math.max(0, (done - SHRINKING) / (1 - SHRINKING)));
+        double swapped = SWAPPED * refit.state().estimate().centredError() * Math.max(0, 1 - done / SHRINKING);
         return refit.step(goal, pace, (int) (swapped * refit.state().sample().size() + random.nextDouble()));
     }
 }

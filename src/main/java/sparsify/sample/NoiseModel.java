@@ -8,9 +8,6 @@ import java.util.function.DoublePredicate;
  * is a steady multiple of it. Searches use the model to aim, never to decide.
  */
 public final class NoiseModel {
-    /** The error per unit of noise of a random expander: the edge of Wigner's semicircle. */
-    public static final double ERROR_PER_NOISE = 2;
-
     private static final int MOST_SCORES = 4096;
     private static final double GOLDEN_RATIO = 0.6180339887498949;
     private static final double LEAST_RATE = 1e-3;

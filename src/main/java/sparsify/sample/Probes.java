@@ -18,16 +18,12 @@ import sparsify.linalg.sparse.Vectors;
  * few products and no solve. The strain (x_u − x_v)² is then the gradient of a softened end by the edge's weight.
  */
 final class Probes {
-    static final int WIDTH = Integer.getInteger("w", 32);
-    private static final int DEGREE = Integer.getInteger("d", 5);
-
-    /** The polynomial at 0, against its size on the damped interval. */
-    private static final double GAIN = K.k("amp", 20);
-
-    private static final int CLIMB_STEPS = Integer.getInteger("es", 8);
+    private static final int WIDTH = 32;
+    private static final int CLIMB_STEPS = 8;
     private static final int EDGES_PER_TASK = 1 << 15;
 
     private final Problem problem;
+    private final Regime regime;
     private final Side side;
     private final BlockLaplacian shifted;
     private final SplittableRandom random;
@@ -38,8 +34,9 @@ final class Probes {
     private float[][] previous;
     private double[] start;
 
-    Probes(Problem problem, Adjacency adjacency, Side side, SplittableRandom random, Job job) {
+    Probes(Problem problem, Regime regime, Adjacency adjacency, Side side, SplittableRandom random, Job job) {
         this.problem = problem;
+        this.regime = regime;
         this.side = side;
         this.random = random;
         this.job = job;
@@ -99,11 +96,11 @@ final class Probes {
 
     /** The three-term recurrence of the Chebyshev polynomial that is small from {@code damped} to {@code reach}. */
     private void filter(double reach) {
-        double damped = reach * Math.pow(Math.tanh(Math.log(2 * GAIN) / (2 * DEGREE)), 2);
+        double damped = reach * Math.pow(Math.tanh(Math.log(2 * regime.gain()) / (2 * regime.degree())), 2);
         float centre = (float) ((reach + damped) / (reach - damped));
         float slope = (float) (-2 / (reach - damped));
         problem.factor().randomPotentials(current, random, job);
-        for (int degree = 0; degree < DEGREE; degree++) {
+        for (int degree = 0; degree < regime.degree(); degree++) {
             shifted.multiply(current, product, job);
             problem.factor().solve(product, job);
             int twice = degree == 0 ? 1 : 2;

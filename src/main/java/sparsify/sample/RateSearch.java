@@ -12,6 +12,12 @@ public final class RateSearch {
     /** A passing sample this close to the target is not worth another trial. */
     private static final double CLOSE = 0.97;
 
+    /** A rough estimate this far under the target needs no sharpening. */
+    private static final double CLEAR = 0.9;
+
+    /** The error per unit of noise that is expected before any is measured; Wigner's semicircle ends at 2. */
+    private static final double ERROR_PER_NOISE = 1.6;
+
     private static final double AIM = 0.985;
 
     private RateSearch() {}
@@ -25,7 +31,7 @@ public final class RateSearch {
         double passRate = Double.POSITIVE_INFINITY;
         int failSize = problem.graph().nodeCount() - 2;
         int passSize = problem.graph().edgeCount();
-        double rate = model.rateAtNoise(target / NoiseModel.ERROR_PER_NOISE);
+        double rate = model.rateAtNoise(target / ERROR_PER_NOISE);
         for (int trial = 0; trial < MOST_TRIALS && passSize - failSize > 1 + passSize / 200; trial++) {
             job.progress(trial / (trial + 2.0));
             Sample sample = rounding.draw(rate, job);
@@ -34,7 +40,7 @@ public final class RateSearch {
                 passRate = rate;
             } else {
                 Estimate estimate = problem.roughly(sample, random, job);
-                if (problem.passes(estimate, target, job)) {
+                if (estimate.centredError() <= CLEAR * target || problem.passes(estimate, target, job)) {
                     best = new Candidate(sample, estimate);
                     passRate = rate;
                     passSize = sample.size();
@@ -48,6 +54,9 @@ public final class RateSearch {
                 }
             }
             rate = between(failRate, passRate, model.rateAtNoise(model.noise(rate) * AIM * target / error));
+        }
+        if (best != null && best.estimate().centredError() <= CLEAR * target) {
+            best.estimate().sharpen(problem.tolerance(), job);
         }
         return Optional.ofNullable(best);
     }

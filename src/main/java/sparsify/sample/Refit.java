@@ -16,20 +16,25 @@ import sparsify.linalg.sparse.Vectors;
  * Updates are multiplicative, so weights stay positive.
  */
 final class Refit {
-    private static final double EDGE_STEP = K.k("eta", 0.8);
-    private static final double STEP_POWER = K.k("ep", 0.65);
+    /** The step is this times a low power of the error. */
+    private static final double EDGE_STEP = 0.5;
+
+    private static final double STEP_POWER = 0.3;
+
+    /** The greatest predicted effect of one step on the spectrum, in units of the error. */
+    private static final double MOST_GAIN = 0.85;
 
     /** All edges of a node moving together shift the spectrum far more than one edge does, so degrees move slowly. */
-    private static final double NODE_STEP = K.k("etan", 0.075);
+    private static final double NODE_STEP = 0.08;
 
     /** Keeps the noise on edges that no probe strains from becoming full steps. */
-    private static final double STRAIN_FLOOR = K.k("floor", 0.6);
+    private static final double STRAIN_FLOOR = 0.6;
 
     /** The weight of the latest step in the running means. */
-    private static final double RECENT = K.k("avg", 0.25);
+    private static final double RECENT = 0.22;
 
     /** Covers the shortfall of the estimates behind the filter's reach: beyond it, the filter would amplify. */
-    private static final double REACH_SAFETY = K.k("b", 1.15);
+    private static final double REACH_SAFETY = 1.15;
 
     private static final double LEAST_SPREAD = 1e-4;
     private static final int POWER_STEPS = 20;
@@ -45,13 +50,13 @@ final class Refit {
     private Candidate state;
     private int steps;
 
-    Refit(Problem problem, Sample start, SplittableRandom random, Job job) {
+    Refit(Problem problem, Regime regime, Sample start, SplittableRandom random, Job job) {
         this.problem = problem;
         this.graph = problem.graph();
         this.job = job;
         Adjacency adjacency = Adjacency.of(graph, job);
-        probes[0] = new Probes(problem, adjacency, Side.LOWER, random.split(), job);
-        probes[1] = new Probes(problem, adjacency, Side.UPPER, random.split(), job);
+        probes[0] = new Probes(problem, regime, adjacency, Side.LOWER, random.split(), job);
+        probes[1] = new Probes(problem, regime, adjacency, Side.UPPER, random.split(), job);
         stretch = stretch(problem, random, job);
         weights = start.spread(graph.edgeCount());
         exchange = new Exchange(problem, weights, job);
@@ -107,14 +112,23 @@ final class Refit {
         Sample sample = state.sample();
         double[] degrees = sample.graph().degrees();
         double[] pull = new double[degrees.length];
-        double edgeStep = pace * EDGE_STEP * Math.pow(error, STEP_POWER);
-        for (int edge : sample.edges()) {
-            job.checkpoint(edge);
+        double[] gradients = new double[sample.size()];
+        double gain = 0;
+        for (int i = 0; i < gradients.length; i++) {
+            int edge = sample.edges()[i];
             double resistance = problem.scores()[edge] / graph.weights()[edge];
-            double gradient = (lower[edge] - upper[edge]) / (lower[edge] + upper[edge] + STRAIN_FLOOR * resistance);
-            pull[graph.sources()[edge]] += gradient * weights[edge];
-            pull[graph.targets()[edge]] += gradient * weights[edge];
-            weights[edge] = Math.max(Double.MIN_VALUE, weights[edge] * Math.exp(edgeStep * gradient));
+            gradients[i] = (lower[edge] - upper[edge]) / (lower[edge] + upper[edge] + STRAIN_FLOOR * resistance);
+            gain += gradients[i] * weights[edge] * (lower[edge] - upper[edge]);
+            pull[graph.sources()[edge]] += gradients[i] * weights[edge];
+            pull[graph.targets()[edge]] += gradients[i] * weights[edge];
+        }
+        // Smooth modes respond to all their edges at once, so the step is cut to what would close part of the gap.
+        double edgeStep = pace
+                * Math.min(EDGE_STEP * Math.pow(error, STEP_POWER), MOST_GAIN * error * (degrees.length - 1) / gain);
+        for (int i = 0; i < gradients.length; i++) {
+            job.checkpoint(i);
+            int edge = sample.edges()[i];
+            weights[edge] = Math.max(Double.MIN_VALUE, weights[edge] * Math.exp(edgeStep * gradients[i]));
         }
         for (int u = 0; u < degrees.length; u++) {
             degrees[u] *= Math.exp(NODE_STEP * error * pull[u] / degrees[u]);

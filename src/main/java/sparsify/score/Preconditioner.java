@@ -19,16 +19,7 @@ import sparsify.sample.Rounding;
  * misses a narrow cut, the scores across the cut come out too high, which both shows the miss and mends the next draw.
  */
 public final class Preconditioner {
-    static final int WIDTH = 32;
-
-    /** Edges per node in the sample. */
-    private static final int SAMPLE_RATE = Integer.getInteger("rate", 8);
-
-    /** Up to this many edges a fine factor of the whole graph costs little, and pays in every later step. */
-    private static final int FINE_EDGES = Integer.getInteger("fine", 150_000);
-
-    private static final int FINE_SPLIT = 4;
-    private static final int SPLIT = Integer.getInteger("split", 2);
+    private static final int WIDTH = 32;
     private static final int MOST_DRAWS = 3;
 
     /** An edge was missed if its score is this many times the one that it was drawn by. */
@@ -39,42 +30,74 @@ public final class Preconditioner {
     private final SplittableRandom random;
     private double @Nullable [] scores;
 
+    /** How close the factor is to the Laplacian, and so how large. */
+    public enum Quality {
+        /** Least time for solves and proofs, where a coarse factor only costs some more steps. */
+        COARSE(6, 1, 2, 20_000),
+        /** For refitting, whose gradients the factor distorts. */
+        FINE(12, 3, 4, 100_000);
+
+        private final int sampleRate;
+        private final int sampleSplit;
+        private final int split;
+        private final int alwaysWhole;
+
+        /**
+         * @param sampleRate edges per node in a sample
+         * @param sampleSplit strands per edge of a sample
+         * @param split strands per edge of a whole graph; two are what survives stars of cliques
+         * @param alwaysWhole the edges up to which no sample is drawn
+         */
+        Quality(int sampleRate, int sampleSplit, int split, int alwaysWhole) {
+            this.sampleRate = sampleRate;
+            this.sampleSplit = sampleSplit;
+            this.split = split;
+            this.alwaysWhole = alwaysWhole;
+        }
+
+        /** The most heap that {@link #of} and {@link #roughScores} hold at one time. */
+        public long bytes(long nodeCount, long edgeCount) {
+            long factored = samples(nodeCount, edgeCount) ? sampleRate * nodeCount : edgeCount;
+            long factoring = 200 * nodeCount + 60 * factored + 2 * factorBytes(nodeCount, edgeCount) + 9 * edgeCount;
+            long sketching = factorBytes(nodeCount, edgeCount) + 2 * Rows.bytes(nodeCount, WIDTH) + 48 * edgeCount;
+            return Math.max(factoring, sketching);
+        }
+
+        /** The heap that the factor keeps. Its fill is not known beforehand; this allows for that of an expander. */
+        public long factorBytes(long nodeCount, long edgeCount) {
+            long strands = samples(nodeCount, edgeCount)
+                    ? (1L + sampleSplit) * sampleRate * nodeCount
+                    : (1L + split) * edgeCount;
+            return 16 * nodeCount + 16 * Math.min(2 * strands, nodeCount * nodeCount / 2);
+        }
+
+        private boolean samples(long nodeCount, long edgeCount) {
+            return edgeCount > Math.max(alwaysWhole, 3 * sampleRate * nodeCount / 2);
+        }
+    }
+
     private Preconditioner(Graph graph, Factor factor, SplittableRandom random) {
         this.graph = graph;
         this.factor = factor;
         this.random = random.split();
     }
 
-    /** The most heap that {@link #of} and {@link #roughScores} hold at one time. */
-    public static long bytes(long nodeCount, long edgeCount) {
-        long factoring = 200 * nodeCount + 170 * factoredEdges(nodeCount, edgeCount) + 16 * edgeCount;
-        long sketching = factorBytes(nodeCount, edgeCount) + 2 * Rows.bytes(nodeCount, WIDTH) + 40 * edgeCount;
-        return Math.max(factoring, sketching);
-    }
-
-    /** The heap that the factor keeps. Its fill is not known beforehand; this allows for that of an expander. */
-    public static long factorBytes(long nodeCount, long edgeCount) {
-        return 16 * nodeCount + 16 * Math.min(7 * factoredEdges(nodeCount, edgeCount), nodeCount * nodeCount / 2);
-    }
-
     /** For a connected graph whose greatest weight is about 1. */
-    public static Preconditioner of(Graph graph, SplittableRandom random, Job job) {
-        if (factoredEdges(graph.nodeCount(), graph.edgeCount()) < graph.edgeCount()
-                && WeakCuts.suitsSinglePrecision(graph, job)) {
+    public static Preconditioner of(Graph graph, Quality quality, SplittableRandom random, Job job) {
+        if (quality.samples(graph.nodeCount(), graph.edgeCount()) && WeakCuts.suitsSinglePrecision(graph, job)) {
             double[] drawnBy = Leverage.lowerBounds(graph);
             for (int draw = 0; draw < MOST_DRAWS; draw++) {
                 Graph sample = new Rounding(graph, drawnBy, true, random.nextLong())
-                        .draw(SAMPLE_RATE, job)
+                        .draw(quality.sampleRate, job)
                         .graph();
-                Preconditioner result =
-                        new Preconditioner(graph, ApproximateCholesky.factor(sample, SPLIT, random, job), random);
-                if (!mendMisses(drawnBy, result.roughScores(job))) {
+                Preconditioner result = new Preconditioner(
+                        graph, ApproximateCholesky.factor(sample, quality.sampleSplit, random, job), random);
+                if (!mendMisses(drawnBy, result.roughScores(job), quality.sampleRate)) {
                     return result;
                 }
             }
         }
-        int split = graph.edgeCount() <= FINE_EDGES ? FINE_SPLIT : 2;
-        return new Preconditioner(graph, ApproximateCholesky.factor(graph, split, random, job), random);
+        return new Preconditioner(graph, ApproximateCholesky.factor(graph, quality.split, random, job), random);
     }
 
     public Factor factor() {
@@ -94,14 +117,10 @@ public final class Preconditioner {
         return scores;
     }
 
-    private static long factoredEdges(long nodeCount, long edgeCount) {
-        return edgeCount <= Math.max(FINE_EDGES, 2 * SAMPLE_RATE * nodeCount) ? edgeCount : SAMPLE_RATE * nodeCount;
-    }
-
-    private static boolean mendMisses(double[] drawnBy, double[] found) {
+    private static boolean mendMisses(double[] drawnBy, double[] found, int rate) {
         boolean missed = false;
         for (int edge = 0; edge < found.length; edge++) {
-            missed |= found[edge] > MISS * drawnBy[edge] && SAMPLE_RATE * drawnBy[edge] < 1;
+            missed |= found[edge] > MISS * drawnBy[edge] && rate * drawnBy[edge] < 1;
             drawnBy[edge] = Math.max(drawnBy[edge], found[edge]);
         }
         return missed;

@@ -111,7 +111,7 @@ public record ResistanceDistance(double[] resistances, double[] commuteTimes) {
 
         private long bytes(Graph block) {
             return 8L * block.edgeCount()
-                    + Preconditioner.bytes(block.nodeCount(), block.edgeCount())
+                    + Preconditioner.Quality.COARSE.bytes(block.nodeCount(), block.edgeCount())
                     + Math.max(
                             DenseLaplacian.heapBytes(Math.min(block.nodeCount(), DenseLaplacian.MAX_NODES)),
                             56L * block.nodeCount() * job.concurrency());
@@ -165,7 +165,8 @@ public record ResistanceDistance(double[] resistances, double[] commuteTimes) {
         }
 
         private double[] iterate(Graph block, int[] entries, int[] exits, SplittableRandom random) {
-            Factor factor = Preconditioner.of(block, random, job).factor();
+            Factor factor = Preconditioner.of(block, Preconditioner.Quality.COARSE, random, job)
+                    .factor();
             double[] values = new double[entries.length];
             job.forEach(values.length, i -> {
                 job.progress((double) i / values.length);

@@ -40,7 +40,8 @@ final class SketchedLeverage {
 
     private SketchedLeverage(Graph graph, double tolerance, SplittableRandom random, Job job) {
         this.graph = graph;
-        this.factor = Preconditioner.of(graph, random, job).factor();
+        this.factor = Preconditioner.of(graph, Preconditioner.Quality.COARSE, random, job)
+                .factor();
         this.sketch = new ResistanceSketch(graph);
         this.tolerance = tolerance;
         this.seed = random.nextLong();
@@ -49,10 +50,10 @@ final class SketchedLeverage {
     }
 
     static long bytes(long nodeCount, long edgeCount) {
-        long solving = Preconditioner.factorBytes(nodeCount, edgeCount)
+        long solving = Preconditioner.Quality.COARSE.factorBytes(nodeCount, edgeCount)
                 + BLOCKS_PER_ROUND * BlockConjugateGradients.bytes(nodeCount, WIDTH)
                 + 40 * edgeCount;
-        return Math.max(solving, Preconditioner.bytes(nodeCount, edgeCount));
+        return Math.max(solving, Preconditioner.Quality.COARSE.bytes(nodeCount, edgeCount));
     }
 
     /** For a connected graph whose greatest weight is about 1. */

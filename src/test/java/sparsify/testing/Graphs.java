@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import sparsify.graph.Graph;
 import sparsify.graph.MergedGraph;
-import sparsify.job.Job;
 
 /** Builds graphs for tests and benchmarks: edge by edge, or whole families. */
 public final class Graphs {
@@ -40,8 +39,7 @@ public final class Graphs {
     }
 
     public Graph build() {
-        return MergedGraph.of(nodeCount, from, to, weights, count, Job.standalone(2))
-                .graph();
+        return MergedGraph.of(nodeCount, from, to, weights, count, Jobs.job()).graph();
     }
 
     public static Graph complete(int size) {

@@ -1,13 +1,13 @@
 package sparsify.linalg.dense;
 
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.linalg.Conditioning;
 
 /**
- * Exact answers about the Laplacian of a connected graph, in cubic time and one n × n matrix. A graph that fits in one
+ * Exact answers about the Laplacian of a connected graph, in at most cubic time and one n × n matrix. A graph that fits in one
  * panel never leaves Java, where it is faster than the allocation of a native matrix.
  */
 public final class DenseLaplacian {
@@ -27,14 +27,16 @@ public final class DenseLaplacian {
 
     public static long heapBytes(long nodeCount) {
         long width = Math.min(nodeCount, PLAIN_NODES);
-        return 8 * (nodeCount + 5 * width) * (width + 8);
+        return 8 * (nodeCount + 5 * width) * (width + 8) + (nodeCount <= PLAIN_NODES ? 0 : Fringe.heapBytes(nodeCount));
     }
 
     /** Whether xᵀ L x > 0 for every x that is not constant. The graph's weights may have either sign. */
     public static boolean isDefinite(Graph signed, Job job) {
-        return signed.nodeCount() <= PLAIN_NODES
-                ? wholePanel(signed).eliminate()
-                : withMatrix(signed, job, Elimination::factor);
+        if (signed.nodeCount() <= PLAIN_NODES) {
+            return wholePanel(signed).eliminate();
+        }
+        Fringe fringe = new Fringe(signed, new int[0], new int[0], job);
+        return withCore(fringe, job, (core, elimination) -> fringe.eliminate(signed, core) && elimination.factor());
     }
 
     /** The effective resistance between {@code from[i]} and {@code to[i]}, for each i. */
@@ -42,20 +44,24 @@ public final class DenseLaplacian {
         if (graph.nodeCount() <= PLAIN_NODES) {
             return lookUp(plainResistances(graph), from, to, job);
         }
-        return withMatrix(graph, job, elimination -> {
-            if (!elimination.factor()) {
+        Fringe fringe = new Fringe(graph, from, to, job);
+        return withCore(fringe, job, (core, elimination) -> {
+            if (!fringe.eliminate(graph, core) || !elimination.factor()) {
                 throw Conditioning.defeated();
             }
-            return lookUp(elimination.resistances()::get, from, to, job);
+            elimination.findResistances();
+            fringe.extendResistances(core);
+            return lookUp((higher, lower) -> fringe.resistance(higher, lower, core), from, to, job);
         });
     }
 
-    private static <T> T withMatrix(Graph graph, Job job, Function<Elimination, T> work) {
+    private static <T> T withCore(Fringe fringe, Job job, BiFunction<Matrix, Elimination, T> work) {
         Blas blas = Backend.get(job).require(REMEDY + ", which needs none of it.");
-        Reservation memory = job.reserveNative(nativeBytes(graph.nodeCount()), REMEDY);
+        Reservation memory = job.reserveNative(Elimination.nativeBytes(fringe.coreSize()), REMEDY);
         try (memory;
                 Arena arena = blas.arena()) {
-            return work.apply(new Elimination(blas, arena, graph, job));
+            Matrix core = arena.zeros(fringe.coreSize(), fringe.coreSize());
+            return work.apply(core, new Elimination(blas, arena, core, job));
         }
     }
 

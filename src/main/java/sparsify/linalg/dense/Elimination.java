@@ -2,7 +2,6 @@ package sparsify.linalg.dense;
 
 import java.util.ArrayList;
 import java.util.List;
-import sparsify.graph.Graph;
 import sparsify.job.Job;
 
 /**
@@ -24,17 +23,14 @@ final class Elimination {
     private final Matrix small;
     private final List<Panel> panels = new ArrayList<>();
 
-    Elimination(Blas blas, Arena arena, Graph graph, Job job) {
+    /** Works in place on a matrix that has the weights under its diagonal. */
+    Elimination(Blas blas, Arena arena, Matrix matrix, Job job) {
         this.blas = blas;
         this.job = job;
-        size = graph.nodeCount();
-        matrix = arena.zeros(size, size);
+        size = matrix.rows();
+        this.matrix = matrix;
         tall = arena.zeros(size, PANEL + 1);
         small = arena.zeros(PANEL + 1, PANEL + 1);
-        for (int edge = 0; edge < graph.edgeCount(); edge++) {
-            job.checkpoint(edge);
-            matrix.set(graph.targets()[edge], graph.sources()[edge], graph.weights()[edge]);
-        }
     }
 
     static long nativeBytes(long size) {
@@ -63,15 +59,14 @@ final class Elimination {
         return true;
     }
 
-    /** After {@link #factor}: the matrix of the resistances between all nodes. */
-    Matrix resistances() {
+    /** After {@link #factor}: fills the matrix with the resistances between all nodes. */
+    void findResistances() {
         matrix.set(size - 1, size - 1, 0);
         for (int index = panels.size() - 1; index >= 0; index--) {
             Panel panel = panels.get(index);
             job.progress(Math.pow(1 - (double) index / panels.size(), 3));
             extendResistances(panel, index * PANEL, index * PANEL + panel.width());
         }
-        return matrix;
     }
 
     private Panel readPanel(int first, int end) {

@@ -23,6 +23,11 @@ final class Panel {
         shares = weights;
     }
 
+    /** Positive, and with all its digits. */
+    static boolean isPivot(double value) {
+        return value >= Double.MIN_NORMAL && value <= Double.MAX_VALUE;
+    }
+
     int width() {
         return width;
     }
@@ -38,7 +43,7 @@ final class Panel {
             for (int i = k + 1; i <= width; i++) {
                 pivots[k] += column[i];
             }
-            if (!(pivots[k] >= Double.MIN_NORMAL && pivots[k] <= Double.MAX_VALUE)) {
+            if (!isPivot(pivots[k])) {
                 return false;
             }
             for (int j = k + 1; j < width; j++) {

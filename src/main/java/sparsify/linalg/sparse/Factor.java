@@ -100,13 +100,14 @@ public final class Factor {
         for (int step = pivots.length - 1; step >= 0; step--) {
             double even = x[order[step]];
             double odd = 0;
-            int slot = starts[step];
-            int end = starts[step + 1];
-            for (; slot + 1 < end; slot += 2) {
+            int first = starts[step];
+            // Downwards like the steps, so that memory is read in one direction and the processor can fetch ahead.
+            int slot = starts[step + 1] - 1;
+            for (; slot > first; slot -= 2) {
                 even += shares[slot] * x[neighbours[slot]];
-                odd += shares[slot + 1] * x[neighbours[slot + 1]];
+                odd += shares[slot - 1] * x[neighbours[slot - 1]];
             }
-            x[order[step]] = even + odd + (slot < end ? shares[slot] * x[neighbours[slot]] : 0);
+            x[order[step]] = even + odd + (slot == first ? shares[slot] * x[neighbours[slot]] : 0);
         }
     }
 

@@ -59,11 +59,11 @@ public final class Rows {
 
     /** y ← y + Σ weights[i] · x[nodes[i]] over the slots from {@code from} up to {@code to}. */
     static void gather(float[][] x, int[] nodes, float[] weights, int from, int to, float[] y) {
-        int i = from;
-        for (; i + 3 < to; i += 4) {
-            gatherFour(x, nodes, weights, i, y);
+        int i = to - 1;
+        for (; i - 3 >= from; i -= 4) {
+            gatherFour(x, nodes, weights, i - 3, y);
         }
-        for (; i < to; i++) {
+        for (; i >= from; i--) {
             add(weights[i], x[nodes[i]], y);
         }
     }

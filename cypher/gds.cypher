@@ -1,0 +1,13 @@
+// Needs the Graph Data Science plugin. Projects the sparsifier, and finds communities in it.
+CALL gds.graph.drop('items', false) YIELD graphName RETURN graphName;
+
+CALL sparsify.resistance.project('items', {
+  nodeLabels: 'Item', relationshipTypes: 'SIMILAR', relationshipWeightProperty: 'score', eps: 0.3
+})
+YIELD graphName, keptCount, measuredEps
+RETURN graphName, keptCount, measuredEps;
+
+// Always pass the weight: without it, the kept relationships stand for nothing.
+CALL gds.louvain.stream('items', {relationshipWeightProperty: 'weight'})
+YIELD nodeId, communityId
+RETURN count(*) AS size, collect(DISTINCT gds.util.asNode(nodeId).group) AS groups, communityId;

@@ -1,8 +1,0 @@
-package sparsify.sample;
-
-public final class K {
-    public static double k(String n, double d) {
-        String s = System.getProperty(n);
-        return s == null ? d : Double.parseDouble(s);
-    }
-}

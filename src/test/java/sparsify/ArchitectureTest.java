@@ -1,0 +1,58 @@
+package sparsify;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final List<List<String>> LAYERS = List.of(
+            List.of("procedure"),
+            List.of("store", "config"),
+            List.of("method"),
+            List.of("score", "sample", "certify"),
+            List.of("linalg", "flow"),
+            List.of("graph", "job"));
+
+    @Test
+    void importsGoOneWay() {
+        JavaClasses classes = new ClassFileImporter()
+                .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+                .importPackages("sparsify");
+        for (int layer = 1; layer < LAYERS.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(layer, layer + 1))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(0, layer))
+                    .check(classes);
+        }
+        slices().matching("sparsify.(*)..").should().beFreeOfCycles().check(classes);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages(0, 2))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.neo4j..")
+                .check(classes);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("sparsify.linalg.dense.nd4j")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.nd4j..", "org.bytedeco..", "sparsify.linalg.dense.nd4j")
+                .check(classes);
+    }
+
+    private static String[] packages(int from, int to) {
+        return LAYERS.subList(from, to).stream()
+                .flatMap(List::stream)
+                .map(name -> "sparsify." + name + "..")
+                .toArray(String[]::new);
+    }
+}

@@ -1,0 +1,46 @@
+package sparsify.procedure;
+
+import java.util.List;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.harness.Neo4j;
+import org.neo4j.harness.Neo4jBuilder;
+import org.neo4j.harness.Neo4jBuilders;
+import sparsify.testing.Client;
+
+/** One in-process Neo4j on loopback for all procedure tests. */
+final class Harness {
+    static final String W = "relationshipWeightProperty: 'w'";
+    static final String TRIANGLE = "[[0, 1, 1], [1, 2, 1], [2, 0, 1]]";
+
+    private static final Client CLIENT = start();
+
+    private Harness() {}
+
+    /** A client of the database, which is emptied first. */
+    static Client empty() {
+        CLIENT.clear();
+        return CLIENT;
+    }
+
+    private static Client start() {
+        Neo4jBuilder builder = Neo4jBuilders.newInProcessBuilder()
+                .withDisabledServer()
+                .withConfig(GraphDatabaseSettings.udc_enabled, false)
+                .withAggregationFunction(AggregateFunction.class);
+        List.of(
+                        ResistanceProcedures.class,
+                        ConnectivityProcedures.class,
+                        BssProcedures.class,
+                        UniformProcedures.class,
+                        LeverageProcedures.class,
+                        CutProcedures.class,
+                        SpanningTreeProcedures.class,
+                        MeasureProcedures.class,
+                        VectorProcedures.class,
+                        InfoProcedures.class)
+                .forEach(builder::withProcedure);
+        Neo4j neo4j = builder.build();
+        Runtime.getRuntime().addShutdownHook(new Thread(neo4j::close));
+        return new Client(neo4j.boltURI());
+    }
+}

@@ -1,0 +1,98 @@
+package sparsify.sample;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static sparsify.testing.Jobs.job;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sparsify.graph.Graph;
+import sparsify.testing.Graphs;
+import sparsify.testing.Oracle;
+
+class DrawsTest {
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    @ParameterizedTest
+    @CsvSource({
+        "1, 0.5",
+        "10, 0.3",
+        "40, 0.99",
+        "1000, 0.4",
+        "5e9, 1e-9",
+        "5e9, 0.7",
+        "1e15, 0.5",
+        "1e24, 1e-3",
+        "1e24, 1e-20"
+    })
+    void binomialsHaveTheirMeanAndVariance(double trials, double p) {
+        int draws = 20_000;
+        double deviation = Math.sqrt(trials * p * (1 - p));
+        double[] standard = DoubleStream.generate(() -> (Binomial.draw(trials, p, random) - trials * p) / deviation)
+                .limit(draws)
+                .toArray();
+        assertThat(Arrays.stream(standard).sum() / draws).isCloseTo(0, within(0.035));
+        assertThat(Arrays.stream(standard).map(x -> x * x).sum() / draws).isCloseTo(1, within(0.07));
+    }
+
+    @Test
+    void everyDrawIsUnbiased() {
+        double[] scores = {1, 0.5, 0.2, 0.05};
+        List<Supplier<double[]>> draws = List.of(
+                () -> Draws.independent(scores, 3, random),
+                () -> Draws.withReplacement(scores, 3, random, job()),
+                () -> Draws.inRounds(scores, 3, random, job()));
+        for (Supplier<double[]> draw : draws) {
+            double[] means = new double[scores.length];
+            for (int repeat = 0; repeat < 100_000; repeat++) {
+                double[] factors = draw.get();
+                Arrays.setAll(means, i -> means[i] + factors[i] / 100_000);
+            }
+            assertThat(means).containsExactly(new double[] {1, 1, 1, 1}, within(0.04));
+        }
+    }
+
+    @Test
+    void drawsWithReplacementAddUpToTheirCount() {
+        double[] factors = Draws.withReplacement(new double[] {0.5, 0.25, 0.25}, 7e9, random, job());
+        assertThat(factors[0] * 3.5e9 + (factors[1] + factors[2]) * 1.75e9).isCloseTo(7e9, within(1e-3));
+    }
+
+    @Test
+    void anEdgeIsInSpanningTreesAsOftenAsItsLeverageSays() {
+        Graph graph = Graphs.random(12, 0.25, 2, 4);
+        double[] shares = Arrays.stream(SpanningForests.count(graph, 40_000, 1, job()))
+                .map(count -> count / 40_000)
+                .toArray();
+        assertThat(shares).containsExactly(new Oracle(graph).leverage(), within(0.012));
+        assertThat(Arrays.stream(shares).sum()).isCloseTo(11, within(1e-9));
+    }
+
+    @Test
+    void noWalkWaitsAtABridgeAndAHopelessOneIsRefused() {
+        assertThat(Arrays.stream(SpanningForests.count(Graphs.dumbbell(20, 1, 1e-200), 1, 1, job()))
+                        .sum())
+                .isEqualTo(39);
+        assertThatThrownBy(() -> SpanningForests.count(Graphs.dumbbell(20, 2, 1e-200), 1, 1, job()))
+                .hasMessageContaining("random walk");
+    }
+
+    @Test
+    void balancedSamplesHaveEvenDegrees() {
+        Graph graph = Graphs.complete(300);
+        double[] scores = new double[graph.edgeCount()];
+        Arrays.fill(scores, 2.0 / 300);
+        Sample sample = new Rounding(graph, scores, true, 1).draw(10, job());
+        double[] ones = new double[sample.size()];
+        Arrays.fill(ones, 1);
+        assertThat(Arrays.stream(sample.graph().withWeights(ones).degrees()))
+                .allSatisfy(degree -> assertThat(degree).isCloseTo(20, within(4.0)));
+    }
+}

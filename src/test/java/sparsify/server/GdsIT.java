@@ -1,0 +1,85 @@
+package sparsify.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.driver.Record;
+import sparsify.testing.Client;
+import sparsify.testing.Graphs;
+
+@EnabledIf(value = "sparsify.server.Libraries#isNeo4j5", disabledReason = "GDS 2.13 runs on Neo4j 5 only")
+class GdsIT {
+    private static Server server;
+    private static Client db;
+
+    @BeforeAll
+    static void start() {
+        server = new Server().withGds().start();
+        db = server.client();
+        db.store("N", "R", Graphs.random(40, 0.9, 1, 1));
+        db.run("CREATE (:N:Lone {id: 40})");
+    }
+
+    @AfterAll
+    static void stop() {
+        server.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"resistance", "connectivity", "bss", "uniform"})
+    void theProjectionIsTheStreamedGraphUndirectedWithItsLoneNodes(String method) {
+        String config = "{nodeLabels: 'N', relationshipWeightProperty: 'w', eps: 0.5}";
+        Record summary = db.row("CALL sparsify." + method + ".project('" + method + "', " + config + ")");
+        assertThat(summary.get("graphName").asString()).isEqualTo(method);
+        Record listed = db.row("CALL gds.graph.list('" + method + "') YIELD nodeCount, schemaWithOrientation");
+        assertThat(listed.get("nodeCount").asInt()).isEqualTo(41);
+        assertThat(listed.get("schemaWithOrientation").toString()).contains("UNDIRECTED", "Lone");
+        List<Record> streamed = db.run(
+                "CALL sparsify." + method + "(" + config
+                        + ") YIELD source, target, weight UNWIND [[source.id, target.id], [target.id, source.id]] AS pair RETURN pair, weight");
+        assertThat(
+                        db.run(
+                                "CALL gds.graph.relationshipProperty.stream('" + method
+                                        + "', 'weight') YIELD sourceNodeId, targetNodeId, propertyValue"
+                                        + " RETURN [gds.util.asNode(sourceNodeId).id, gds.util.asNode(targetNodeId).id] AS pair, propertyValue AS weight"))
+                .hasSize(2 * summary.get("keptCount").asInt())
+                .containsExactlyInAnyOrderElementsOf(streamed);
+        assertThat(db.refusal("CALL sparsify." + method + ".project('" + method + "')"))
+                .contains("already has", "gds.graph.drop");
+    }
+
+    @Test
+    void aNameStaysTextAndGdsCanWriteBack() {
+        db.run("CALL sparsify.resistance.project(\"a') //`\", {nodeLabels: 'N'})");
+        db.run("CALL gds.degree.write(\"a') //`\", {writeProperty: 'degree', relationshipWeightProperty: 'weight'})");
+        assertThat(
+                        db.numbers(
+                                "MATCH (n:N) RETURN n.degree / CASE WHEN n:Lone THEN 1 ELSE COUNT { (n)--() } END AS ratio ORDER BY ratio"))
+                .startsWith(0.0)
+                .filteredOn(ratio -> Math.abs(ratio - 1) <= 0.3)
+                .hasSize(40);
+    }
+
+    @Test
+    void nodesWithoutEdgesAreAGraphAndNoNodesAreNone() {
+        db.run("CALL sparsify.resistance.project('lone', {nodeLabels: 'Lone'})");
+        assertThat(db.value("CALL gds.graph.list('lone') YIELD nodeCount").asInt())
+                .isOne();
+        assertThat(db.row("CALL sparsify.resistance.project('none', {relationships: []})")
+                        .get("warnings")
+                        .toString())
+                .contains("no graph was made");
+    }
+
+    @Test
+    void theRecipeFindsTheThreeGroups() {
+        server.shell(Scripts.recipe("sample-graph"));
+        assertThat(server.shell(Scripts.recipe("gds"))).contains("167, [0]", "167, [1]", "166, [2]");
+    }
+}

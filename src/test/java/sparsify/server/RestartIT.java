@@ -1,0 +1,97 @@
+package sparsify.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static sparsify.server.Transactions.awaitStatus;
+import static sparsify.server.Transactions.inBackground;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.neo4j.driver.Record;
+import sparsify.testing.Client;
+import sparsify.testing.Graphs;
+
+/** What only a whole process shows: its start, its death and its files. */
+class RestartIT {
+    private static final String WRITE =
+            "CALL sparsify.uniform.write({writeRelationshipType: 'THIN', overwrite: true, keepRatio: %s})";
+    private static final String STORED =
+            "MATCH (a)-[r:THIN]->(b) RETURN count(r), sum(toInteger(1e6 * r.weight) * (a.id + 7 * b.id))";
+    private static final String MID_WRITE = ".*writing: [1-9]\\d?%";
+
+    @Test
+    void aTerminatedOrKilledWriteLeavesTheOldResultAndNoFilesPileUp() throws IOException {
+        try (Server server = new Server()) {
+            // Nothing can be created under a file, whoever runs the test.
+            server.jvm("-Duser.home=" + Files.createFile(server.home().resolve("no-home")))
+                    .start();
+            Client db = server.client();
+            db.store("N", "R", Graphs.complete(600));
+            assertThat(db.row(WRITE.formatted(0.05)).get("solver").asString()).isEqualTo("dense");
+            Record old = db.row(STORED);
+
+            CompletableFuture<List<Record>> terminated = inBackground(() -> db.run(WRITE.formatted(1)));
+            Transactions.terminate(db, awaitStatus(db, MID_WRITE, terminated));
+            assertThatThrownBy(terminated::join).hasMessageContaining("terminated");
+            assertThat(db.row(STORED)).isEqualTo(old);
+
+            awaitStatus(db, MID_WRITE, inBackground(() -> db.run(WRITE.formatted(1))));
+            server.kill();
+            assertThat(server.start().client().row(STORED)).isEqualTo(old);
+            assertThat(server.client()
+                            .row("CALL sparsify.info()")
+                            .get("backend")
+                            .asString())
+                    .startsWith("ND4J 1.0.0");
+            assertThat(server.home().resolve("tmp").toFile().list((folder, name) -> name.startsWith("neo4j-sparsify-")))
+                    .hasSize(1);
+        }
+    }
+
+    @Test
+    void withoutNd4jTheSparsePathServesAndTheReasonIsGiven() throws IOException {
+        try (Server server = new Server()) {
+            Path unusable = Files.createFile(server.home().resolve("a-file")).resolve("folder");
+            Client db =
+                    server.jvm("-Dsparsify.nativeFolder=" + unusable).start().client();
+            db.clique(200);
+            Record summary = db.row("CALL sparsify.resistance.stats({eps: 0.5})");
+            assertThat(summary.get("solver").asString()).isEqualTo("sparse");
+            assertThat(summary.get("keptCount").asInt()).isLessThan(2000);
+            assertThat(db.value("CALL sparsify.leverage() YIELD leverage RETURN sum(leverage)")
+                            .asDouble())
+                    .isBetween(198.0, 200.0);
+            assertThat(db.row("CALL sparsify.info()").get("backend").asString())
+                    .contains("ND4J did not load", unusable.toString(), "-Dsparsify.nativeFolder");
+            assertThat(server.log()).contains("ND4J did not load");
+            assertThat(db.refusal("CALL sparsify.resistance({solver: 'dense'})"))
+                    .contains("did not load", "solver: 'sparse'");
+            assertThat(db.refusal("CALL sparsify.bss()")).contains("did not load", "sparsify.resistance");
+        }
+    }
+
+    @Test
+    void theJarShowsNeo4jOnlyOurOwnClassesAndNamesWhatItBundles() throws IOException {
+        try (ZipFile jar = new ZipFile("target/neo4j-sparsify.jar")) {
+            List<String> names = jar.stream().map(ZipEntry::getName).toList();
+            assertThat(names)
+                    .filteredOn(name -> name.endsWith(".class"))
+                    .isNotEmpty()
+                    .allMatch(name -> name.startsWith("sparsify/") && !name.contains("/nd4j/"));
+            String notices = new String(
+                    jar.getInputStream(jar.getEntry("META-INF/THIRD-PARTY.md")).readAllBytes(), StandardCharsets.UTF_8);
+            assertThat(names)
+                    .filteredOn(name -> name.endsWith(".jar") && !name.contains("bridge"))
+                    .isNotEmpty()
+                    .allSatisfy(name -> assertThat(notices)
+                            .contains(Path.of(name).getFileName().toString()));
+        }
+    }
+}
