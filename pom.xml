@@ -133,6 +133,12 @@
       <version>0.46.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -366,7 +372,7 @@
         <skipTests>true</skipTests>
         <sections>all</sections>
         <graphs>generated</graphs>
-        <program>-Xmx6g sparsify.benchmark.Benchmark ${sections} "${graphs}"</program>
+        <program>-Xmx6g -Djava.awt.headless=true sparsify.benchmark.Benchmark ${sections} "${graphs}"</program>
       </properties>
       <build>
         <defaultGoal>package exec:exec</defaultGoal>

@@ -14,7 +14,7 @@ public record Estimate(Graph sparse, Extreme lower, Extreme upper) {
 
     /** The heap that an estimate holds. */
     public static long bytes(long nodeCount) {
-        return 2 * 9 * 8 * nodeCount;
+        return 2 * 11 * 8 * nodeCount;
     }
 
     /** Climbs from random potentials until the gain is under the tolerance. */
@@ -24,14 +24,14 @@ public record Estimate(Graph sparse, Extreme lower, Extreme upper) {
         Extreme[] ends = new Extreme[2];
         job.forEach(
                 2,
-                task -> ends[task] =
-                        new Extreme(original, sparse, factor, Side.of(task), factor.randomPotentials(streams[task])));
+                task -> ends[task] = new Extreme(
+                        original, sparse, factor, Side.of(task), factor.randomPotentials(streams[task]), job));
         return new Estimate(sparse, ends[0], ends[1]).sharpen(tolerance, job);
     }
 
     /** Climbs on until the gain is under the tolerance. */
     public Estimate sharpen(double tolerance, Job job) {
-        job.forEach(2, task -> end(Side.of(task)).climb(tolerance, PATIENCE, MOST_STEPS, job));
+        job.forEach(2, task -> end(Side.of(task)).climb(tolerance, PATIENCE, MOST_STEPS));
         return this;
     }
 

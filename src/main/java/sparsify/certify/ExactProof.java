@@ -8,7 +8,7 @@ import sparsify.linalg.dense.DenseLaplacian;
 record ExactProof(Graph original, Side side, Job job) implements Proof {
     @Override
     public Outcome test(Graph sparse, double bound) {
-        Graph difference = original.plus(side.sign() * bound, sparse, -side.sign());
+        Graph difference = side.slack(original, sparse, bound);
         return DenseLaplacian.isDefinite(difference, job) ? Outcome.HOLDS : Outcome.NOT_SHOWN;
     }
 }

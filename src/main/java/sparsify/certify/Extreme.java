@@ -4,6 +4,7 @@ import java.util.Arrays;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.sparse.Factor;
+import sparsify.linalg.sparse.Product;
 import sparsify.linalg.sparse.Vectors;
 
 /**
@@ -12,8 +13,9 @@ import sparsify.linalg.sparse.Vectors;
  * lies inside the spectrum, so it is an estimate and never a bound.
  */
 public final class Extreme {
-    private final Graph original;
-    private final Graph sparse;
+    private final Product original;
+    private final Product sparse;
+    private final Job job;
     private final Factor factor;
     private final int sign;
     private final double[] x;
@@ -30,9 +32,10 @@ public final class Extreme {
     private boolean stationary;
 
     /** Starts at the given potentials, which it takes over. */
-    public Extreme(Graph original, Graph sparse, Factor factor, Side side, double[] start) {
-        this.original = original;
-        this.sparse = sparse;
+    public Extreme(Graph original, Graph sparse, Factor factor, Side side, double[] start, Job job) {
+        this.job = job;
+        this.original = new Product(original, job);
+        this.sparse = new Product(sparse, job);
         this.factor = factor;
         this.sign = side.sign();
         x = start;
@@ -44,8 +47,8 @@ public final class Extreme {
         residual = new double[x.length];
         gradient = new double[x.length];
         lastGradient = new double[x.length];
-        Vectors.addLaplacian(original, 1, x, originalX);
-        Vectors.addLaplacian(sparse, 1, x, sparseX);
+        this.original.add(x, originalX);
+        this.sparse.add(x, sparseX);
         normalise();
     }
 
@@ -58,7 +61,7 @@ public final class Extreme {
     }
 
     /** Steps until the last quarter of all steps, and at least {@code patience} of them, gained under the tolerance. */
-    public Extreme climb(double tolerance, int patience, int mostSteps, Job job) {
+    public Extreme climb(double tolerance, int patience, int mostSteps) {
         double[] history = new double[Math.min(mostSteps, 8 * x.length) + 1];
         for (int step = 0; step < history.length - 1 && !stationary; step++) {
             history[step] = value;
@@ -90,8 +93,8 @@ public final class Extreme {
         Vectors.combine(-Vectors.dot(direction, originalX), x, 1, direction);
         Arrays.fill(originalDirection, 0);
         Arrays.fill(sparseDirection, 0);
-        Vectors.addLaplacian(original, 1, direction, originalDirection);
-        Vectors.addLaplacian(sparse, 1, direction, sparseDirection);
+        original.add(direction, originalDirection);
+        sparse.add(direction, sparseDirection);
         double length = Math.sqrt(Vectors.dot(direction, originalDirection));
         if (!(length > 0)) {
             stationary = true;

@@ -6,7 +6,6 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.sparse.ConjugateGradients;
 import sparsify.linalg.sparse.Factor;
-import sparsify.linalg.sparse.Vectors;
 
 /**
  * Shows that A = ±(bound · L_G − L_H) is positive definite by letting conjugate gradients solve A x = b for a fresh
@@ -47,21 +46,16 @@ final class ProbabilisticProof implements Proof {
         // The sum of 1 / (t (t + 1)) over all t is 1.
         double allowed = risk / ((double) tests * (tests + 1));
         int repeats = (int) Math.ceil(Math.log(allowed) / Math.log(LEAST_LENGTH));
+        Graph difference = side.slack(original, sparse, bound);
         Outcome outcome = Outcome.HOLDS;
         for (int repeat = 0; repeat < repeats && outcome.holds(); repeat++) {
-            outcome = solveOnce(sparse, bound, Math.pow(allowed, 1.0 / repeats));
+            outcome = solveOnce(difference, Math.pow(allowed, 1.0 / repeats));
         }
         return outcome;
     }
 
-    private Outcome solveOnce(Graph sparse, double bound, double length) {
-        ConjugateGradients solver = new ConjugateGradients(
-                (x, y) -> {
-                    Vectors.addLaplacian(original, side.sign() * bound, x, y);
-                    Vectors.addLaplacian(sparse, -side.sign(), x, y);
-                },
-                factor,
-                factor.randomCurrents(random));
+    private Outcome solveOnce(Graph difference, double length) {
+        ConjugateGradients solver = new ConjugateGradients(difference, factor, factor.randomCurrents(random), job);
         double first = solver.energy();
         for (int step = 0; step < MOST_STEPS; step++) {
             if (solver.energy() < length * length) {

@@ -1,5 +1,7 @@
 package sparsify.certify;
 
+import sparsify.graph.Graph;
+
 /** One end of the spectrum of L_H against L_G. */
 public enum Side {
     LOWER,
@@ -8,6 +10,11 @@ public enum Side {
     /** The direction away from the spectrum. */
     public int sign() {
         return this == UPPER ? 1 : -1;
+    }
+
+    /** The signed graph ±(bound · G − H), whose Laplacian is positive definite exactly if the bound holds strictly. */
+    Graph slack(Graph original, Graph sparse, double bound) {
+        return original.plus(sign() * bound, sparse, -sign());
     }
 
     /** The side that task 0 or 1 of a parallel loop works on. */

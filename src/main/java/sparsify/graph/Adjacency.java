@@ -27,15 +27,16 @@ public record Adjacency(int[] starts, int[] neighbours, int[] edges) {
         int[] neighbours = new int[2 * sources.length];
         int[] edges = new int[2 * sources.length];
         int[] filled = starts.clone();
-        for (int edge = 0; edge < sources.length; edge++) {
-            job.checkpoint(edge);
-            int forward = filled[sources[edge]]++;
-            int backward = filled[targets[edge]]++;
-            neighbours[forward] = targets[edge];
-            neighbours[backward] = sources[edge];
-            edges[forward] = edge;
-            edges[backward] = edge;
-        }
+        // A node's lower neighbours fill its slots from the front, and its higher ones lie at the back.
+        job.forEach(2, half -> {
+            for (int edge = 0; edge < sources.length; edge++) {
+                job.checkpoint(edge);
+                int u = sources[edge];
+                int slot = half == 0 ? filled[targets[edge]]++ : starts[u + 1] - (graph.firstEdges()[u + 1] - edge);
+                neighbours[slot] = half == 0 ? u : targets[edge];
+                edges[slot] = edge;
+            }
+        });
         return new Adjacency(starts, neighbours, edges);
     }
 

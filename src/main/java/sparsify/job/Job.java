@@ -2,7 +2,6 @@ package sparsify.job;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -21,8 +20,8 @@ public final class Job {
     private final Host host;
     private final Resources resources;
     private final int concurrency;
-    private final Semaphore freeWorkers;
-    private final Thread driver = Thread.currentThread();
+    private final AtomicInteger freeWorkers;
+    private volatile Thread driver = Thread.currentThread();
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
     private final Map<String, Long> phaseNanos = new LinkedHashMap<>();
 
@@ -39,7 +38,12 @@ public final class Job {
         this.host = host;
         this.resources = resources;
         this.concurrency = Math.min(concurrency, resources.threads());
-        this.freeWorkers = new Semaphore(this.concurrency - 1);
+        this.freeWorkers = new AtomicInteger(this.concurrency - 1);
+    }
+
+    /** Makes this thread the driver, between two pieces of work: Neo4j may resume a query on another thread. */
+    public void driveFromHere() {
+        driver = Thread.currentThread();
     }
 
     /** The most threads that work for this job at one time. No result may depend on it. */
@@ -78,7 +82,9 @@ public final class Job {
         }
     }
 
-    /** The share of the phase that is done, from 0 to 1, and a checkpoint. Only the latter in {@link #forEachOfPhase}. */
+    /**
+     * The share of the phase that is done, from 0 to 1, and a checkpoint. Only the latter in {@link #forEachOfPhase}.
+     */
     public void progress(double done) {
         if (isDriver() && !countsLoop) {
             share = done;
@@ -113,7 +119,7 @@ public final class Job {
         Loop loop = new Loop(this, count, body);
         int workers = 0;
         AtomicBoolean[] claims = new AtomicBoolean[Math.max(0, Math.min(count, concurrency) - 1)];
-        while (workers < claims.length && freeWorkers.tryAcquire()) {
+        while (workers < claims.length && freeWorkers.getAndUpdate(free -> free > 0 ? free - 1 : free) > 0) {
             AtomicBoolean claim = new AtomicBoolean();
             claims[workers++] = claim;
             resources.workers().execute(() -> help(loop, claim));
@@ -123,7 +129,11 @@ public final class Job {
             loopDepth++;
         }
         loop.work();
+        // While this thread only waits, a worker may take its place in the loops that the others have started.
+        int lent = loop.isBusy() ? 1 : 0;
+        freeWorkers.addAndGet(lent);
         loop.await();
+        freeWorkers.addAndGet(-lent);
         for (int i = 0; i < workers; i++) {
             freeWorker(claims[i]);
         }
@@ -231,7 +241,7 @@ public final class Job {
     /** Whichever comes first, the worker's end or the loop's, frees the worker for the job's next loop. */
     private void freeWorker(AtomicBoolean claim) {
         if (!claim.getAndSet(true)) {
-            freeWorkers.release();
+            freeWorkers.incrementAndGet();
         }
     }
 

@@ -42,6 +42,10 @@ final class Loop {
         }
     }
 
+    boolean isBusy() {
+        return working.get() > 0;
+    }
+
     /** Returns only when no worker is inside the body, so that the caller may free what the body uses. */
     void await() {
         next.set(count);

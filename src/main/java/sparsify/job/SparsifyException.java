@@ -1,6 +1,7 @@
 package sparsify.job;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A refusal addressed to the user: it names the cause and the remedy.
@@ -15,7 +16,7 @@ public final class SparsifyException extends RuntimeException {
     }
 
     /** Formats numbers the same way in every locale. */
-    public static SparsifyException of(String format, Object... arguments) {
+    public static SparsifyException of(String format, @Nullable Object... arguments) {
         return new SparsifyException(String.format(Locale.ROOT, format, arguments));
     }
 }

@@ -15,6 +15,12 @@ import sparsify.linalg.dense.DenseLaplacian;
  * @param crossover the value of n³ / m up to which the dense path is the faster for the work at hand
  */
 public record SolverChoice(Solver requested, double crossover) {
+    /** The crossover measured for scores and for sparsifiers alike; see docs/benchmark.md. */
+    public static final double CROSSOVER = 3e4;
+
+    /** Up to this size the dense path takes at most some hundredths of a second more, and is exact. */
+    private static final int QUICK_NODES = 1_500;
+
     /** The path for a part of this size, without starting ND4J to see whether it loads. */
     public Solver predict(long nodeCount, long edgeCount, Job job) {
         if (requested != Solver.AUTO) {
@@ -22,7 +28,7 @@ public record SolverChoice(Solver requested, double crossover) {
         }
         boolean dense = nodeCount <= DenseLaplacian.PLAIN_NODES
                 || (nodeCount <= DenseLaplacian.MAX_NODES
-                        && Math.pow((double) nodeCount, 3) <= crossover * edgeCount
+                        && (nodeCount <= QUICK_NODES || Math.pow((double) nodeCount, 3) <= crossover * edgeCount)
                         && DenseLaplacian.nativeBytes(nodeCount) <= job.nativeBudget()
                         && Backend.failure().isEmpty());
         return dense ? Solver.DENSE : Solver.SPARSE;

@@ -23,8 +23,8 @@ import sparsify.sample.Sample;
 import sparsify.score.Leverage;
 
 /**
- * The deterministic method of {@link Barriers}: at most d (n − 1) edges for an error of 2 √d / (d + 1), in O(d n³) time.
- * When measured, it stops as soon as the error passes. The seed has no effect.
+ * The deterministic method of {@link Barriers}: at most d (n − 1) edges for an error of 2 √d / (d + 1), in O(d n³)
+ * time. When measured, it stops as soon as the error passes. The seed has no effect.
  */
 public final class Bss extends PiecewiseSparsifier {
     private static final String REMEDY = "Use sparsify.resistance";
@@ -54,6 +54,7 @@ public final class Bss extends PiecewiseSparsifier {
                         Barriers.MAX_DIMENSION, part.graph().nodeCount(), REMEDY);
             }
             job.requireNative(strategyNativeBytes(part.graph().nodeCount()), REMEDY);
+            blas(job);
         }
     }
 
@@ -136,13 +137,17 @@ public final class Bss extends PiecewiseSparsifier {
     }
 
     private <T> T withBarriers(Graph block, double[] leverage, double d, Job job, Function<Barriers, T> work) {
-        Blas blas = Backend.get(job).require(REMEDY + ", which works without it.");
+        Blas blas = blas(job);
         Reservation memory = job.reserveNative(strategyNativeBytes(block.nodeCount()), REMEDY);
         try (memory;
                 Arena arena = blas.arena()) {
             Frame frame = Frame.ofGraph(block, blas, arena);
             return work.apply(new Barriers(frame, leverage, d, Barriers.batchFor(frame.dimension()), blas, arena, job));
         }
+    }
+
+    private static Blas blas(Job job) {
+        return Backend.get(job).require(REMEDY + ", which works without it.");
     }
 
     private static Candidate candidate(double[] factors, Problem problem, Piece piece) {

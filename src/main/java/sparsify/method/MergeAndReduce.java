@@ -13,12 +13,12 @@ import sparsify.job.SparsifyException;
 import sparsify.linalg.Solver;
 
 /**
- * Sparsifies more edges than fit in memory, as they arrive. A full level is sparsified into the next, and at the end all
- * levels are sparsified together.
+ * Sparsifies more edges than fit in memory, as they arrive. A full level is sparsified into the next, and at the end
+ * all levels are sparsified together.
  *
- * <p>Sparsifiers of disjoint rows add up with the worst of their errors, so any number of batches at one level costs one
- * error. Only a sparsifier of sparsifiers compounds: its log(λmax / λmin) adds to theirs. Each level spends half of what
- * is left of that sum, and the last stage all the rest.
+ * <p>Sparsifiers of disjoint rows add up with the worst of their errors, so any number of batches at one level costs
+ * one error. Only a sparsifier of sparsifiers compounds: its log(λmax / λmin) adds to theirs. Each level spends half of
+ * what is left of that sum, and the last stage all the rest.
  */
 public final class MergeAndReduce {
     /** The peak of a stage, per edge of a level: the stage's own work, and the other levels. */

@@ -16,7 +16,9 @@ import sparsify.sample.Problem;
 import sparsify.score.Leverage;
 import sparsify.score.Preconditioner;
 
-/** One biconnected piece of a graph while it is sparsified: scaled to weights near 1, factored, and with a certifier. */
+/**
+ * One biconnected piece of a graph while it is sparsified: scaled to weights near 1, factored, and with a certifier.
+ */
 final class Piece {
     /** The gap between estimate and bound, as a share of the error. An exact proof costs the same for any gap. */
     private static final double DENSE_MARGIN = 0.002;
@@ -24,7 +26,7 @@ final class Piece {
     /** A probabilistic proof takes steps in proportion to 1 / √margin, so larger pieces get a wider one. */
     private static final double LEAST_SPARSE_MARGIN = 0.004;
 
-    private static final double MOST_SPARSE_MARGIN = 0.02;
+    private static final double MOST_SPARSE_MARGIN = 0.01;
     private static final double SPARSE_MARGIN_PER_EDGE = 1e-8;
 
     /** A narrower gap would drown in rounding. */
@@ -104,7 +106,9 @@ final class Piece {
      */
     Optional<Kept> measure(Candidate candidate, double looseness) {
         double margin = looseness * margin(candidate.estimate().centredError());
-        candidate.estimate().sharpen(margin / 6, job);
+        if (looseness == 1) {
+            candidate.estimate().sharpen(margin / 6, job);
+        }
         return prove(candidate, margin);
     }
 

@@ -25,9 +25,6 @@ import sparsify.linalg.WeakCuts;
  * piece, bridges above all, are kept as they are.
  */
 final class Pieces {
-    /** The n³ / m at which both paths take about the same time for a sparsification; see docs/benchmark.md. */
-    private static final double CROSSOVER = 6e4;
-
     private final Graph graph;
     private final Options options;
     private final Job job;
@@ -53,7 +50,7 @@ final class Pieces {
     }
 
     static SolverChoice choice(Options options) {
-        return new SolverChoice(options.solver(), CROSSOVER);
+        return new SolverChoice(options.solver(), SolverChoice.CROSSOVER);
     }
 
     List<Part> parts() {

@@ -19,8 +19,8 @@ import sparsify.sample.Problem;
 import sparsify.score.Preconditioner;
 
 /**
- * What all sparsifiers share: the graph is cut into {@link Pieces}, each is searched and proved, and the results are put
- * together. A theorem's draw is made on the whole graph, and only measured.
+ * What all sparsifiers share: the graph is cut into {@link Pieces}, each is searched and proved, and the results are
+ * put together. A theorem's draw is made on the whole graph, and only measured.
  */
 abstract class PiecewiseSparsifier implements Sparsifier {
     /** A theorem's draw: the factor for each edge's weight, and the scores that it was drawn by. */
@@ -88,7 +88,7 @@ abstract class PiecewiseSparsifier implements Sparsifier {
                 : (double) edgeCount;
         Preconditioner.Quality quality = quality(totalEdges, options);
         long searching = quality.factorBytes(nodeCount, edgeCount)
-                + 17 * edgeCount
+                + 24 * edgeCount
                 + (long) (60 * sampleSize)
                 + 4 * Estimate.bytes(nodeCount)
                 + strategyBytes(nodeCount, edgeCount, totalEdges, options);

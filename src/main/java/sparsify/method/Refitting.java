@@ -7,7 +7,8 @@ import sparsify.sample.Problem;
 import sparsify.score.Preconditioner;
 
 /**
- * Samples by leverage under {@link GradualPruning}; plain samples where there are no steps or the pruning finds nothing.
+ * Samples by leverage under {@link GradualPruning}; plain samples where there are no steps or the pruning finds
+ * nothing.
  *
  * @param furtherSteps those of a second search, which can only improve on the first, or 0 for none
  */

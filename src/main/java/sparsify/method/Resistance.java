@@ -14,8 +14,8 @@ import sparsify.score.Leverage;
 import sparsify.score.Preconditioner;
 
 /**
- * Sampling by leverage score (Spielman and Srivastava, Graph Sparsification by Effective Resistances, 2008): O(n log n /
- * eps²) edges in near-linear time. When measured, the sample is then pruned and refitted for as many steps as the
+ * Sampling by leverage score (Spielman and Srivastava, Graph Sparsification by Effective Resistances, 2008): O(n log n
+ * / eps²) edges in near-linear time. When measured, the sample is then pruned and refitted for as many steps as the
  * effort and the size of the graph allow.
  */
 public final class Resistance extends PiecewiseSparsifier {

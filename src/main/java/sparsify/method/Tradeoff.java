@@ -18,14 +18,14 @@ import sparsify.sample.NoiseModel;
 public final class Tradeoff {
     private static final int ROWS = 10;
 
-    /** The ends of the table, as shares of the edges beyond a forest; the last at most a quarter of a forest. */
+    /** The ends of the table, as shares of the edges beyond a forest; the last at most half a forest. */
     private static final double MOST_SPARE = 0.9;
 
     private static final double LEAST_SPARE = 0.05;
-    private static final double LEAST_SPARE_PER_NODE = 0.25;
+    private static final double LEAST_SPARE_PER_NODE = 0.5;
 
     /** A table can do with a wider gap between estimate and bound, which makes its proofs quicker. */
-    private static final double LOOSENESS = 3;
+    private static final double LOOSENESS = 8;
 
     private static final int STEP_DIVISOR = 3;
 
@@ -37,8 +37,8 @@ public final class Tradeoff {
         Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
             Pieces pieces = new Pieces(graph, options, (parts, unused) -> {}, job);
-            int[][] budgets = pieces.divide(sizes(pieces.leastSize(), graph.edgeCount()));
             int steps = Resistance.normalSteps(graph.edgeCount(), pieces.parts().size());
+            int[][] budgets = pieces.divide(sizes(pieces.leastSize(), graph.edgeCount(), steps > 0));
             List<List<Stage>> stages = pieces.map(
                     new Refitting(steps, 0),
                     options.risk(),
@@ -69,10 +69,11 @@ public final class Tradeoff {
     }
 
     /** Evenly spaced in the logarithm of the size, after the whole graph if that is all but a forest itself. */
-    private static int[] sizes(int forest, int edgeCount) {
+    private static int[] sizes(int forest, int edgeCount, boolean refitted) {
+        // A plain sample as small as a refitted one is all but disconnected, and its proof slow.
         int spare = edgeCount - forest;
         double most = forest + MOST_SPARE * spare;
-        double least = forest + Math.min(LEAST_SPARE * spare, LEAST_SPARE_PER_NODE * forest);
+        double least = forest + Math.min(LEAST_SPARE * spare, (refitted ? 1 : 2) * LEAST_SPARE_PER_NODE * forest);
         IntStream spaced = IntStream.range(0, ROWS).map(row ->
                 (int) (1e-6 + most * Math.pow(least / Math.max(1, most), row / (ROWS - 1.0))));
         return IntStream.concat(spare < ROWS ? IntStream.of(edgeCount) : IntStream.empty(), spaced)

@@ -32,9 +32,6 @@ import sparsify.score.Preconditioner;
  * @param worstCutNodes the smaller side of the worst cut found; empty if no cut is wrong
  */
 public record Verification(Bounds bounds, Solver solver, double worstCutEps, int[] worstCutNodes) {
-    /** The n³ / m at which both paths take about the same time. */
-    private static final double CROSSOVER = 2e5;
-
     /** In a larger graph, blocks up to this size still have every cut tried. */
     private static final int SMALL_BLOCK = 10;
 
@@ -86,7 +83,7 @@ public record Verification(Bounds bounds, Solver solver, double worstCutEps, int
     private record Blockwise(Graph original, Graph sparse, Job job) {
         Verification measure(Solver solver, long seed) {
             List<Part> blocks = Partition.blocks(original, job);
-            SolverChoice choice = new SolverChoice(solver, CROSSOVER);
+            SolverChoice choice = new SolverChoice(solver, SolverChoice.CROSSOVER);
             Solver taken = choice.check(blocks, job);
             long blockNodes = blocks.stream()
                     .mapToLong(block -> block.graph().nodeCount() - 1)

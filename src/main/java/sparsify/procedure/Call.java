@@ -121,6 +121,7 @@ final class Call implements AutoCloseable {
 
     /** Runs a part of the call. If it fails, the call is closed, and faults of the server's are put in our words. */
     <T> T guarded(Supplier<T> part) {
+        job.driveFromHere();
         try {
             return part.get();
         } catch (RuntimeException | OutOfMemoryError failure) {

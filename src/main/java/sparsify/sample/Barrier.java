@@ -6,8 +6,8 @@ import sparsify.certify.Side;
 import sparsify.linalg.sparse.Vectors;
 
 /**
- * One barrier during a batch of {@link Barriers} steps, in the eigenbasis that A had before the batch. Its resolvent
- * R = ±(position − A)⁻¹ is a diagonal plus one term per step (Sherman and Morrison), and its potential is the trace of R.
+ * One barrier during a batch of {@link Barriers} steps, in the eigenbasis that A had before the batch. Its resolvent R
+ * = ±(position − A)⁻¹ is a diagonal plus one term per step (Sherman and Morrison), and its potential is the trace of R.
  */
 final class Barrier {
     private final int sign;

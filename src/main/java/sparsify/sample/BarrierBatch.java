@@ -7,9 +7,9 @@ import sparsify.linalg.dense.Frame;
 import sparsify.linalg.dense.Matrix;
 
 /**
- * Several {@link Barriers} steps between two eigendecompositions. Both barriers move the whole way first; each step must
- * then use no more than its share of the room under the upper potential's limit, and bring its share of the way back
- * to the lower one's.
+ * Several {@link Barriers} steps between two eigendecompositions. Both barriers move the whole way first; each step
+ * must then use no more than its share of the room under the upper potential's limit, and bring its share of the way
+ * back to the lower one's.
  */
 final class BarrierBatch {
     /** Ranks any vector in use that will do above all others. */

@@ -14,7 +14,8 @@ import sparsify.linalg.dense.Matrix;
 /**
  * The barrier method of Batson, Spielman and Srivastava (Twice-Ramanujan Sparsifiers, 2009), with their optimal
  * constants. It builds A = Σ t_i v_i v_iᵀ one term per step, between two barriers that advance at fixed speeds while
- * their potentials Σ 1 / |barrier − λ| stay within fixed limits. After d · n steps, λmax / λmin ≤ ((√d + 1) / (√d − 1))².
+ * their potentials Σ 1 / |barrier − λ| stay within fixed limits. After d · n steps, λmax / λmin ≤ ((√d + 1) / (√d −
+ * 1))².
  *
  * <p>Steps come in {@link BarrierBatch batches}, with one eigendecomposition each. A batch that finds no vector for
  * some step is undone and halved, and the theorem promises one for a batch of one. Between batches each barrier closes

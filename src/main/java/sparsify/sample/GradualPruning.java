@@ -17,7 +17,7 @@ public final class GradualPruning {
     private static final double SHRINKING = 0.78;
 
     /** The share of the edges that is swapped in the first step, per unit of error. */
-    private static final double SWAPPED = 0.12;
+    private static final double SWAPPED = 0.1;
 
     /** The error per unit of noise that refitting is expected to reach, before any is measured. */
     private static final double ERROR_PER_NOISE = 1.4;

@@ -3,9 +3,9 @@ package sparsify.sample;
 import java.util.function.DoublePredicate;
 
 /**
- * Predicts the size and the error of a sample from its rate. Keeping an edge of score s with probability p adds
- * s² (1/p − 1) to the variance of the spectrum; the root of the mean of that is the noise, and the error of a good sample
- * is a steady multiple of it. Searches use the model to aim, never to decide.
+ * Predicts the size and the error of a sample from its rate. Keeping an edge of score s with probability p adds s² (1/p
+ * − 1) to the variance of the spectrum; the root of the mean of that is the noise, and the error of a good sample is a
+ * steady multiple of it. Searches use the model to aim, never to decide.
  */
 public final class NoiseModel {
     private static final int MOST_SCORES = 4096;

@@ -57,8 +57,8 @@ final class Probes {
     Extreme climb(Graph sparse) {
         double[] mixed = problem.factor().randomPotentials(random);
         Vectors.combine(1, start, 1 / Math.sqrt(mixed.length), mixed);
-        Extreme end = new Extreme(problem.graph(), sparse, problem.factor(), side, mixed);
-        return end.climb(0, CLIMB_STEPS, CLIMB_STEPS, job);
+        Extreme end = new Extreme(problem.graph(), sparse, problem.factor(), side, mixed, job);
+        return end.climb(0, CLIMB_STEPS, CLIMB_STEPS);
     }
 
     /**

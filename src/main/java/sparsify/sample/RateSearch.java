@@ -10,7 +10,7 @@ public final class RateSearch {
     private static final int MOST_TRIALS = 14;
 
     /** A passing sample this close to the target is not worth another trial. */
-    private static final double CLOSE = 0.97;
+    private static final double CLOSE = 0.98;
 
     /** A rough estimate this far under the target needs no sharpening. */
     private static final double CLEAR = 0.9;
@@ -18,7 +18,10 @@ public final class RateSearch {
     /** The error per unit of noise that is expected before any is measured; Wigner's semicircle ends at 2. */
     private static final double ERROR_PER_NOISE = 1.6;
 
-    private static final double AIM = 0.985;
+    private static final double AIM = 0.99;
+
+    /** A budget is filled about as closely as its error is measured, and to this share at least. */
+    private static final double MOST_SLACK = 0.01;
 
     private RateSearch() {}
 
@@ -63,7 +66,9 @@ public final class RateSearch {
 
     /** One draw that fills the budget. */
     public static Candidate atBudget(int budget, Problem problem, SplittableRandom random, Job job) {
-        Sample sample = problem.rounding(random).drawAtMost(budget, problem.model(), job);
+        Sample sample = problem.rounding(random)
+                .drawAtMost(
+                        budget, (int) (budget * Math.min(MOST_SLACK, 2 * problem.tolerance())), problem.model(), job);
         return new Candidate(sample, problem.roughly(sample, random, job));
     }
 

@@ -22,7 +22,7 @@ final class Refit {
     private static final double STEP_POWER = 0.3;
 
     /** The greatest predicted effect of one step on the spectrum, in units of the error. */
-    private static final double MOST_GAIN = 0.85;
+    private static final double MOST_GAIN = 0.5;
 
     /** All edges of a node moving together shift the spectrum far more than one edge does, so degrees move slowly. */
     private static final double NODE_STEP = 0.08;

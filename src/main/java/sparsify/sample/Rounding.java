@@ -1,27 +1,32 @@
 package sparsify.sample;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.graph.Ranking;
 import sparsify.job.Job;
+import sparsify.job.Seeds;
 
 /**
  * Draws samples of a connected graph that keep an edge with probability about p = min(1, rate · score), at its weight
  * over p. A sample that falls apart is joined up by the heaviest edges, at their own weight.
  *
- * <p>Each edge has one uniform number for all rates, so samples at near rates are alike. With balancing, an edge's odds
- * lean against what its two nodes have got so far: degrees then stray by about one edge, not by the root of their
- * number, and {@link DegreeScaling} removes the rest.
+ * <p>Each edge has one uniform number for all rates, so samples at near rates are alike. With balancing, an edge's
+ * chance leans against what its two nodes have got so far: degrees then stray by about one edge, not by the root of
+ * their number, and {@link DegreeScaling} removes the rest.
  */
 public final class Rounding {
-    /** How far the logarithm of the odds leans, per edge of surplus. */
-    private static final double LEAN = 3;
+    /** How far the probability leans, as a share of itself, per edge of surplus. */
+    private static final double LEAN = 2;
 
     private static final int SCALING_ROUNDS = 3;
 
     /** An edge with a higher score is most of some narrow cut, which scaling by degrees would only spoil. */
     private static final double HELD_SCORE = 0.5;
+
+    /** A larger graph is drawn in two halves side by side, each balanced on its own. */
+    private static final int HALVED_EDGES = 1_000_000;
 
     private static final int MOST_DRAWS = 40;
     private static final byte DRAWN = 1;
@@ -43,8 +48,13 @@ public final class Rounding {
 
     public Sample draw(double rate, Job job) {
         byte[] states = new byte[scores.length];
-        DisjointSets pieces = new DisjointSets(graph.nodeCount());
-        int count = choose(rate, states, pieces, job) + join(states, pieces, job);
+        int stretches = scores.length < HALVED_EDGES ? 1 : 2;
+        int[] counts = new int[stretches];
+        job.forRanges(
+                scores.length,
+                (scores.length + stretches - 1) / stretches,
+                (from, to) -> counts[from == 0 ? 0 : 1] = choose(rate, from, to, states, job));
+        int count = Arrays.stream(counts).sum() + join(states, job);
         int[] edges = new int[count];
         double[] weights = new double[count];
         boolean[] held = new boolean[count];
@@ -63,17 +73,20 @@ public final class Rounding {
         return new Sample(edges, sample);
     }
 
-    /** The largest sample found of at most {@code budget} edges, which must be enough for a spanning tree. */
-    public Sample drawAtMost(int budget, NoiseModel model, Job job) {
+    /**
+     * The largest sample found of at most {@code budget} edges, which must be enough for a spanning tree. The search
+     * ends within {@code slack} of it.
+     */
+    public Sample drawAtMost(int budget, int slack, NoiseModel model, Job job) {
         Sample best = null;
         double fits = 0;
         double exceeds = Double.POSITIVE_INFINITY;
-        double aim = budget - budget / 2000;
-        for (int draw = 0; draw < MOST_DRAWS && (best == null || best.size() < budget - budget / 1000); draw++) {
+        double aim = budget - slack / 2;
+        for (int draw = 0; draw < MOST_DRAWS && (best == null || best.size() < budget - slack); draw++) {
             double rate = model.rateAtCount(aim);
             rate = rate > fits && rate < exceeds ? rate : Math.min(2 * rate, (fits + exceeds) / 2);
             Sample sample = draw(rate, job);
-            aim = model.count(rate) + budget - budget / 2000 - sample.size();
+            aim = model.count(rate) + budget - slack / 2 - sample.size();
             if (sample.size() > budget) {
                 exceeds = rate;
             } else {
@@ -84,15 +97,15 @@ public final class Rounding {
         return best == null ? draw(0, job) : best;
     }
 
-    private int choose(double rate, byte[] states, DisjointSets pieces, Job job) {
+    private int choose(double rate, int from, int to, byte[] states, Job job) {
         int[] sources = graph.sources();
         int[] targets = graph.targets();
         double[] weights = graph.weights();
         // What each node has got beyond its due, as a share of its degree.
         double[] surplus = new double[graph.nodeCount()];
-        SplittableRandom random = new SplittableRandom(seed);
+        SplittableRandom random = Seeds.stream(seed, from);
         int count = 0;
-        for (int edge = 0; edge < scores.length; edge++) {
+        for (int edge = from; edge < to; edge++) {
             job.checkpoint(edge);
             int u = sources[edge];
             int v = targets[edge];
@@ -103,22 +116,25 @@ public final class Rounding {
                 double atU = weights[edge] / degrees[u];
                 double atV = weights[edge] / degrees[v];
                 double lean = LEAN * p * (surplus[u] * atU + surplus[v] * atV) / (atU * atU + atV * atV);
-                double push = growth(Math.abs(lean));
-                kept = uniform * (1 - p) * (lean > 0 ? push : 1) < (1 - uniform) * p * (lean > 0 ? 1 : push);
+                // Linear in the surplus, so that edges of every probability stay unbiased alike.
+                kept = uniform < p - Math.min(p, 1 - p) * Math.max(-1, Math.min(1, lean));
                 double change = kept ? 1 / p - 1 : -1;
                 surplus[u] += change * atU;
                 surplus[v] += change * atV;
             }
-            if (kept) {
-                states[edge] = DRAWN;
-                count++;
-                pieces.union(u, v);
-            }
+            states[edge] = kept ? DRAWN : 0;
+            count += states[edge];
         }
         return count;
     }
 
-    private int join(byte[] states, DisjointSets pieces, Job job) {
+    private int join(byte[] states, Job job) {
+        DisjointSets pieces = new DisjointSets(graph.nodeCount());
+        for (int edge = 0; edge < states.length && pieces.count() > 1; edge++) {
+            if (states[edge] == DRAWN) {
+                pieces.union(graph.sources()[edge], graph.targets()[edge]);
+            }
+        }
         int missing = pieces.count() - 1;
         if (missing > 0) {
             Ranking between = new Ranking();
@@ -136,10 +152,5 @@ public final class Rounding {
             }
         }
         return missing;
-    }
-
-    /** A cheap stand-in for exp(x), for x ≥ 0. */
-    private static double growth(double x) {
-        return 1 + x * (1 + x * (0.5 + x * (1.0 / 6)));
     }
 }

@@ -23,14 +23,11 @@ import sparsify.linalg.dense.DenseLaplacian;
 public record Leverage(double[] scores, double[] resistances, Solver solver) {
     public static final double DEFAULT_TOLERANCE = 0.1;
 
-    /** The n³ / m at which both paths take the same time at the default tolerance; see docs/benchmark.md. */
-    private static final double CROSSOVER = 4e5;
-
     /** Exact on the dense path; on the sparse one, to the given relative standard error. */
     public static Leverage of(Graph graph, Solver solver, double tolerance, long seed, Job job) {
         // The sparse path's cost grows with 1 / tolerance², but never falls under one round of solves.
         double solves = Math.max(1, Math.pow(DEFAULT_TOLERANCE / tolerance, 2));
-        SolverChoice choice = new SolverChoice(solver, CROSSOVER * solves);
+        SolverChoice choice = new SolverChoice(solver, SolverChoice.CROSSOVER * solves);
         Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
             List<Part> blocks = Partition.blocks(graph, job);

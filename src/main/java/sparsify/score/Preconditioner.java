@@ -97,6 +97,10 @@ public final class Preconditioner {
                 }
             }
         }
+        if (quality.samples(graph.nodeCount(), graph.edgeCount())) {
+            // The caller reserved only what the factor of a sample takes.
+            job.keepHeap((60 + 64L * (1 + quality.split)) * graph.edgeCount(), "factoring");
+        }
         return new Preconditioner(graph, ApproximateCholesky.factor(graph, quality.split, random, job), random);
     }
 

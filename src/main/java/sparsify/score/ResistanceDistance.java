@@ -34,8 +34,8 @@ public record ResistanceDistance(double[] resistances, double[] commuteTimes) {
     /** The error of a resistance is the square of the solve's. */
     private static final double SOLVE_TOLERANCE = 1e-6;
 
-    /** The n³ / m at which both paths take the same time, per pair and for building the factor. */
-    private static final double CROSSOVER_PER_PAIR = 4e3;
+    /** A sketch of scores, whose crossover is the measured one, costs about as much as sixteen single solves. */
+    private static final double CROSSOVER_PER_PAIR = SolverChoice.CROSSOVER / 16;
 
     private static final int PAIRS_PER_FACTOR = 8;
     private static final int BYTES_PER_CROSSING = 160;

@@ -13,8 +13,8 @@ import sparsify.job.SparsifyException;
 /**
  * Stores values for rows of a subgraph, in the caller's transaction.
  *
- * <p>It first locks the subgraph's nodes, in order of id, and only then looks at the target. Of two writes to one target
- * the second therefore waits for the first to commit, and then finds all of its result.
+ * <p>It first locks the subgraph's nodes, in order of id, and only then looks at the target. Of two writes to one
+ * target the second therefore waits for the first to commit, and then finds all of its result.
  */
 public final class Writer {
     private final Subgraph subgraph;

@@ -30,8 +30,8 @@ class CertifierTest {
             Factor factor = ApproximateCholesky.factor(graph, 1, random, job());
             Estimate blind = new Estimate(
                     sparse,
-                    new Extreme(graph, sparse, factor, Side.LOWER, factor.randomPotentials(random)),
-                    new Extreme(graph, sparse, factor, Side.UPPER, factor.randomPotentials(random)));
+                    new Extreme(graph, sparse, factor, Side.LOWER, factor.randomPotentials(random), job()),
+                    new Extreme(graph, sparse, factor, Side.UPPER, factor.randomPotentials(random), job()));
             Bounds bounds = new Certifier(graph, factor, dense, RISK, random, job()).certify(blind, 1e-3);
             double[] spectrum = new Oracle(graph).spectrum(sparse);
             assertThat(bounds.lambdaMin()).as("seed %d", seed).isBetween(spectrum[0] - 0.05, spectrum[0]);
@@ -42,8 +42,8 @@ class CertifierTest {
     }
 
     /**
-     * A bridge's eigenvalue is its own ratio of weights, so it can be put just beyond a full spectrum. The bound that is
-     * tested lies between the two, and is false by that one direction in 200.
+     * A bridge's eigenvalue is its own ratio of weights, so it can be put just beyond a full spectrum. The bound that
+     * is tested lies between the two, and is false by that one direction in 200.
      */
     @Test
     void oneBarelySeparatedEigenvalueIsNeverMissed() {

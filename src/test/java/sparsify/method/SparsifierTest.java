@@ -251,7 +251,7 @@ class SparsifierTest {
             List<Tradeoff.Row> rows = Tradeoff.table(graph, Solver.AUTO, 1, job());
             assertThat(rows).hasSizeBetween(9, 11);
             assertThat(rows.get(0).keptCount()).isGreaterThan(graph.edgeCount() * 8 / 10);
-            assertThat(rows.get(rows.size() - 1).keptCount()).isLessThan(graph.nodeCount() * 3 / 2);
+            assertThat(rows.get(rows.size() - 1).keptCount()).isLessThanOrEqualTo(graph.nodeCount() * 3 / 2);
             for (Tradeoff.Row row : rows) {
                 double size = run(new Resistance(), graph, new Goal.Accuracy(row.measuredEps()), Solver.AUTO)
                         .keptCount();

@@ -24,7 +24,9 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 
-/** Types the demo's first query into Neo4j Browser and sees the graph drawn. It leaves the README's picture in target/. */
+/**
+ * Types the demo's first query into Neo4j Browser and sees the graph drawn. It leaves the README's picture in target/.
+ */
 class BrowserCheck {
     private static final String BEFORE = "MATCH (a:Item)-[r:SIMILAR]->(b:Item) WHERE b.id < 45 RETURN a, r, b";
 
@@ -39,6 +41,7 @@ class BrowserCheck {
             browser = chromium();
             try {
                 logIn(server);
+                type(Demo.ONLY_RESULTS);
                 BufferedImage before = draw(BEFORE, 45 * 44 / 2);
                 BufferedImage after = draw(Demo.FIRST_QUERY, kept);
                 assertThat(find("svg g.node")).hasSize(45);
@@ -126,7 +129,7 @@ class BrowserCheck {
                         "--disable-sync",
                         "--no-proxy-server",
                         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                        "--window-size=1000,860");
+                        "--window-size=1150,800");
         if ("root".equals(System.getProperty("user.name"))) {
             options.addArguments("--no-sandbox");
         }

@@ -6,6 +6,9 @@ import org.neo4j.driver.Record;
 
 /** The README's run command: a real server, the sample graph, and the main call at three accuracies. */
 public final class Demo {
+    /** Turns off "Connect result nodes". */
+    static final String ONLY_RESULTS = ":config autoComplete: false";
+
     /** Small enough for Browser to draw. */
     static final String FIRST_QUERY = "MATCH (a:Item)-[r:SIMILAR]->(b:Item) WHERE b.id < 45 WITH collect(r) AS few"
             + " CALL sparsify.resistance({relationships: few, relationshipWeightProperty: 'score', eps: 0.5})"
@@ -23,7 +26,9 @@ public final class Demo {
                 System.out.printf(
                         "%nNeo4j Browser: %s%nUser: %s   Password: %s%n",
                         server.browserAddress(), Server.USER, server.password());
-                System.out.printf("%nA first query:%n%n%s%n", FIRST_QUERY);
+                System.out.printf(
+                        "%nFirst stop Browser from drawing the dropped relationships too:%n%n%s%n", ONLY_RESULTS);
+                System.out.printf("%nThen try:%n%n%s%n", FIRST_QUERY);
                 System.out.printf("%nCtrl-C stops the server and deletes its data.%n");
                 server.process().onExit().join();
             }

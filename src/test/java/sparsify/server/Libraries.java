@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The jars of a server and of its companions, fetched by Maven into target/ and kept there. They are resolved apart from
- * the project's own dependencies, so that one built jar can meet any version of Neo4j.
+ * The jars of a server and of its companions, fetched by Maven into target/ and kept there. They are resolved apart
+ * from the project's own dependencies, so that one built jar can meet any version of Neo4j.
  */
 public final class Libraries {
     /** The version of the server under test. */

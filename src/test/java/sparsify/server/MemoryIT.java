@@ -14,7 +14,7 @@ import sparsify.testing.Client;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 
-/** A 512 MB heap, in a process that a large page cache makes five times that size. */
+/** A 512 MB heap, beside a page cache of 2 GB. */
 class MemoryIT {
     private static Server server;
     private static Client db;
@@ -84,6 +84,20 @@ class MemoryIT {
         Record stored = db.row("MATCH ()-[r:SIMILAR_BATCHED]->() RETURN count(r), sum(r.weight)");
         assertThat(stored.get(0).asInt()).isEqualTo(Integer.parseInt(written)).isLessThan(179_700);
         assertThat(stored.get(1).asDouble() / 179_700).isBetween(0.98, 1.02);
+    }
+
+    /** JavaCPP, left to itself, refuses to allocate once the process passes four times the heap. */
+    @Test
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "reads the process's size from /proc")
+    void aPageCacheFarLargerThanTheHeapIsNoObstacle() {
+        for (int batch = 0; batch < 200 && status("VmRSS") < 4.2 * (512 << 10); batch++) {
+            db.run("UNWIND range(1, 12) AS i CREATE (:Ballast {bytes: $bytes})", Map.of("bytes", new byte[1 << 20]));
+        }
+        assertThat(status("VmRSS")).isGreaterThan(4 * (512 << 10));
+        assertThat(db.value(
+                                "CALL sparsify.leverage({nodeLabels: 'Small', solver: 'dense'}) YIELD leverage RETURN round(sum(leverage), 6)")
+                        .asDouble())
+                .isEqualTo(399);
     }
 
     /** Each dense call takes 1.8 MB, so a leak would add more than a gigabyte. */

@@ -45,7 +45,7 @@ class RecipesIT {
     void theDemoRemovesAGoodPartAtEpsOneTenth() {
         assertThat(demo)
                 .contains("ND4J 1.0.0")
-                .containsPattern("0.1 +\\d\\d.\\d{3} +[123]\\d.\\d% +0.(09\\d\\d|1000) +exact");
+                .containsPattern("0.1 +\\d\\d.\\d{3} +[123]\\d.\\d% +0.(0\\d{3}|1000) +exact");
     }
 
     @Test

@@ -56,10 +56,11 @@ public final class Server implements AutoCloseable {
 
     public Server withBrowser() {
         browser = true;
-        // "Connect result nodes" would draw the dropped relationships too.
-        return setting("browser.post_connect_cmd=config autoComplete: false")
-                .setting("browser.allow_outgoing_connections=false")
-                .setting("client.allow_telemetry=false");
+        // Community Edition has no setting against Browser's other outgoing connections, so the page is fenced in.
+        return setting("client.allow_telemetry=false")
+                .setting(
+                        "dbms.security.http_static_content_security_policy_header=default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:; connect-src 'self' ws://127.0.0.1:"
+                                + boltPort);
     }
 
     /** Starts on a new store, or again on the same one. */

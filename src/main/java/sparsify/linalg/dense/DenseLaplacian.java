@@ -7,8 +7,8 @@ import sparsify.job.Reservation;
 import sparsify.linalg.Conditioning;
 
 /**
- * Exact answers about the Laplacian of a connected graph, in at most cubic time and one n × n matrix. A graph that fits in one
- * panel never leaves Java, where it is faster than the allocation of a native matrix.
+ * Exact answers about the Laplacian of a connected graph, in at most cubic time and one n × n matrix. A graph that fits
+ * in one panel never leaves Java, where it is faster than the allocation of a native matrix.
  */
 public final class DenseLaplacian {
     public static final int MAX_NODES = 16_000;

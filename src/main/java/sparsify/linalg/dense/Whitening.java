@@ -9,7 +9,8 @@ import sparsify.job.Job;
  *
  * <p>A second moment squares the spread of the data, so one eigendecomposition could not tell a faint direction from a
  * missing one. The first pass therefore only lifts the faint directions, the second drops what is still nothing (under
- * 10⁻¹¹ of the greatest extent, with every coordinate at a like scale), and the third removes the rounding of the second.
+ * 10⁻¹¹ of the greatest extent, with every coordinate at a like scale), and the third removes the rounding of the
+ * second.
  */
 public final class Whitening {
     private static final double LIFT = 1e-12;

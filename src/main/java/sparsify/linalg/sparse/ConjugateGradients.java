@@ -1,21 +1,20 @@
 package sparsify.linalg.sparse;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 import sparsify.linalg.Conditioning;
 
 /**
- * Preconditioned conjugate gradients on one system, in double precision. Residuals are measured by their energy rᵀ M⁺ r,
- * which weighs an error across a weak cut as much as any other.
+ * Preconditioned conjugate gradients on one system, in double precision. Residuals are measured by their energy rᵀ M⁺
+ * r, which weighs an error across a weak cut as much as any other.
  */
 public final class ConjugateGradients {
-    /** Far more than a solve has been seen to need: the benchmark's hard graphs take under 100. */
-    static final int MOST_STEPS = 2_000;
+    /** Some twenty times what the benchmark's hardest graphs need. */
+    private static final int MOST_STEPS = 2_000;
 
-    private final BiConsumer<double[], double[]> addProduct;
+    private final Product product;
     private final Factor factor;
     private final double[] solution;
     private final double[] residual;
@@ -26,11 +25,11 @@ public final class ConjugateGradients {
     /**
      * Starts from zero.
      *
-     * @param addProduct adds the matrix times its first argument to its second
+     * @param graph its weights may have either sign
      * @param currents the right-hand side, which is taken over
      */
-    public ConjugateGradients(BiConsumer<double[], double[]> addProduct, Factor factor, double[] currents) {
-        this.addProduct = addProduct;
+    public ConjugateGradients(Graph graph, Factor factor, double[] currents, Job job) {
+        this.product = new Product(graph, job);
         this.factor = factor;
         solution = new double[currents.length];
         residual = currents;
@@ -45,8 +44,7 @@ public final class ConjugateGradients {
      * does not converge is an error.
      */
     public static double[] solve(Graph graph, Factor factor, double[] currents, double tolerance, Job job) {
-        ConjugateGradients solver =
-                new ConjugateGradients((x, y) -> Vectors.addLaplacian(graph, 1, x, y), factor, currents.clone());
+        ConjugateGradients solver = new ConjugateGradients(graph, factor, currents.clone(), job);
         double goal = tolerance * tolerance * solver.energy;
         for (int step = 0; solver.energy > goal / 4; step++) {
             job.checkpoint();
@@ -71,7 +69,7 @@ public final class ConjugateGradients {
     /** False, and no step, if the matrix is not positive along {@link #direction}. */
     public boolean step() {
         Arrays.fill(scratch, 0);
-        addProduct.accept(direction, scratch);
+        product.add(direction, scratch);
         double curvature = Vectors.dot(direction, scratch);
         if (!(curvature > 0 && curvature <= Double.MAX_VALUE)) {
             return false;

@@ -12,10 +12,15 @@ public final class Vectors {
      * are huge and nearly equal, and d_u · x_u would round the currents away.
      */
     public static void addLaplacian(Graph graph, double scale, double[] x, double[] y) {
+        addLaplacian(graph, 0, x.length, scale, x, y);
+    }
+
+    /** The same for the edges whose source lies from {@code from} up to {@code to}. */
+    static void addLaplacian(Graph graph, int from, int to, double scale, double[] x, double[] y) {
         int[] firstEdges = graph.firstEdges();
         int[] targets = graph.targets();
         double[] weights = graph.weights();
-        for (int u = 0; u < x.length; u++) {
+        for (int u = from; u < to; u++) {
             double here = x[u];
             double outflow = 0;
             for (int edge = firstEdges[u], end = firstEdges[u + 1]; edge < end; edge++) {

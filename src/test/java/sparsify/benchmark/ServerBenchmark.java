@@ -1,0 +1,113 @@
+package sparsify.benchmark;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import org.neo4j.driver.Record;
+import sparsify.job.Bytes;
+import sparsify.server.Server;
+import sparsify.server.Transactions;
+import sparsify.testing.Client;
+import sparsify.testing.Families;
+
+/** Whole calls, with the packaged jar in a real server. */
+final class ServerBenchmark {
+    private static final String CALL =
+            "CALL sparsify.resistance.%s({nodeLabels: 'N', relationshipWeightProperty: 'w', eps: 0.5, concurrency: %d})";
+
+    private ServerBenchmark() {}
+
+    static Server large() {
+        return new Server()
+                .jvm("-Xms3g", "-Xmx3g", "-XX:+AlwaysPreTouch", "-Djava.rmi.server.hostname=127.0.0.1")
+                .setting("server.memory.pagecache.size=2g");
+    }
+
+    static void scale(Inputs inputs) {
+        Report.header(
+                "graph | relationships | Cypher scan, s | call, s | call ÷ scan | compute, 1 thread ÷ 2 | peak heap | per relationship | estimate");
+        inputs.forEach(List.of(Inputs.COMMUNITIES_5M), graph -> true, (name, graph) -> {
+            try (Server server = large().start()) {
+                Client db = server.client();
+                db.store("N", "R", graph);
+                double scan = Report.seconds(() -> db.run("MATCH (:N)-[r:R]->(:N) RETURN sum(r.w)"));
+                AtomicReference<Record> two = new AtomicReference<>();
+                double call = Report.seconds(() -> two.set(db.row(CALL.formatted("stats", 2))));
+                double one =
+                        db.row(CALL.formatted("stats", 1)).get("computeMillis").asDouble();
+                long peak = PeakHeap.during(server, CALL.formatted("stats", 2));
+                Report.row(
+                        "%s | %,d | %.1f | %.1f | %.1f | %.2f | %s | %d B | %s",
+                        name,
+                        graph.edgeCount(),
+                        scan,
+                        call,
+                        call / scan,
+                        one / two.get().get("computeMillis").asDouble(),
+                        Bytes.format(peak),
+                        peak / graph.edgeCount(),
+                        db.row(CALL.formatted("estimate", 2))
+                                .get("requiredMemory")
+                                .asString());
+                if (inputs.files().isEmpty()) {
+                    latencies(
+                            db,
+                            "resistance({nodeLabels: 'N', eps: 0.5})",
+                            "reading",
+                            "finding blocks",
+                            "factoring",
+                            "searching",
+                            "certifying");
+                }
+            }
+        });
+    }
+
+    static void cancellation() {
+        try (Server server = large().jvm("-Dsparsify.nativeMemory=3g").start()) {
+            server.client().store("N", "R", Families.social(12_000, 100, 1));
+            server.client().store("M", "S", Families.social(1500, 100, 1));
+            server.client().run("CALL sparsify.info()");
+            latencies(server.client(), "leverage({nodeLabels: 'N', solver: 'dense'})", "scoring: [1-9]");
+            latencies(server.client(), "bss({nodeLabels: 'M'})", "searching: [1-9]");
+        }
+    }
+
+    static void aggregate() {
+        Report.header("heap | rows | nodes | kept | measuredEps | s | warning");
+        try (Server server =
+                new Server().jvm("-Xmx1g", "-XX:+ExitOnOutOfMemoryError").start()) {
+            server.client().run("UNWIND range(0, 19999) AS id CREATE (:N {id: id})");
+            long start = System.nanoTime();
+            Record row = server.client().row("""
+                    MATCH (n:N) WITH collect(n) AS nodes
+                    UNWIND range(0, 19999999) AS row
+                    WITH nodes[toInteger(rand() * 20000)] AS a, nodes[toInteger(rand() * 20000)] AS b
+                    WITH sparsify.aggregate(a, b, 1.0, {eps: 0.5}) AS s
+                    RETURN s.relationshipCount, s.nodeCount, size(s.edges), s.measuredEps, s.warnings[-1]""");
+            Report.row(
+                    "1 GiB | %,d | %,d | %,d | %.3f | %.0f | %s",
+                    row.get(0).asLong(),
+                    row.get(1).asLong(),
+                    row.get(2).asLong(),
+                    row.get(3).asDouble(),
+                    (System.nanoTime() - start) / 1e9,
+                    row.get(4).asString());
+        }
+    }
+
+    /** From TERMINATE TRANSACTION to the error at the client, which comes only when all workers have stopped. */
+    private static void latencies(Client db, String call, String... phases) {
+        Report.header("call | terminated in | stopped after, s");
+        for (String phase : phases) {
+            CompletableFuture<?> running = Transactions.inBackground(() -> db.run("CALL sparsify." + call));
+            String id = Transactions.awaitStatus(db, ".*: " + phase + ".*", running);
+            Report.row(
+                    "%s | %s | %.2f",
+                    call.replaceAll("\\(.*", ""), phase.replaceAll(":.*", ""), Report.once(() -> {
+                        Transactions.terminate(db, id);
+                        running.exceptionally(terminated -> null).join();
+                    }));
+        }
+    }
+}

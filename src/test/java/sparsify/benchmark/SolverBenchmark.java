@@ -1,0 +1,165 @@
+package sparsify.benchmark;
+
+import static sparsify.testing.Jobs.job;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.FillReducing;
+import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
+import sparsify.benchmark.Inputs.Input;
+import sparsify.graph.Adjacency;
+import sparsify.graph.Graph;
+import sparsify.graph.Part;
+import sparsify.graph.Partition;
+import sparsify.linalg.Conditioning;
+import sparsify.linalg.sparse.BlockLaplacian;
+import sparsify.linalg.sparse.ConjugateGradients;
+import sparsify.linalg.sparse.Factor;
+import sparsify.linalg.sparse.Vectors;
+import sparsify.score.Preconditioner;
+import sparsify.server.Processes;
+import sparsify.testing.Families;
+import sparsify.testing.Graphs;
+
+/** One Laplacian system, built and solved to 1e-8, three ways; and whether the block kernels are vectorised. */
+public final class SolverBenchmark {
+    private static final double TOLERANCE = 1e-8;
+    private static final int MOST_JACOBI_STEPS = 10_000;
+
+    private SolverBenchmark() {}
+
+    /** Prints the nanoseconds per nonzero of a product with 32 vectors. */
+    public static void main(String[] arguments) {
+        Graph graph = Families.communities(4000, 100, 1);
+        BlockLaplacian laplacian = BlockLaplacian.of(Adjacency.of(graph, job()), graph.weights());
+        float[][] x = new float[4000][32];
+        float[][] y = new float[4000][32];
+        double seconds = Report.seconds(() -> {
+            for (int repeat = 0; repeat < 50; repeat++) {
+                laplacian.multiply(x, y, job(1));
+            }
+        });
+        System.out.println(1e9 * seconds / 50 / (2 * graph.edgeCount()));
+    }
+
+    static void run(Inputs inputs) {
+        Report.header("graph | edges | ours, s | steps | Jacobi ÷ ours | EJML Cholesky ÷ ours");
+        List<Input> graphs = List.of(
+                new Input("mesh", () -> Graphs.grid(250)),
+                new Input("mesh, weights over 12 orders", () -> Families.spread(Graphs.grid(250), 12, 1)),
+                new Input("near-tree", () -> Families.nearTree(10_000, 1)),
+                new Input("star of cliques", () -> Families.starOfCliques(100, 100, 1)),
+                new Input("communities", () -> Families.communities(2500, 100, 1)));
+        inputs.forEach(graphs, graph -> true, (name, whole) -> {
+            Graph graph = Conditioning.normalised(Partition.blocks(whole, job()).stream()
+                    .map(Part::graph)
+                    .max(Comparator.comparingInt(Graph::edgeCount))
+                    .orElseThrow());
+            double[] currents = factor(graph).randomCurrents(new SplittableRandom(2));
+            AtomicInteger steps = new AtomicInteger();
+            double ours = Report.seconds(() -> steps.set(solve(graph, currents)));
+            long start = System.nanoTime();
+            boolean converged = jacobi(graph, currents);
+            double jacobi = (System.nanoTime() - start) / 1e9;
+            // EJML has no ordering against fill, so it gets only graphs that are small or banded as they come.
+            boolean banded = IntStream.range(0, graph.edgeCount())
+                            .mapToLong(edge -> graph.targets()[edge] - graph.sources()[edge])
+                            .sum()
+                    < 300L * graph.edgeCount();
+            Report.row(
+                    "%s | %,d | %.3f | %d | %s%.1f | %s",
+                    name,
+                    graph.edgeCount(),
+                    ours,
+                    steps.get(),
+                    converged ? "" : "unconverged at ",
+                    jacobi / ours,
+                    banded || graph.nodeCount() <= 6000
+                            ? String.format(Locale.ROOT, "%.0f", Report.once(() -> cholesky(graph, currents)) / ours)
+                            : "not run");
+        });
+        Report.header("block product, ns per nonzero for 32 vectors | with the JIT's vectoriser off | ratio");
+        double with = kernel("-XX:+UseSuperWord");
+        double without = kernel("-XX:-UseSuperWord");
+        Report.row("%.1f | %.1f | %.1f", with, without, without / with);
+    }
+
+    private static double kernel(String option) {
+        return Double.parseDouble(Processes.output(new ProcessBuilder(
+                Processes.jdkTool("java"),
+                option,
+                "-cp",
+                System.getProperty("java.class.path"),
+                SolverBenchmark.class.getName())));
+    }
+
+    private static Factor factor(Graph graph) {
+        return Preconditioner.of(graph, Preconditioner.Quality.COARSE, new SplittableRandom(1), job(1))
+                .factor();
+    }
+
+    private static int solve(Graph graph, double[] currents) {
+        ConjugateGradients solver = new ConjugateGradients(graph, factor(graph), currents.clone(), job(1));
+        double goal = TOLERANCE * TOLERANCE * solver.energy();
+        int steps = 0;
+        for (; solver.energy() > goal; steps++) {
+            if (!solver.step()) {
+                throw new IllegalStateException("The solver broke down");
+            }
+        }
+        return steps;
+    }
+
+    private static boolean jacobi(Graph graph, double[] currents) {
+        double[] degrees = graph.degrees();
+        double[] solution = new double[degrees.length];
+        double[] residual = currents.clone();
+        double[] direction = new double[degrees.length];
+        double[] scratch = new double[degrees.length];
+        double energy = Double.POSITIVE_INFINITY;
+        double goal = 0;
+        for (int step = 0; step < MOST_JACOBI_STEPS && energy > goal; step++) {
+            for (int u = 0; u < scratch.length; u++) {
+                scratch[u] = residual[u] / degrees[u];
+            }
+            double next = Vectors.dot(residual, scratch);
+            goal = step == 0 ? TOLERANCE * TOLERANCE * next : goal;
+            Vectors.combine(1, scratch, next / energy, direction);
+            energy = next;
+            Arrays.fill(scratch, 0);
+            Vectors.addLaplacian(graph, 1, direction, scratch);
+            double length = energy / Vectors.dot(direction, scratch);
+            Vectors.combine(length, direction, 1, solution);
+            Vectors.combine(-length, scratch, 1, residual);
+        }
+        return energy <= goal;
+    }
+
+    /** With node 0 grounded. */
+    private static void cholesky(Graph graph, double[] currents) {
+        int size = graph.nodeCount() - 1;
+        DMatrixSparseTriplet entries = new DMatrixSparseTriplet(size, size, size + 2 * graph.edgeCount());
+        double[] degrees = graph.degrees();
+        for (int node = 0; node < size; node++) {
+            entries.addItem(node, node, degrees[node + 1]);
+        }
+        for (int edge = graph.firstEdges()[1]; edge < graph.edgeCount(); edge++) {
+            entries.addItem(graph.sources()[edge] - 1, graph.targets()[edge] - 1, -graph.weights()[edge]);
+            entries.addItem(graph.targets()[edge] - 1, graph.sources()[edge] - 1, -graph.weights()[edge]);
+        }
+        var solver = LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
+        if (!solver.setA(DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null))) {
+            throw new IllegalStateException("EJML found the matrix indefinite");
+        }
+        solver.solve(new DMatrixRMaj(Arrays.copyOfRange(currents, 1, size + 1)), new DMatrixRMaj(size, 1));
+    }
+}
