@@ -9,8 +9,9 @@ WITH linenumber() AS line, row,
 WITH line, row, [header IN headers | nullIf(trim(row[header]), '')] AS cells
 WHERE any(key IN keys(row) WHERE trim(row[key]) <> '')
 WITH collect({line: line, source: cells[0], target: cells[1], weight: toFloat(cells[2])}) AS rows
-// One bad line loads nothing: a weight such as "1,5" or a missing column is never guessed at.
-WITH rows, [row IN rows WHERE row.source IS NULL OR row.target IS NULL OR NOT coalesce(row.weight >= 0, false)] AS bad
+// One bad line loads nothing: a weight such as "1,5", a missing column or a garbled letter is never guessed at.
+WITH rows,
+     [row IN rows WHERE NOT coalesce(row.weight >= 0 AND NOT (row.source + row.target) CONTAINS '\uFFFD', false)] AS bad
 CALL (rows, bad) {
   UNWIND CASE WHEN bad = [] THEN rows ELSE [] END AS row
   MERGE (source:Place {name: row.source})
@@ -18,5 +19,5 @@ CALL (rows, bad) {
   CREATE (source)-[:LINK {weight: row.weight}]->(target)
 }
 RETURN CASE WHEN bad = [] THEN 'Loaded ' + size(rows) + ' relationships.'
-       ELSE 'Nothing was loaded: line ' + bad[0].line + ' lacks a source, a target or a weight such as 1.5. ' +
-            'The file must be UTF-8, with commas and the header source,target,weight.' END AS outcome;
+       ELSE 'Nothing was loaded: line ' + bad[0].line + ' lacks a source, a target or a weight such as 1.5, ' +
+            'or is not UTF-8. The first line must be source,target,weight. For other separators, add FIELDTERMINATOR.' END AS outcome;

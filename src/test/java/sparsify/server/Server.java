@@ -148,7 +148,8 @@ public final class Server implements AutoCloseable {
                 "-f",
                 script.toString());
         shell.environment().put("NEO4J_PASSWORD", password);
-        return Processes.output(shell);
+        // Newer JDKs warn about the shell's own libraries.
+        return Processes.output(shell).replaceAll("(?m)^WARNING: .*\\R", "").strip();
     }
 
     @Override
