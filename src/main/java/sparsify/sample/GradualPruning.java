@@ -25,8 +25,11 @@ public final class GradualPruning {
     /** One step closes at most this share of the gap to a size that is only predicted. */
     private static final double TRUST = 0.6;
 
-    /** The share of the steps in which a sample that proves too small may grow. */
+    /** The share of the steps in which a sample that proves too small may grow freely. */
     private static final double GROWING = 0.3;
+
+    /** Later, growth only takes back what a low estimate dropped: a spike of the error passes by itself. */
+    private static final double LATE_GROWTH = 0.002;
 
     private static final double AIM = 0.995;
 
@@ -55,7 +58,7 @@ public final class GradualPruning {
         double expected = model.count(model.rateAtNoise(target / ERROR_PER_NOISE));
         Refit refit = start(expected);
         Candidate best = null;
-        // If no step has passed by the end, further ones aim ever lower and may add edges.
+        // Until some step has passed the size may also grow, and if none has by the end, further ones aim ever lower.
         for (int step = 0; step < steps || (best == null && step < steps + steps / 2); step++) {
             int size = refit.state().sample().size();
             double error = refit.state().estimate().centredError();
@@ -64,9 +67,11 @@ public final class GradualPruning {
                 double aim = AIM * target * Math.pow(0.99, Math.max(0, step - steps));
                 expected = size + model.count(model.rateAtNoise(model.noise(rate) * aim / error)) - model.count(rate);
             }
-            int goal = (step >= steps || step < GROWING * steps) && error > target
-                    ? (int) Math.ceil(expected)
-                    : Math.min(size, next(size, expected, step, TRUST));
+            int goal = Math.min(size, next(size, expected, step, TRUST));
+            if (best == null && error > target) {
+                boolean free = step < GROWING * steps || step >= steps;
+                goal = (int) Math.ceil(free ? expected : Math.min(expected, size * (1 + LATE_GROWTH)));
+            }
             if (!advance(refit, goal, step)) {
                 break;
             }

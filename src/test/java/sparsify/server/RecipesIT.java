@@ -148,7 +148,8 @@ class RecipesIT {
             strings = {
                 "source,target,weight\na,b,1\nb,c,\"1,5\"\n",
                 "source;target;weight\na;b;1\n",
-                "source,target,weight\na,,1\n", "source,target,weight\nZ\uFFFDrich,b,1\n"
+                "source,target,weight\na,,1\n",
+                "source,target,weight\nZ\uFFFDrich,b,1\n"
             })
     void aBadCsvFileLoadsNothing(String text) throws IOException {
         assertThat(load(text)).containsPattern("Nothing was loaded: line [23] ");
