@@ -122,7 +122,7 @@ public final class Job {
         while (workers < claims.length && freeWorkers.getAndUpdate(free -> free > 0 ? free - 1 : free) > 0) {
             AtomicBoolean claim = new AtomicBoolean();
             claims[workers++] = claim;
-            resources.workers().execute(() -> help(loop, claim));
+            dispatch(loop, claim);
         }
         boolean driving = isDriver();
         if (driving) {
@@ -154,7 +154,7 @@ public final class Job {
         if (hasTurn) {
             return work.get();
         }
-        Reservation turn = resources.turns().take(1, () -> phase("waiting for other calls"));
+        Reservation turn = await(resources.turns(), 1, "waiting for other calls");
         hasTurn = true;
         try (turn) {
             return work.get();
@@ -202,10 +202,7 @@ public final class Job {
     public Reservation reserveNative(long bytes, String remedy) {
         requireNative(bytes, remedy);
         requireDriver();
-        String work = phase;
-        Reservation memory = resources.nativeMemory().take(bytes, () -> phase("waiting for native memory"));
-        phase = work;
-        return memory;
+        return await(resources.nativeMemory(), bytes, "waiting for native memory");
     }
 
     void fail(Throwable cause) {
@@ -225,8 +222,24 @@ public final class Job {
                 shown = status;
                 host.showProgress(status);
             }
-        } catch (RuntimeException cancelled) {
+        } catch (RuntimeException | OutOfMemoryError cancelled) {
             fail(cancelled);
+        }
+    }
+
+    private Reservation await(Quota quota, long amount, String waiting) {
+        String work = phase;
+        Reservation taken = quota.take(amount, () -> phase(waiting));
+        phase = work;
+        return taken;
+    }
+
+    /** No failure may escape while other workers are at work on memory that the caller would then free. */
+    private void dispatch(Loop loop, AtomicBoolean claim) {
+        try {
+            resources.workers().execute(() -> help(loop, claim));
+        } catch (OutOfMemoryError noThread) {
+            fail(noThread);
         }
     }
 

@@ -78,7 +78,7 @@ abstract class PiecewiseSparsifier implements Sparsifier {
                 : pieceBytes(nodeCount, edgeCount, edgeCount, options);
         piece += solver == Solver.DENSE ? DenseLaplacian.heapBytes(nodeCount) : 0;
         return new Footprint(
-                solver, 20 * edgeCount + 24 * nodeCount, Partition.bytes(nodeCount, edgeCount) + piece, nativeBytes);
+                solver, 8 * edgeCount + 24 * nodeCount, Partition.bytes(nodeCount, edgeCount) + piece, nativeBytes);
     }
 
     /** The most heap for one piece: its scaled weights, and the greater of factoring and searching. */

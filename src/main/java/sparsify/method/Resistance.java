@@ -21,13 +21,13 @@ import sparsify.score.Preconditioner;
 public final class Resistance extends PiecewiseSparsifier {
     private static final int NORMAL_STEPS = 24;
 
-    /** Edges times steps at normal effort: about three seconds. A graph too large for half of the steps gets none. */
-    private static final double NORMAL_WORK = 1.2e7;
+    /** Edges times steps at normal effort: about five seconds. A graph too large for half of the steps gets none. */
+    private static final double NORMAL_WORK = 2e7;
 
     /** High effort takes this many steps and some more per normal one: ten to twenty times the normal cost. */
-    private static final int LEAST_HIGH_STEPS = 80;
+    private static final int LEAST_HIGH_STEPS = 32;
 
-    private static final int HIGH_STEPS_PER_NORMAL = 5;
+    private static final int HIGH_STEPS_PER_NORMAL = 7;
 
     /** The fixed cost of a step on one piece, in edges. */
     private static final int EDGES_PER_PIECE = 300;
@@ -51,7 +51,7 @@ public final class Resistance extends PiecewiseSparsifier {
         this.refits = refits;
     }
 
-    /** Without refitting: a third more edges, in half the memory. */
+    /** Without refitting: more edges, in half the memory. */
     static Resistance samplingOnly() {
         return new Resistance(false);
     }

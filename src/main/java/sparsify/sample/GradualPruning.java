@@ -6,7 +6,7 @@ import sparsify.job.Job;
 
 /**
  * Starts from a sample somewhat larger than the final one and shrinks it under {@link Refit}: fast at first, ever more
- * slowly, and then not at all while the weights settle. It keeps a third to a half fewer edges than a plain sample of
+ * slowly, and then not at all while the weights settle. It keeps a fifth to a half fewer edges than a plain sample of
  * the same error.
  */
 public final class GradualPruning {

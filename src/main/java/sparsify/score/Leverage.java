@@ -17,10 +17,8 @@ import sparsify.linalg.dense.DenseLaplacian;
 /**
  * Leverage scores: an edge's weight times the effective resistance between its ends, which is also its chance to be in
  * a random spanning tree. They add up to the nodes less the components, and a bridge's is 1.
- *
- * @param solver the path that was taken, sparse if any block took it
  */
-public record Leverage(double[] scores, double[] resistances, Solver solver) {
+public record Leverage(double[] scores, double[] resistances) {
     public static final double DEFAULT_TOLERANCE = 0.1;
 
     /** Exact on the dense path; on the sparse one, to the given relative standard error. */
@@ -31,7 +29,7 @@ public record Leverage(double[] scores, double[] resistances, Solver solver) {
         Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
             List<Part> blocks = Partition.blocks(graph, job);
-            Solver taken = choice.check(blocks, job);
+            choice.check(blocks, job);
             double[] scores = new double[graph.edgeCount()];
             Arrays.fill(scores, 1);
             double[] resistances = new double[graph.edgeCount()];
@@ -49,7 +47,7 @@ public record Leverage(double[] scores, double[] resistances, Solver solver) {
                 }
                 part.scatter(timesWeights(values, block), scores);
             });
-            return new Leverage(scores, resistances, taken);
+            return new Leverage(scores, resistances);
         }
     }
 

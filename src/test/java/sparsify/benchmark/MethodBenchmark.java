@@ -69,7 +69,8 @@ final class MethodBenchmark {
         Report.header("graph | edges | normal keeps, eps 0.3 | s | high keeps | s | high ÷ normal");
         List<Input> graphs = List.of(
                 new Input("social", () -> Families.social(2500, 100, 1)),
-                new Input("similarity", () -> Families.similarity(20_000, 120, 1)));
+                new Input("similarity", () -> Families.similarity(10_000, 120, 1)),
+                new Input("similarity", () -> Families.similarity(35_000, 120, 1)));
         inputs.forEach(graphs, graph -> true, (name, graph) -> {
             AtomicReference<Sparsification> normal = new AtomicReference<>();
             AtomicReference<Sparsification> high = new AtomicReference<>();

@@ -2,7 +2,7 @@ package sparsify.benchmark;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.DoubleStream;
 import org.neo4j.driver.Record;
 import sparsify.job.Bytes;
 import sparsify.server.Server;
@@ -31,10 +31,11 @@ final class ServerBenchmark {
                 Client db = server.client();
                 db.store("N", "R", graph);
                 double scan = Report.seconds(() -> db.run("MATCH (:N)-[r:R]->(:N) RETURN sum(r.w)"));
-                AtomicReference<Record> two = new AtomicReference<>();
-                double call = Report.seconds(() -> two.set(db.row(CALL.formatted("stats", 2))));
-                double one =
-                        db.row(CALL.formatted("stats", 1)).get("computeMillis").asDouble();
+                double call = Report.seconds(() -> db.row(CALL.formatted("stats", 2)));
+                double speedUp = DoubleStream.generate(() -> computeMillis(db, 1) / computeMillis(db, 2))
+                        .limit(3)
+                        .sorted()
+                        .toArray()[1];
                 long peak = PeakHeap.during(server, CALL.formatted("stats", 2));
                 Report.row(
                         "%s | %,d | %.1f | %.1f | %.1f | %.2f | %s | %d B | %s",
@@ -43,7 +44,7 @@ final class ServerBenchmark {
                         scan,
                         call,
                         call / scan,
-                        one / two.get().get("computeMillis").asDouble(),
+                        speedUp,
                         Bytes.format(peak),
                         peak / graph.edgeCount(),
                         db.row(CALL.formatted("estimate", 2))
@@ -94,6 +95,10 @@ final class ServerBenchmark {
                     (System.nanoTime() - start) / 1e9,
                     row.get(4).asString());
         }
+    }
+
+    private static double computeMillis(Client db, int concurrency) {
+        return db.row(CALL.formatted("stats", concurrency)).get("computeMillis").asDouble();
     }
 
     /** From TERMINATE TRANSACTION to the error at the client, which comes only when all workers have stopped. */

@@ -84,7 +84,7 @@ public final class SolverBenchmark {
                     converged ? "" : "unconverged at ",
                     jacobi / ours,
                     banded || graph.nodeCount() <= 6000
-                            ? String.format(Locale.ROOT, "%.0f", Report.once(() -> cholesky(graph, currents)) / ours)
+                            ? String.format(Locale.ROOT, "%.1f", Report.once(() -> cholesky(graph, currents)) / ours)
                             : "not run");
         });
         Report.header("block product, ns per nonzero for 32 vectors | with the JIT's vectoriser off | ratio");

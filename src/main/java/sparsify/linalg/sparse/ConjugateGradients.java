@@ -11,7 +11,7 @@ import sparsify.linalg.Conditioning;
  * r, which weighs an error across a weak cut as much as any other.
  */
 public final class ConjugateGradients {
-    /** Some twenty times what the benchmark's hardest graphs need. */
+    /** The benchmark's hardest graphs need some tens. */
     private static final int MOST_STEPS = 2_000;
 
     private final Product product;

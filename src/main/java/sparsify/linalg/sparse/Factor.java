@@ -32,10 +32,6 @@ public final class Factor {
         }
     }
 
-    public int nonzeros() {
-        return shares.length;
-    }
-
     /** Replaces currents by the potentials that they cause, x ← M⁺ x, and returns the energy xᵀ M⁺ x. */
     public double solve(double[] x) {
         double energy = 0;
