@@ -5,6 +5,7 @@ import java.util.function.IntConsumer;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
+import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.Factor;
 
 /**
@@ -13,6 +14,9 @@ import sparsify.linalg.sparse.Factor;
  */
 public final class Certifier {
     private static final int MOST_TRIES = 60;
+
+    /** Beside a weaker cut than this, rounding would be as large as the residuals that the sparse proof relies on. */
+    private static final double WEAKEST_CUT = 1e14;
 
     private final Graph original;
     private final Factor factor;
@@ -25,6 +29,9 @@ public final class Certifier {
      * @param risk the probability that any bound from this certifier is wrong, on the sparse path
      */
     public Certifier(Graph original, Factor factor, boolean dense, double risk, SplittableRandom random, Job job) {
+        if (!dense && WeakCuts.exist(original, WEAKEST_CUT, job)) {
+            throw Conditioning.defeated();
+        }
         this.original = original;
         this.factor = factor;
         this.dense = dense;

@@ -11,7 +11,6 @@ import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
-import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.Factor;
 import sparsify.score.Preconditioner;
 
@@ -23,9 +22,6 @@ record BlockMeasure(Bounds bounds, WorstCut cut) {
     private static final double LEAST_MARGIN = 1e-7;
     private static final double MOST_MARGIN = 4e-3;
     private static final double DENSE_GAIN = 100;
-
-    /** Beside a weaker cut than this, rounding would be as large as the residuals that the sparse proof relies on. */
-    private static final double WEAKEST_CUT = 1e14;
 
     /** Both graphs have the same edges, at weight 0 where one of them lacks an edge. */
     static BlockMeasure of(
@@ -50,9 +46,6 @@ record BlockMeasure(Bounds bounds, WorstCut cut) {
         int shift = Conditioning.exponent(original) - Conditioning.exponent(sparse);
         Graph scaled = Conditioning.normalised(original.keeping(original.weights()));
         Graph scaledSparse = Conditioning.normalised(sparse.keeping(sparse.weights()));
-        if (!dense && WeakCuts.exist(scaled, WEAKEST_CUT, job)) {
-            throw Conditioning.defeated();
-        }
         Factor factor = Preconditioner.of(scaled, Preconditioner.Quality.COARSE, random, job)
                 .factor();
         double share = Math.min(MOST_MARGIN, MARGIN_PER_EDGE * original.edgeCount()) / (dense ? DENSE_GAIN : 1);

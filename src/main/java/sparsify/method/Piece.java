@@ -127,8 +127,8 @@ final class Piece {
         for (int i = 0; i < weights.length; i++) {
             double scaled = candidate.sample().graph().weights()[i] * bounds.centring();
             weights[i] = Math.max(Double.MIN_VALUE, Math.scalb(scaled, -exponent));
-            // Pieces are held together by weights of 1e-18 or more, so far lighter ones may round as they like.
-            if (!(Math.abs(Math.scalb(weights[i], exponent) - scaled) <= Math.max(1e-14 * scaled, 1e-50))) {
+            // A weight that is subnormal even at this scale holds nothing together, or the factoring had refused it.
+            if (!(Math.abs(Math.scalb(weights[i], exponent) - scaled) <= Math.max(1e-14 * scaled, Double.MIN_NORMAL))) {
                 return Optional.empty();
             }
         }

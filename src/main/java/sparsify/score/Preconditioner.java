@@ -108,14 +108,20 @@ public final class Preconditioner {
         return factor;
     }
 
-    /** Good to some tens of per cent, which is enough to sample by. The graph must suit single precision. */
+    /** Good to some tens of per cent, which is enough to sample by. */
     public double[] roughScores(Job job) {
         if (scores == null) {
             ResistanceSketch sketch = new ResistanceSketch(graph);
-            float[][] potentials = new float[graph.nodeCount()][WIDTH];
-            factor.randomPotentials(potentials, random, job);
-            BlockLaplacian laplacian = BlockLaplacian.of(Adjacency.of(graph, job), graph.weights());
-            sketch.add(potentials, new float[graph.nodeCount()][WIDTH], laplacian, job);
+            if (WeakCuts.suitsSinglePrecision(graph, job)) {
+                float[][] potentials = new float[graph.nodeCount()][WIDTH];
+                factor.randomPotentials(potentials, random, job);
+                BlockLaplacian laplacian = BlockLaplacian.of(Adjacency.of(graph, job), graph.weights());
+                sketch.add(potentials, new float[graph.nodeCount()][WIDTH], laplacian, job);
+            }
+            while (sketch.columns() < WIDTH) {
+                job.checkpoint();
+                sketch.add(factor.randomPotentials(random));
+            }
             scores = Leverage.timesWeights(sketch.resistances(), graph);
         }
         return scores;

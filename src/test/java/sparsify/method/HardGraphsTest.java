@@ -59,7 +59,7 @@ class HardGraphsTest {
                 .as(Recipe::new);
     }
 
-    @Property(tries = 2500, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 12_000, seed = "1", shrinking = ShrinkingMode.OFF)
     void everyResultIsWithinItsBounds(@ForAll("recipes") Recipe recipe, @ForAll Solver solver, @ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed ^ recipe.hashCode());
         Graph graph = recipe.build();

@@ -255,7 +255,9 @@ class SparsifierTest {
             for (Tradeoff.Row row : rows) {
                 double size = run(new Resistance(), graph, new Goal.Accuracy(row.measuredEps()), Solver.AUTO)
                         .keptCount();
-                assertThat(size / row.keptCount()).as("%s", row).isBetween(0.8, 1.2);
+                // Near a forest the error hardly moves with the size.
+                double slack = row.measuredEps() < 0.7 ? 0.2 : 0.3;
+                assertThat(size / row.keptCount()).as("%s", row).isCloseTo(1, within(slack));
             }
         }
     }

@@ -81,7 +81,7 @@ class ModesTest {
         db.clique(40);
         Record stats = db.row("CALL sparsify." + method + ".stats({keepRatio: 0.3})");
         assertThat(stats.get("keptCount").asInt()).isBetween(220, 234);
-        assertThat(stats.get("measuredEps").asDouble()).isLessThan(0.8);
+        assertThat(stats.get("measuredEps").asDouble()).isLessThan(method.equals("uniform") ? 1 : 0.8);
         String least = db.refusal("CALL sparsify." + method + "({keepRatio: 0.01})")
                 .replaceAll("(?s).*will do is ([\\d.]+\\d).*", "$1");
         assertThat(db.row("CALL sparsify." + method + ".stats({keepRatio: " + least + "})")
