@@ -20,8 +20,8 @@
     <!-- -DskipUnitTests leaves only the tests of the packaged jar. -->
     <skipUnitTests>${skipTests}</skipUnitTests>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
-    <openblas.version>0.3.19-1.5.7</openblas.version>
-    <javacpp.version>1.5.7</javacpp.version>
+    <openblas.version>0.3.26-1.5.10</openblas.version>
+    <javacpp.version>1.5.10</javacpp.version>
     <nested>${project.build.outputDirectory}/META-INF/nd4j</nested>
     <!-- The profiles at the end set it to the build machine's; -Dplatform=linux-arm64 picks another. -->
     <platform>linux-x86_64</platform>
@@ -177,6 +177,8 @@
             <configuration>
               <outputDirectory>${nested}</outputDirectory>
               <stripVersion>true</stripVersion>
+              <!-- The names carry neither version nor platform, so a copy from an earlier build may be the wrong one. -->
+              <overWriteReleases>true</overWriteReleases>
               <silent>true</silent>
               <artifactItems>
                 <artifactItem>
@@ -209,7 +211,6 @@
                 <artifactItem>
                   <groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${nd4j.version}</version>
                   <classifier>${platform}</classifier><destFileName>nd4j-native-natives.jar</destFileName>
-                  <overWrite>true</overWrite>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version>
@@ -217,7 +218,6 @@
                 <artifactItem>
                   <groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version>
                   <classifier>${platform}</classifier><destFileName>javacpp-natives.jar</destFileName>
-                  <overWrite>true</overWrite>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version>
@@ -225,7 +225,6 @@
                 <artifactItem>
                   <groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version>
                   <classifier>${platform}</classifier><destFileName>openblas-natives.jar</destFileName>
-                  <overWrite>true</overWrite>
                 </artifactItem>
                 <artifactItem>
                   <groupId>com.google.flatbuffers</groupId><artifactId>flatbuffers-java</artifactId><version>1.12.0</version>

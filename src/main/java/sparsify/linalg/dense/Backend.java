@@ -13,7 +13,7 @@ import sparsify.job.SparsifyException;
 
 /** ND4J, started on first use and once per process; or the reason why it could not be. */
 public final class Backend {
-    private static final String NAME = "ND4J 1.0.0-M2.1 with OpenBLAS 0.3.19";
+    private static final String NAME = "ND4J 1.0.0-M2.1 with OpenBLAS 0.3.26";
     private static final long POLL_NANOS = 10_000_000;
 
     private static @Nullable CompletableFuture<Backend> instance;
