@@ -107,18 +107,20 @@ public final class ConfigMap {
     }
 
     /** Some drivers send every number as a float, so a float that is whole will do. */
+    Optional<Long> integer(String key, String expected, long least) {
+        return get(
+                        key,
+                        expected,
+                        value -> as(Number.class, value)
+                                .filter(number -> !(number instanceof Double || number instanceof Float)
+                                        || isWhole(number.doubleValue()))
+                                .map(Number::longValue)
+                                .filter(number -> number >= least))
+                .map(number -> show(key, number));
+    }
+
     long integer(String key, String expected, long least, long fallback) {
-        return show(
-                key,
-                get(
-                                key,
-                                expected,
-                                value -> as(Number.class, value)
-                                        .filter(number -> !(number instanceof Double || number instanceof Float)
-                                                || isWhole(number.doubleValue()))
-                                        .map(Number::longValue)
-                                        .filter(number -> number >= least))
-                        .orElse(fallback));
+        return show(key, integer(key, expected, least).orElse(fallback));
     }
 
     boolean flag(String key) {

@@ -2,14 +2,19 @@ package sparsify.config;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleFunction;
+import sparsify.graph.Graph;
 import sparsify.method.Effort;
 import sparsify.method.Goal;
 import sparsify.method.Options;
 import sparsify.method.Sampling;
 
 /** What result a sparsifier is asked for. */
-public record Control(double eps, Optional<Double> keepRatio, Effort effort, Optional<Goal.Theorem> theorem) {
+public record Control(
+        double eps,
+        Optional<Double> keepRatio,
+        Optional<Long> keepCount,
+        Effort effort,
+        Optional<Goal.Theorem> theorem) {
     private static final double DEFAULT_EPS = 0.3;
 
     private enum Guarantee {
@@ -38,12 +43,14 @@ public record Control(double eps, Optional<Double> keepRatio, Effort effort, Opt
             return control;
         }
         config.require(
-                control.keepRatio.isEmpty(),
-                "keepRatio does not work with guarantee: 'theorem', whose size follows from eps or oversampling. Leave one of them out.");
+                !control.hasBudget(),
+                (control.keepRatio.isPresent() ? "keepRatio" : "keepCount")
+                        + " does not work with guarantee: 'theorem', whose size follows from eps or oversampling. Leave one of them out.");
         OptionalDouble rate = oversampling.map(OptionalDouble::of).orElse(OptionalDouble.empty());
         return new Control(
                 control.eps,
                 control.keepRatio,
+                control.keepCount,
                 control.effort,
                 Optional.of(new Goal.Theorem(control.eps, sampling, rate)));
     }
@@ -56,18 +63,43 @@ public record Control(double eps, Optional<Double> keepRatio, Effort effort, Opt
                 "keepRatio",
                 "a number above 0 and at most 1, such as 0.2 to keep 20%",
                 value -> value > 0 && value <= 1);
+        Optional<Long> keepCount = config.integer("keepCount", "a whole number, 1 or more", 1);
         config.require(
                 eps.isEmpty() || keepRatio.isEmpty(), "keepRatio stands in place of eps. Give only one of them.");
-        if (keepRatio.isEmpty()) {
+        config.require(
+                keepCount.isEmpty() || (eps.isEmpty() && keepRatio.isEmpty()),
+                "keepCount stands in place of eps or keepRatio. Give only one of them.");
+        if (keepRatio.isEmpty() && keepCount.isEmpty()) {
             config.show("eps", eps.orElse(DEFAULT_EPS));
         }
         return new Control(
-                eps.orElse(DEFAULT_EPS), keepRatio, config.keyword("effort", Effort.NORMAL), Optional.empty());
+                eps.orElse(DEFAULT_EPS),
+                keepRatio,
+                keepCount,
+                config.keyword("effort", Effort.NORMAL),
+                Optional.empty());
     }
 
-    /** @param budget turns a {@code keepRatio} into a count */
-    public Goal goal(DoubleFunction<Goal.Budget> budget) {
-        return keepRatio.<Goal>map(budget::apply).or(() -> theorem).orElse(new Goal.Accuracy(eps));
+    /** Whether a size is asked for, in place of an error. */
+    public boolean hasBudget() {
+        return keepRatio.isPresent() || keepCount.isPresent();
+    }
+
+    /** @param total the number of relationships or nodes to choose from */
+    public Goal goal(long total) {
+        return keepRatio
+                .<Goal>map(ratio -> Goal.Budget.ofShare(ratio, total))
+                .or(() -> keepCount.map(count -> Goal.Budget.ofCount(count, total)))
+                .or(() -> theorem)
+                .orElse(new Goal.Accuracy(eps));
+    }
+
+    /** The goal for a graph made of so many relationships. A budget that cannot keep its components is refused. */
+    public Goal goal(long relationshipCount, Graph graph) {
+        return keepRatio
+                .<Goal>map(ratio -> Goal.Budget.ofShare(ratio, relationshipCount, graph))
+                .or(() -> keepCount.map(count -> Goal.Budget.ofCount(count, relationshipCount, graph)))
+                .orElseGet(() -> goal(relationshipCount));
     }
 
     public Options options(Goal goal, Computing computing) {

@@ -2,6 +2,7 @@ package sparsify.config;
 
 import java.util.List;
 import java.util.Optional;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 
 /**
@@ -9,9 +10,14 @@ import org.neo4j.graphdb.Relationship;
  *
  * @param labels empty for all
  * @param types empty for all
+ * @param nodes in place of the labels
  * @param relationships in place of the labels and the types
  */
-public record Selection(List<String> labels, List<String> types, Optional<List<Relationship>> relationships) {
+public record Selection(
+        List<String> labels,
+        List<String> types,
+        Optional<List<Node>> nodes,
+        Optional<List<Relationship>> relationships) {
     private static final String ALL = "*";
 
     public static Selection from(ConfigMap config) {
@@ -21,15 +27,30 @@ public record Selection(List<String> labels, List<String> types, Optional<List<R
                 value -> ConfigMap.listOf(Relationship.class, value));
         if (relationships.isPresent()) {
             config.require(
-                    !config.has("nodeLabels") && !config.has("relationshipTypes"),
-                    "relationships stands in place of nodeLabels and relationshipTypes. Give either it or them.");
+                    !config.has("nodeLabels") && !config.has("nodes") && !config.has("relationshipTypes"),
+                    "relationships stands in place of nodeLabels, nodes and relationshipTypes. Give either it or them.");
         }
-        return new Selection(names(config, "nodeLabels"), names(config, "relationshipTypes"), relationships);
+        Selection ofNodes = ofNodes(config);
+        return new Selection(ofNodes.labels, names(config, "relationshipTypes"), ofNodes.nodes, relationships);
     }
 
     /** A selection of nodes alone. */
     public static Selection ofNodes(ConfigMap config) {
-        return new Selection(names(config, "nodeLabels"), List.of(), Optional.empty());
+        List<String> labels = names(config, "nodeLabels");
+        Optional<List<Node>> nodes = config.get(
+                "nodes",
+                "a list of nodes, such as collect(n), without nulls",
+                value -> ConfigMap.listOf(Node.class, value));
+        if (nodes.isPresent()) {
+            config.require(!config.has("nodeLabels"), "nodes stands in place of nodeLabels. Give only one of them.");
+            config.hide("nodeLabels");
+        }
+        return new Selection(labels, List.of(), nodes, Optional.empty());
+    }
+
+    /** Whether nothing narrows the nodes. */
+    public boolean hasAllNodes() {
+        return labels.isEmpty() && nodes.isEmpty() && relationships.isEmpty();
     }
 
     private static List<String> names(ConfigMap config, String key) {

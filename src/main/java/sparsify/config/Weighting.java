@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import sparsify.graph.Merging;
 import sparsify.job.SparsifyException;
 
 /**
@@ -12,7 +13,12 @@ import sparsify.job.SparsifyException;
  *
  * @param property where the weights are; without it all are 1
  */
-public record Weighting(Optional<String> property, Optional<Double> defaultWeight, Meaning meaning) {
+public record Weighting(
+        Optional<String> property,
+        Optional<Double> defaultWeight,
+        Meaning meaning,
+        Aggregation aggregation,
+        Negatives negatives) {
     /** Digits with at most one point and an exponent, amid any kind of space. No commas: their meaning varies. */
     private static final Pattern PLAIN_NUMBER =
             Pattern.compile("[\\s\\h]*+([+-]?+(\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+)[\\s\\h]*+");
@@ -20,6 +26,20 @@ public record Weighting(Optional<String> property, Optional<Double> defaultWeigh
     public enum Meaning {
         STRENGTH,
         DISTANCE
+    }
+
+    /** All but the sum are taken of the weights as the user means them: the least distance is the greatest strength. */
+    public enum Aggregation {
+        SUM,
+        MAX,
+        MIN,
+        MEAN
+    }
+
+    public enum Negatives {
+        REFUSE,
+        SKIP,
+        ABSOLUTE
     }
 
     public static Weighting from(ConfigMap config) {
@@ -41,11 +61,16 @@ public record Weighting(Optional<String> property, Optional<Double> defaultWeigh
                 "defaultWeight",
                 meaning == Meaning.DISTANCE ? "a finite number above 0" : "a finite number, 0 or more",
                 value -> isValid(value, meaning));
-        return new Weighting(property, defaultWeight, meaning);
+        return new Weighting(
+                property,
+                defaultWeight,
+                meaning,
+                config.keyword("aggregation", Aggregation.SUM),
+                config.keyword("negativeWeights", Negatives.REFUSE));
     }
 
     /**
-     * The number that a value stands for, in the user's meaning.
+     * The number that a value stands for, in the user's meaning and with its sign.
      *
      * @param place names where the value was found, for a refusal
      */
@@ -56,24 +81,43 @@ public record Weighting(Optional<String> property, Optional<Double> defaultWeigh
                     place.get()));
         }
         double number = value instanceof Number given ? given.doubleValue() : parseText(value, place);
-        if (!isValid(number, meaning)) {
+        if (!isValid(Math.abs(number), meaning)) {
             throw SparsifyException.of(
                     "%s is %s, but a %s. Correct it, or leave the relationship out of the selection.",
                     place.get(),
                     Names.show(value),
-                    meaning == Meaning.DISTANCE
-                            ? "distance must be finite and above 0"
-                            : "weight must be finite and not negative");
+                    meaning == Meaning.DISTANCE ? "distance must be finite and above 0" : "weight must be finite");
+        }
+        if (number < 0 && negatives == Negatives.REFUSE) {
+            throw SparsifyException.of(
+                    "%s is %s, but a weight must be finite and not negative. Correct it, or give negativeWeights: 'skip' to leave such relationships out, or 'absolute' to take their size.",
+                    place.get(), Names.show(value));
         }
         return number;
     }
 
+    /** The strength of a parsed weight, which is 0 for one that is no edge. */
     public double toStrength(double weight) {
-        return meaning == Meaning.DISTANCE ? 1 / weight : weight;
+        return weight < 0 && negatives == Negatives.SKIP ? 0 : converted(Math.abs(weight));
     }
 
     public double fromStrength(double strength) {
-        return Math.min(Double.MAX_VALUE, toStrength(strength));
+        return Math.min(Double.MAX_VALUE, converted(strength));
+    }
+
+    /** What the aggregation does to strengths. */
+    public Merging merging() {
+        boolean distances = meaning == Meaning.DISTANCE;
+        return switch (aggregation) {
+            case SUM -> Merging.SUM;
+            case MAX -> distances ? Merging.MIN : Merging.MAX;
+            case MIN -> distances ? Merging.MAX : Merging.MIN;
+            case MEAN -> distances ? Merging.HARMONIC_MEAN : Merging.MEAN;
+        };
+    }
+
+    private double converted(double value) {
+        return meaning == Meaning.DISTANCE ? 1 / value : value;
     }
 
     private static boolean isValid(double weight, Meaning meaning) {

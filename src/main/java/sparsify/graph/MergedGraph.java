@@ -4,8 +4,8 @@ import java.util.Arrays;
 import sparsify.job.Job;
 
 /**
- * A graph made from rows of (node, node, weight) in any order and direction. Rows on the same pair add up, in the order
- * given.
+ * A graph made from rows of (node, node, weight) in any order and direction. Rows on the same pair are merged in
+ * the order given.
  *
  * @param edgeOfRow the edge that each row went into, or {@link #NO_EDGE} for a self-loop or a zero weight
  */
@@ -19,8 +19,21 @@ public record MergedGraph(Graph graph, int[] edgeOfRow) {
         return Graph.bytes(nodeCount, rowCount) + 12 * nodeCount + 12 * rowCount;
     }
 
-    /** Merges the first {@code rowCount} rows. The weights must not be negative; a sum may overflow to infinity. */
+    /** Adds up the first {@code rowCount} rows. The weights must not be negative; a sum may overflow to infinity. */
     public static MergedGraph of(int nodeCount, int[] from, int[] to, double[] weights, int rowCount, Job job) {
+        return of(nodeCount, from, to, weights, rowCount, Merging.SUM, new long[0], job);
+    }
+
+    /** @param counts for the leading rows, which are on different pairs, how many rows each was merged from before */
+    static MergedGraph of(
+            int nodeCount,
+            int[] from,
+            int[] to,
+            double[] weights,
+            int rowCount,
+            Merging merging,
+            long[] counts,
+            Job job) {
         int[] starts = new int[nodeCount + 1];
         for (int row = 0; row < rowCount; row++) {
             if (from[row] != to[row] && weights[row] > 0) {
@@ -53,21 +66,27 @@ public record MergedGraph(Graph graph, int[] edgeOfRow) {
         }
         int[] sources = new int[firstEdges[nodeCount]];
         int[] targets = new int[sources.length];
-        double[] sums = new double[sources.length];
+        double[] merged = new double[sources.length];
         int[] edgeOfRow = new int[rowCount];
         Arrays.fill(edgeOfRow, NO_EDGE);
         job.forRanges(nodeCount, NODES_PER_TASK, (first, end) -> {
             for (int u = first; u < end; u++) {
                 int edge = firstEdges[u] - 1;
+                long count = 0;
                 for (int i = starts[u]; i < starts[u + 1]; i++) {
-                    edge += i == starts[u] || keys[i] >>> 32 != keys[i - 1] >>> 32 ? 1 : 0;
-                    sources[edge] = u;
-                    targets[edge] = (int) (keys[i] >>> 32);
-                    sums[edge] += weights[(int) keys[i]];
-                    edgeOfRow[(int) keys[i]] = edge;
+                    int row = (int) keys[i];
+                    if (i == starts[u] || keys[i] >>> 32 != keys[i - 1] >>> 32) {
+                        sources[++edge] = u;
+                        targets[edge] = (int) (keys[i] >>> 32);
+                        merged[edge] = weights[row];
+                        count = row < counts.length ? counts[row] : 1;
+                    } else {
+                        merged[edge] = merging.merge(merged[edge], weights[row], ++count);
+                    }
+                    edgeOfRow[row] = edge;
                 }
             }
         });
-        return new MergedGraph(new Graph(nodeCount, sources, targets, sums), edgeOfRow);
+        return new MergedGraph(new Graph(nodeCount, sources, targets, merged), edgeOfRow);
     }
 }

@@ -26,13 +26,32 @@ public sealed interface Goal {
         /** The budget for a share of the relationships that a graph was made of, if it can keep the components. */
         public static Budget ofShare(double keepRatio, long relationshipCount, Graph graph) {
             Budget budget = ofShare(keepRatio, relationshipCount);
-            int forest = graph.nodeCount() - DisjointSets.componentsOf(graph).count();
+            int forest = forestSize(graph);
             if (budget.edgeCount < forest) {
                 throw SparsifyException.of(
                         "keepRatio %s allows %d of the %d relationships, but %d are needed to keep the components connected. The smallest keepRatio that will do is %s.",
                         keepRatio, budget.edgeCount, relationshipCount, forest, leastRatio(forest, relationshipCount));
             }
             return budget;
+        }
+
+        public static Budget ofCount(long keepCount, long total) {
+            return new Budget((int) Math.min(Integer.MAX_VALUE, Math.min(keepCount, total)));
+        }
+
+        /** The budget of so many of the relationships that a graph was made of, if it can keep the components. */
+        public static Budget ofCount(long keepCount, long relationshipCount, Graph graph) {
+            int forest = forestSize(graph);
+            if (keepCount < forest) {
+                throw SparsifyException.of(
+                        "keepCount %d is too few of the %d relationships to keep the components connected. The smallest keepCount that will do is %d.",
+                        keepCount, relationshipCount, forest);
+            }
+            return ofCount(keepCount, relationshipCount);
+        }
+
+        private static int forestSize(Graph graph) {
+            return graph.nodeCount() - DisjointSets.componentsOf(graph).count();
         }
 
         /** A short decimal that allows just {@code needed} of the total. */

@@ -1,11 +1,14 @@
 package sparsify.method;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import sparsify.certify.Bounds;
+import sparsify.graph.Bridges;
 import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
+import sparsify.graph.Merging;
 import sparsify.job.Bytes;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
@@ -19,6 +22,9 @@ import sparsify.linalg.Solver;
  * <p>Sparsifiers of disjoint rows add up with the worst of their errors, so any number of batches at one level costs
  * one error. Only a sparsifier of sparsifiers compounds: its log(λmax / λmin) adds to theirs. Each level spends half of
  * what is left of that sum, and the last stage all the rest.
+ *
+ * <p>All of that holds only for rows that add up. A greatest, least or mean weight needs every row of its pair, and a
+ * sparsified pair has lost its own weight; such rows are merged for as long as their pairs fit, and then refused.
  */
 public final class MergeAndReduce {
     /** The peak of a stage, per edge of a level: the stage's own work, and the other levels. */
@@ -37,6 +43,9 @@ public final class MergeAndReduce {
     private final Options options;
     private final long memoryBudget;
     private final int capacity;
+    private final int mostRows;
+    private final Merging merging;
+    private final Bridges bridges;
     private final Job job;
     private final List<Level> levels = new ArrayList<>();
     private int nodeCount;
@@ -47,19 +56,30 @@ public final class MergeAndReduce {
     public record Result(Graph graph, int edgeCount, Bounds bounds, Solver solver, int stages) {}
 
     /** The options' goal is replaced at each stage; {@code eps} is what all stages together may reach. */
-    public MergeAndReduce(double eps, Options options, long memoryBudget, Job job) {
+    public MergeAndReduce(double eps, Options options, long memoryBudget, Merging merging, Job job) {
         this.eps = eps;
         this.options = options;
         this.memoryBudget = memoryBudget;
         this.capacity = (int) Math.max(LEAST_CAPACITY, Math.min(Graph.MAX_EDGES / 4, memoryBudget / BYTES_PER_EDGE));
         this.job = job;
-        levels.add(new Level(new EdgeList(job, capacity)));
+        this.merging = merging;
+        // Room beyond the pairs that fit, or each repeat of one would set off another merge.
+        this.mostRows = merging == Merging.SUM ? capacity : capacity + capacity / 4;
+        this.bridges = new Bridges(job);
+        levels.add(new Level(new EdgeList(job, mostRows, merging)));
     }
 
     /** Adds an edge between two different nodes, with a positive weight. Nodes are numbered from 0 without gaps. */
     public void add(int u, int v, double weight) {
         nodeCount = Math.max(nodeCount, Math.max(u, v) + 1);
-        levels.get(0).edges.add(u, v, weight);
+        EdgeList rows = levels.get(0).edges;
+        rows.add(u, v, weight);
+        if (merging != Merging.SUM) {
+            if (rows.size() >= mostRows) {
+                mergeOrRefuse();
+            }
+            return;
+        }
         for (int level = 0; level < levels.size() && levels.get(level).edges.size() >= capacity; level++) {
             reduce(level, capacity / 2);
             job.phase("collecting rows");
@@ -69,6 +89,9 @@ public final class MergeAndReduce {
     /** @param lastGoal the goal for the union of the levels; an accuracy is cut to what is left of eps */
     public Result finish(int allNodes, Function<Graph, Goal> lastGoal) {
         nodeCount = allNodes;
+        if (merging != Merging.SUM && size() > capacity) {
+            mergeOrRefuse();
+        }
         for (int level = 0; level + 1 < levels.size() && size() > capacity; level++) {
             reduce(level, 0);
         }
@@ -88,12 +111,37 @@ public final class MergeAndReduce {
                 <= memoryBudget;
         Sparsification result = stage(roomToRefit ? new Resistance() : Resistance.samplingOnly(), graph, last);
         Bounds bounds = all.bounds.then(result.bounds());
-        double centring = stages == 1 ? 1 : bounds.centring();
-        double[] weights = result.weights();
-        for (int edge = 0; edge < weights.length; edge++) {
-            weights[edge] *= centring;
+        if (stages > 1) {
+            bounds = centre(graph, result.weights(), bounds);
         }
-        return new Result(graph.keeping(weights), graph.edgeCount(), bounds.times(centring), solver, stages);
+        return new Result(graph.keeping(result.weights()), graph.edgeCount(), bounds, solver, stages);
+    }
+
+    /**
+     * Scales the weights so that their error is least, and returns the new bounds. A bridge of all rows came through
+     * every stage untouched, and is left so: it is a block of its own, and its ratio of 1 lies within centred bounds.
+     * An edge that has only become a bridge stands for others, and is scaled with them.
+     */
+    private Bounds centre(Graph graph, double[] weights, Bounds bounds) {
+        try (bridges) {
+            bridges.add(graph);
+            BitSet exact = bridges.among(graph);
+            double centring = bounds.centring();
+            for (int edge = 0; edge < weights.length; edge++) {
+                weights[edge] *= exact.get(edge) ? 1 : centring;
+            }
+            return bounds.times(centring).plus(Bounds.IDENTICAL);
+        }
+    }
+
+    private void mergeOrRefuse() {
+        EdgeList rows = levels.get(0).edges;
+        rows.compact(nodeCount);
+        if (rows.size() > capacity) {
+            throw SparsifyException.of(
+                    "The rows have more than the %,d pairs that fit in the memoryBudget of %s, and only aggregation: 'sum' can be sparsified in stages. Raise memoryBudget, or give each pair one row (WITH a, b, max(w) AS w, where a < b) and leave aggregation out.",
+                    capacity, Bytes.format(memoryBudget));
+        }
     }
 
     /** Sparsifies a level into the next, unless merging its repeated pairs already brings it to the given size. */
@@ -104,6 +152,9 @@ public final class MergeAndReduce {
             level.edges.addAll(graph);
             return;
         }
+        if (index == 0) {
+            bridges.add(graph);
+        }
         Options stage = withGoal(new Goal.Accuracy(allowance(level.bounds, SHARE_PER_LEVEL)), Effort.NORMAL);
         Sparsification result = stage(Resistance.samplingOnly(), graph, stage);
         if (enough > 0 && result.keptCount() > MOST_KEPT * capacity) {
@@ -112,7 +163,7 @@ public final class MergeAndReduce {
                     Bytes.format(memoryBudget), eps);
         }
         if (index + 1 == levels.size()) {
-            levels.add(new Level(new EdgeList(job, capacity)));
+            levels.add(new Level(new EdgeList(job, capacity, Merging.SUM)));
         }
         levels.get(index + 1).add(graph.keeping(result.weights()), level.bounds.then(result.bounds()));
         level.bounds = Bounds.IDENTICAL;

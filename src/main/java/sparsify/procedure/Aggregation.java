@@ -17,6 +17,7 @@ import sparsify.graph.Graph;
 import sparsify.job.SparsifyException;
 import sparsify.method.Goal;
 import sparsify.method.MergeAndReduce;
+import sparsify.store.Skipped;
 import sparsify.store.Warnings;
 
 /** The rows of one group of {@code sparsify.aggregate}, on their way into a {@link MergeAndReduce}. */
@@ -30,25 +31,26 @@ final class Aggregation {
     private final @Nullable Map<String, Object> config;
     private final Control control;
     private final Weighting weighting;
+    private final Skipped skipped;
     private final MergeAndReduce stages;
     private final Map<Object, Integer> numbers = new HashMap<>();
     private final List<Object> nodes = new ArrayList<>();
     private long rowCount;
     private long nullRows;
-    private long selfLoops;
-    private long zeros;
 
     Aggregation(Call call, @Nullable Map<String, Object> config) {
         this.call = call;
         this.config = config;
         control = Control.measured(call.config());
         weighting = Weighting.ofArguments(call.config());
+        skipped = new Skipped(weighting);
         long memoryBudget = Keys.memoryBudget(call.config());
         call.config().finish();
         stages = new MergeAndReduce(
                 control.eps(),
                 control.options(new Goal.Accuracy(control.eps()), call.computing()),
                 memoryBudget,
+                weighting.merging(),
                 call.job());
         call.job().phase("collecting rows");
     }
@@ -68,25 +70,26 @@ final class Aggregation {
             }
             int u = number(source);
             int v = number(target);
-            double value = u == v
-                    ? 0
-                    : weighting.parse(
-                            weight, () -> "The weight from " + Names.show(source) + " to " + Names.show(target));
-            if (value > 0) {
-                stages.add(u, v, weighting.toStrength(value));
+            if (u == v) {
+                skipped.addSelfLoop();
+                return rowCount++;
             }
-            selfLoops += u == v ? 1 : 0;
-            zeros += u != v && value == 0 ? 1 : 0;
+            double value = weighting.parse(
+                    weight, () -> "The weight from " + Names.show(source) + " to " + Names.show(target));
+            double strength = weighting.toStrength(value);
+            if (strength == 0) {
+                skipped.add(value);
+            } else {
+                stages.add(u, v, strength);
+            }
             return rowCount++;
         });
     }
 
     Map<String, Object> finish() {
         return call.guarded(() -> {
-            MergeAndReduce.Result result = call.compute(
-                    0,
-                    job -> stages.finish(
-                            nodes.size(), union -> control.goal(ratio -> Goal.Budget.ofShare(ratio, rowCount, union))));
+            MergeAndReduce.Result result =
+                    call.compute(0, job -> stages.finish(nodes.size(), union -> control.goal(rowCount, union)));
             Graph graph = result.graph();
             call.job().keepHeap((long) BYTES_PER_KEPT_EDGE * graph.edgeCount(), "the result");
             Summary.Facts facts = new Summary.Facts(
@@ -124,15 +127,14 @@ final class Aggregation {
 
     private List<String> warnings(MergeAndReduce.Result result) {
         boolean staged = result.stages() > 1;
-        List<String> warnings =
-                Warnings.onInput(selfLoops, zeros, staged ? 0 : rowCount - selfLoops - zeros - result.edgeCount());
+        List<String> warnings = skipped.warnings(staged ? 0 : rowCount - skipped.count() - result.edgeCount());
         Warnings.addCount(warnings, nullRows, "Rows with a null node were skipped: %,d.");
         if (staged) {
             Warnings.addCount(
                     warnings,
                     result.stages(),
                     "The rows outgrew the memoryBudget and were sparsified in %d stages; measuredEps covers them all. More memory would keep fewer edges.");
-        } else if (control.keepRatio().isEmpty()) {
+        } else if (!control.hasBudget()) {
             warnings.addAll(Warnings.onSize(control.eps(), result.graph().edgeCount(), result.edgeCount()));
         }
         return warnings;

@@ -37,16 +37,18 @@ public class SpanningTreeProcedures extends Procedures {
         });
     }
 
-    /** One row for each edge of the forest: among parallel relationships, drawn in proportion to their weights. */
+    /** One row for each edge of the forest: among parallel relationships, drawn by their odds. */
     private static int[] drawRows(Subgraph subgraph, double[] counts, SplittableRandom random) {
         int[] drawn = new int[counts.length];
         double[] seen = new double[counts.length];
         Arrays.fill(drawn, -1);
-        subgraph.rows().filter(row -> counts[subgraph.edge(row)] > 0).forEachOrdered(row -> {
-            int edge = subgraph.edge(row);
-            seen[edge] += subgraph.share(row);
-            drawn[edge] = random.nextDouble() * seen[edge] <= subgraph.share(row) ? row : drawn[edge];
-        });
+        subgraph.rows()
+                .filter(row -> counts[subgraph.edge(row)] > 0 && subgraph.odds(row) > 0)
+                .forEachOrdered(row -> {
+                    int edge = subgraph.edge(row);
+                    seen[edge] += subgraph.odds(row);
+                    drawn[edge] = random.nextDouble() * seen[edge] <= subgraph.odds(row) ? row : drawn[edge];
+                });
         return Arrays.stream(drawn).filter(row -> row >= 0).toArray();
     }
 }

@@ -38,7 +38,7 @@ public abstract class SparsifierProcedures extends Procedures {
     /** New weights, scores, and the rows that carry them. */
     private static final int RESULT_BYTES_PER_EDGE = 24;
 
-    /** @param originalWeight that of the edge: for parallel relationships, of all together */
+    /** @param originalWeight that of the edge: for parallel relationships, their aggregation */
     public record KeptRow(
             Node source, Node target, Relationship relationship, double weight, double originalWeight, double score) {}
 
@@ -109,7 +109,7 @@ public abstract class SparsifierProcedures extends Procedures {
             scope.requireWeights(weighting);
             long nodes = scope.nodeCount();
             long relationships = scope.countRelationships();
-            Goal goal = control.goal(ratio -> Goal.Budget.ofShare(ratio, relationships));
+            Goal goal = control.goal(relationships);
             Footprint footprint =
                     sparsifier().footprint(nodes, relationships, control.options(goal, call.computing()), call.job());
             long input = Subgraph.BYTES_PER_RELATIONSHIP * relationships;
@@ -131,7 +131,7 @@ public abstract class SparsifierProcedures extends Procedures {
 
     private Outcome sparsify(Call call, Control control, Subgraph subgraph) {
         Graph graph = subgraph.graph();
-        Goal goal = control.goal(ratio -> Goal.Budget.ofShare(ratio, subgraph.relationshipCount(), graph));
+        Goal goal = control.goal(subgraph.relationshipCount(), graph);
         Sparsification result = call.compute(
                 (long) RESULT_BYTES_PER_EDGE * graph.edgeCount(),
                 job -> sparsifier().sparsify(graph, control.options(goal, call.computing()), job));
@@ -141,7 +141,7 @@ public abstract class SparsifierProcedures extends Procedures {
                 keptCount, result.bounds().eps(), Names.keyword(result.solver()));
         List<String> warnings = new ArrayList<>(subgraph.warnings());
         warnings.addAll(result.warnings());
-        if (control.keepRatio().isEmpty()) {
+        if (!control.hasBudget()) {
             warnings.addAll(Warnings.onSize(control.eps(), keptCount, graph.edgeCount()));
         }
         return new Outcome(

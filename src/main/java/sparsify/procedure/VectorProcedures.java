@@ -80,7 +80,7 @@ public class VectorProcedures extends Procedures {
         target.ifPresent(input::requireFree);
         int count = input.vectors().size();
         call.note("%,d nodes", count);
-        Goal goal = control.goal(ratio -> Goal.Budget.ofShare(ratio, count));
+        Goal goal = control.goal(count);
         return new Outcome(
                 input,
                 call.compute(

@@ -115,7 +115,7 @@ public final class NodeVectors {
 
     private SparsifyException refusal(Node node, String fault) {
         return SparsifyException.of(
-                "The vector %s of %s %s. Correct it, or leave the node out with nodeLabels.",
+                "The vector %s of %s %s. Correct it, or leave the node out with nodeLabels or nodes.",
                 Names.show(property), Names.show(node), fault);
     }
 }

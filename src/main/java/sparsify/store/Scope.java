@@ -79,7 +79,7 @@ public final class Scope {
         int number = numbers.getIfAbsent(Ids.of(node), ABSENT);
         if (number == ABSENT) {
             throw SparsifyException.of(
-                    "%s is %s, which is not in the selection. Widen nodeLabels or relationships to take it in.",
+                    "%s is %s, which is not in the selection. Widen nodeLabels, nodes or relationships to take it in.",
                     role, Names.show(node));
         }
         return number;
@@ -126,7 +126,7 @@ public final class Scope {
         RelationshipType[] types =
                 typeNames.stream().map(RelationshipType::withName).toArray(RelationshipType[]::new);
         Consumer<Relationship> each = relationship -> visit(relationship, visitor);
-        if (!selection.labels().isEmpty() || selection.relationships().isPresent()) {
+        if (!selection.hasAllNodes()) {
             // From the nodes outwards, so that a small part of a large store costs little.
             for (int number = 0; number < nodeIds.length; number++) {
                 job.progress((double) number / nodeIds.length);
@@ -181,6 +181,15 @@ public final class Scope {
                 Relationship stored = Ids.relationship(transaction, Ids.of(listed));
                 addNode(Ids.start(stored));
                 addNode(Ids.end(stored));
+            }
+        } else if (selection.nodes().isPresent()) {
+            for (Node listed : selection.nodes().get()) {
+                job.checkpoint();
+                if (Ids.of(listed) < 0) {
+                    throw new SparsifyException(
+                            "nodes holds a virtual node. For a graph that is not stored, use sparsify.aggregate.");
+                }
+                addNode(Ids.of(Ids.node(transaction, Ids.of(listed))));
             }
         } else if (selection.labels().isEmpty()) {
             drain(transaction.getAllNodes(), node -> addNode(Ids.of(node)));

@@ -7,7 +7,10 @@ import sparsify.config.Target;
 import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
 
-/** Reads a sparsifier that lies in the store, on the nodes of the subgraph that it stands for. */
+/**
+ * Reads a sparsifier that lies in the store, on the nodes of the subgraph that it stands for and by its weighting. A
+ * relationship that the sparsifier dropped has no part in a least or a mean weight.
+ */
 public final class StoredGraph {
     private StoredGraph() {}
 
@@ -16,7 +19,8 @@ public final class StoredGraph {
         scope.tokens()
                 .requireTypes("sparseRelationshipType", stored.type().stream().toList());
         stored.property().ifPresent(name -> scope.tokens().requireProperty("sparseWeightProperty", name));
-        try (EdgeList edges = new EdgeList(scope.job(), Graph.MAX_EDGES)) {
+        try (EdgeList edges =
+                new EdgeList(scope.job(), Graph.MAX_EDGES, original.weighting().merging())) {
             Scope.Visitor add = (relationship, u, v) -> {
                 if (u != v) {
                     edges.add(u, v, strength(relationship, original, stored));

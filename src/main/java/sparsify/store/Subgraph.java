@@ -12,11 +12,12 @@ import sparsify.graph.DisjointSets;
 import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
 import sparsify.graph.MergedGraph;
+import sparsify.graph.Merging;
 import sparsify.job.Job;
 
 /**
- * A selection, read into a {@link Graph}. Each relationship that is an edge, or part of one, is a row; self-loops and
- * zero strengths are only counted.
+ * A selection, read into a {@link Graph}. Each relationship that is an edge, or part of one, is a row; the others are
+ * only counted.
  */
 public final class Subgraph {
     /** An id, a weight and an edge per row, and the graph. */
@@ -28,8 +29,7 @@ public final class Subgraph {
     private final LongList weightBits;
     private final Graph graph;
     private final int[] edgeOfRow;
-    private long selfLoops;
-    private long zeros;
+    private final Skipped skipped;
 
     public Subgraph(Scope scope, Weighting weighting) {
         this.scope = scope;
@@ -38,16 +38,21 @@ public final class Subgraph {
         scope.requireWeights(weighting);
         ids = new LongList(job);
         weightBits = new LongList(job);
-        try (EdgeList edges = new EdgeList(job, Graph.MAX_EDGES)) {
+        skipped = new Skipped(weighting);
+        try (EdgeList edges = new EdgeList(job, Graph.MAX_EDGES, weighting.merging())) {
             scope.scanInput((relationship, u, v) -> {
-                double weight = u == v ? 0 : weightOf(relationship);
-                if (weight == 0) {
-                    selfLoops += u == v ? 1 : 0;
-                    zeros += u == v ? 0 : 1;
+                if (u == v) {
+                    skipped.addSelfLoop();
+                    return;
+                }
+                double weight = weightOf(relationship);
+                double strength = weighting.toStrength(weight);
+                if (strength == 0) {
+                    skipped.add(weight);
                 } else {
                     ids.add(Ids.of(relationship));
                     weightBits.add(Double.doubleToRawLongBits(weight));
-                    edges.add(u, v, weighting.toStrength(weight));
+                    edges.add(u, v, strength);
                 }
             });
             MergedGraph merged = edges.drain(scope.nodeCount());
@@ -71,7 +76,7 @@ public final class Subgraph {
 
     /** All that were read, edges or not. */
     public long relationshipCount() {
-        return edgeOfRow.length + selfLoops + zeros;
+        return edgeOfRow.length + skipped.count();
     }
 
     /** Lone nodes included. */
@@ -80,7 +85,7 @@ public final class Subgraph {
     }
 
     public List<String> warnings() {
-        return Warnings.onInput(selfLoops, zeros, edgeOfRow.length - graph.edgeCount());
+        return skipped.warnings(edgeOfRow.length - graph.edgeCount());
     }
 
     public IntStream rows() {
@@ -95,9 +100,18 @@ public final class Subgraph {
         return Ids.relationship(scope.transaction(), ids.get(row));
     }
 
-    /** The row's part of its edge's strength. */
+    /** The row's part of its edge's leverage. Unless rows add up, each is a copy of the whole edge. */
     public double share(int row) {
-        return weighting.toStrength(weight(row)) / graph.weights()[edge(row)];
+        return weighting.merging() == Merging.SUM ? strength(row) / graph.weights()[edge(row)] : 1;
+    }
+
+    /** The row's odds against the others of its edge, where one is drawn: none if it had no part in the strength. */
+    public double odds(int row) {
+        double whole = graph.weights()[edge(row)];
+        return switch (weighting.merging()) {
+            case MAX, MIN -> strength(row) == whole ? 1 : 0;
+            case SUM, MEAN, HARMONIC_MEAN -> strength(row) / whole;
+        };
     }
 
     /** For each chosen edge, the row of lowest id, which stands for all. */
@@ -116,7 +130,7 @@ public final class Subgraph {
 
     /** A strength in the user's meaning. The row's own strength comes back as stored, not as 1 / (1 / distance). */
     public double toWeight(int row, double strength) {
-        return strength == weighting.toStrength(weight(row)) ? weight(row) : weighting.fromStrength(strength);
+        return strength == strength(row) ? Math.abs(weight(row)) : weighting.fromStrength(strength);
     }
 
     /** Refuses to go on if a row was deleted or given another weight since it was read. */
@@ -146,6 +160,10 @@ public final class Subgraph {
     double weightOf(Relationship relationship) {
         Optional<String> property = weighting.property();
         return property.isPresent() ? weightOf(relationship, property.get()) : 1;
+    }
+
+    private double strength(int row) {
+        return weighting.toStrength(weight(row));
     }
 
     private double weight(int row) {

@@ -1,6 +1,5 @@
 package sparsify.store;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -11,23 +10,12 @@ public final class Warnings {
 
     private Warnings() {}
 
-    public static List<String> onInput(long selfLoops, long zeros, long merged) {
-        List<String> warnings = new ArrayList<>();
-        addCount(warnings, selfLoops, "Self-loops were skipped, since they cross no cut: %,d.");
-        addCount(warnings, zeros, "Relationships of weight 0 were skipped, since they are no edges: %,d.");
-        addCount(
-                warnings,
-                merged,
-                "Parallel relationships were merged into one edge per pair of nodes, whose weight is their sum: %,d fewer.");
-        return warnings;
-    }
-
     public static List<String> onSize(double eps, long keptCount, long edgeCount) {
         return keptCount <= LITTLE_REMOVED * edgeCount
                 ? List.of()
                 : List.of(String.format(
                         Locale.ROOT,
-                        "Little could be removed at eps %s: %,d of %,d edges are kept. Try a larger eps, keepRatio or effort: 'high'; sparsify.tradeoff shows what each size costs.",
+                        "Little could be removed at eps %s: %,d of %,d edges are kept. Try a larger eps, keepRatio, keepCount or effort: 'high'; sparsify.tradeoff shows what each size costs.",
                         eps,
                         keptCount,
                         edgeCount));

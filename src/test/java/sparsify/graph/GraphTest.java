@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static sparsify.testing.Jobs.job;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jgrapht.alg.connectivity.BiconnectivityInspector;
 import org.junit.jupiter.api.Test;
 import sparsify.testing.Graphs;
@@ -46,6 +48,43 @@ class GraphTest {
             assertThat(Partition.blocks(graph, job()))
                     .map(part -> Arrays.stream(part.nodes()).boxed().collect(Collectors.toSet()))
                     .containsExactlyInAnyOrderElementsOf(expected);
+        }
+    }
+
+    @Test
+    void aMeanNeitherOverflowsNorUnderflows() {
+        for (double weight : new double[] {Double.MAX_VALUE, Double.MIN_VALUE, 0.1}) {
+            for (Merging mean : List.of(Merging.MEAN, Merging.HARMONIC_MEAN)) {
+                EdgeList rows = new EdgeList(job(), 3, mean);
+                IntStream.range(0, 3).forEach(row -> rows.add(0, 1, weight));
+                assertThat(rows.drain(2).graph().weights()).containsExactly(weight);
+            }
+        }
+    }
+
+    /** The batches overlap, and the last is a spanning forest, all of whose edges are bridges of its own. */
+    @Test
+    void bridgesFoundInBatchesAreThoseOfJGraphT() {
+        for (int seed = 0; seed < 100; seed++) {
+            Graph graph = Graphs.random(30, 0.03, 0, seed);
+            Bridges bridges = new Bridges(job());
+            SplittableRandom random = new SplittableRandom(seed);
+            int[] turns = random.ints(graph.edgeCount(), 0, 4).toArray();
+            for (int batch = 0; batch < 4; batch++) {
+                int turn = batch;
+                bridges.add(graph.keeping(Arrays.stream(turns)
+                        .mapToDouble(own -> own == turn || random.nextInt(3) == 0 ? 1 : 0)
+                        .toArray()));
+            }
+            DisjointSets sets = new DisjointSets(30);
+            Graph forest = graph.keeping(IntStream.range(0, graph.edgeCount())
+                    .mapToDouble(edge -> sets.union(graph.sources()[edge], graph.targets()[edge]) ? 1 : 0)
+                    .toArray());
+            bridges.add(forest);
+            var whole = JGraphT.of(graph);
+            assertThat(bridges.among(forest).stream()
+                            .mapToObj(edge -> whole.getEdge(forest.sources()[edge], forest.targets()[edge])))
+                    .containsExactlyInAnyOrderElementsOf(new BiconnectivityInspector<>(whole).getBridges());
         }
     }
 

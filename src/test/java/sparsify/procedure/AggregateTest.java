@@ -22,6 +22,8 @@ class AggregateTest {
                 "eps: 0.6",
                 "eps: 0.6, memoryBudget: '1m'",
                 "keepRatio: 0.1",
+                "keepCount: 2409",
+                "keepCount: 2409, memoryBudget: '2m'",
                 "keepRatio: 0.1, memoryBudget: '2m'"
             })
     void aComputedGraphIsWithinItsBounds(String config) {

@@ -53,6 +53,9 @@ class SelectionTest {
             {nodeLabels: ['A', 'B'], relationshipTypes: ['S', 'S']} | 4 | 1
             {relationships: COLLECT { MATCH ()-[r:S]-() RETURN r }} | 3 | 2
             {relationships: []} | 0 | 0
+            {nodes: COLLECT { MATCH (n:B)--() RETURN n }} | 3 | 2
+            {nodes: COLLECT { MATCH (n:B) RETURN n }, relationshipTypes: 'S'} | 3 | 1
+            {nodes: []} | 0 | 0
             """)
     void counts(String config, long nodes, long relationships) {
         db.run("CREATE (:A)-[:R]->(:A:B)-[:R]->(:B)-[:S]->(:B)-[:S]->(:C)");
@@ -100,6 +103,18 @@ class SelectionTest {
             resistance({nodeLabels: [1]}) | nodeLabels is [1] | name
             resistance({relationships: [1]}) | relationships is [1] | list of relationships
             resistance({relationships: [], nodeLabels: 'N'}) | relationships | either
+            resistance({nodes: [1]}) | nodes is [1] | list of nodes
+            resistance({nodes: [null]}) | nodes is [null] | without nulls
+            resistance({nodes: [], nodeLabels: 'N'}) | nodes stands in place of nodeLabels | only one
+            resistance({nodes: [], relationships: []}) | relationships stands in place | either
+            resistance({keepCount: 1}) | keepCount 1 | smallest keepCount that will do is 2
+            resistance({keepCount: 0}) | keepCount is 0 | 1 or more
+            resistance({keepCount: 2.5}) | keepCount is 2.5 | whole
+            resistance({keepCount: 2, eps: 0.1}) | keepCount | only one
+            resistance.estimate({keepCount: 2, keepRatio: 0.9}) | keepCount | only one
+            resistance({guarantee: 'theorem', keepCount: 2}) | keepCount | Leave one
+            resistance({aggregation: 'count'}) | aggregation is 'count' | 'sum' or 'max' or 'min' or 'mean'
+            resistance({negativeWeights: true}) | negativeWeights is true | 'refuse' or 'skip' or 'absolute'
             resistance({eps: 10}) | eps is 10 | between 0 and 1
             resistance({eps: 0}) | eps is 0 | between 0 and 1
             resistance({eps: '0.1'}) | eps is '0.1' | number
@@ -139,6 +154,52 @@ class SelectionTest {
         assertThat(db.refusal("CALL sparsify.leverage({" + W + ", weightMeaning: 'distance'})"))
                 .contains("distance must be finite and above 0");
         assertThat(db.refusal("CALL sparsify.leverage({" + W + "})")).contains("Divide all weights");
+    }
+
+    @Test
+    void aListOfNodesBoundsWhatIsReadAndWritten() {
+        db.clique(6);
+        db.run("MATCH (n) SET n.x = [n.id, 1]");
+        String few = "MATCH (n) WHERE n.id < 4 WITH collect(n) AS few CALL sparsify.";
+        assertThat(db.numbers(few + "leverage({nodes: few}) YIELD leverage RETURN round(leverage, 9)"))
+                .hasSize(6)
+                .containsOnly(0.5);
+        db.run("MATCH (a {id: 0}), (b {id: 5}) CREATE (a)-[:THIN {weight: 7}]->(b)");
+        db.run(
+                few
+                        + "resistance.write({nodes: few, eps: 0.01, writeRelationshipType: 'THIN', overwrite: true}) YIELD keptCount RETURN 1");
+        assertThat(db.value("MATCH ()-[r:THIN]->() RETURN sum(r.weight)").asDouble())
+                .isEqualTo(13);
+        assertThat(db.value(
+                                few
+                                        + "verify({nodes: few, sparseRelationshipType: 'THIN'}) YIELD measuredEps RETURN measuredEps")
+                        .asDouble())
+                .isLessThan(1e-6);
+        assertThat(db.value(few + "vectors.stats({nodes: few, nodeProperty: 'x'}) YIELD nodeCount RETURN nodeCount")
+                        .asInt())
+                .isEqualTo(4);
+    }
+
+    @Test
+    void keepCountIsTheKeepRatioOfAsMany() {
+        db.clique(25);
+        db.run("MATCH (n) SET n.x = [sin(n.id), cos(n.id), 1]");
+        for (String method : List.of("resistance", "connectivity", "bss", "uniform")) {
+            String kept = "CALL sparsify." + method + "({%s}) YIELD relationship, weight RETURN relationship, weight";
+            assertThat(db.run(kept.formatted("keepCount: 90")))
+                    .hasSizeBetween(75, 90)
+                    .isEqualTo(db.run(kept.formatted("keepRatio: 0.3")));
+            assertThat(db.run(kept.formatted("keepCount: 9223372036854775807"))).hasSize(300);
+        }
+        String vectors = "CALL sparsify.vectors({nodeProperty: 'x', %s})";
+        assertThat(db.run(vectors.formatted("keepCount: 10.0")))
+                .hasSizeBetween(3, 10)
+                .isEqualTo(db.run(vectors.formatted("keepRatio: 0.4")));
+        assertThat(db.row("CALL sparsify.resistance.stats({keepCount: 90})")
+                        .get("configuration")
+                        .asMap())
+                .containsEntry("keepCount", 90L)
+                .doesNotContainKey("eps");
     }
 
     @Test

@@ -1,0 +1,35 @@
+package sparsify.graph;
+
+/** How the strengths of the rows on one pair of nodes make the strength of one edge. */
+public enum Merging {
+    SUM,
+    MAX,
+    MIN,
+    MEAN,
+    /** The strength of the mean distance. */
+    HARMONIC_MEAN;
+
+    /** Whether a merged row can be merged further only with the number of rows that it stands for. */
+    boolean needsCounts() {
+        return this == MEAN || this == HARMONIC_MEAN;
+    }
+
+    /**
+     * Takes one more row in. The means are running ones, which cannot overflow and leave equal strengths as they are.
+     *
+     * @param count the number of rows, the next one included
+     */
+    double merge(double merged, double next, long count) {
+        return switch (this) {
+            case SUM -> merged + next;
+            case MAX -> Math.max(merged, next);
+            case MIN -> Math.min(merged, next);
+            case MEAN -> merged + (next - merged) / count;
+            case HARMONIC_MEAN -> merged == next ? merged : inverse(MEAN.merge(inverse(merged), inverse(next), count));
+        };
+    }
+
+    private static double inverse(double value) {
+        return Math.min(Double.MAX_VALUE, 1 / value);
+    }
+}

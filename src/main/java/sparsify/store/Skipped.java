@@ -1,0 +1,50 @@
+package sparsify.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import sparsify.config.Names;
+import sparsify.config.Weighting;
+
+/** Counts the relationships, or rows, that are no edges. */
+public final class Skipped {
+    private final Weighting weighting;
+    private long selfLoops;
+    private long zeros;
+    private long negatives;
+
+    public Skipped(Weighting weighting) {
+        this.weighting = weighting;
+    }
+
+    public void addSelfLoop() {
+        selfLoops++;
+    }
+
+    /** @param weight a parsed weight of no strength */
+    public void add(double weight) {
+        zeros += weight == 0 ? 1 : 0;
+        negatives += weight < 0 ? 1 : 0;
+    }
+
+    public long count() {
+        return selfLoops + zeros + negatives;
+    }
+
+    /** @param merged how many fewer edges there are than relationships that were not skipped */
+    public List<String> warnings(long merged) {
+        List<String> warnings = new ArrayList<>();
+        Warnings.addCount(warnings, selfLoops, "Self-loops were skipped, since they cross no cut: %,d.");
+        Warnings.addCount(warnings, zeros, "Relationships of weight 0 were skipped, since they are no edges: %,d.");
+        Warnings.addCount(
+                warnings, negatives, "Relationships of negative weight were skipped, by negativeWeights: 'skip': %,d.");
+        Warnings.addCount(
+                warnings,
+                merged,
+                "Parallel relationships were merged into one edge per pair of nodes, by aggregation: '"
+                        + Names.keyword(weighting.aggregation()) + "': %,d fewer."
+                        + (weighting.aggregation() == Weighting.Aggregation.SUM
+                                ? " A link that is stored in both directions counts double; with 'max', 'min' or 'mean' it counts once."
+                                : ""));
+        return warnings;
+    }
+}
