@@ -15,9 +15,7 @@ import sparsify.job.SparsifyException;
 import sparsify.linalg.dense.Arena;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
-import sparsify.linalg.dense.Columns;
 import sparsify.linalg.dense.Frame;
-import sparsify.linalg.dense.Matrix;
 import sparsify.linalg.dense.Whitening;
 import sparsify.sample.Barriers;
 import sparsify.sample.Draws;
@@ -25,7 +23,7 @@ import sparsify.sample.Draws;
 /**
  * Isotropic sampling: weights on a few vectors such that (1 − eps) Σ x xᵀ ⪯ Σ weight · x xᵀ ⪯ (1 + eps) Σ x xᵀ. Vectors
  * are chosen by leverage (Rudelson, 1999), in O(N d²) time, or by {@link Barriers}. The error is read off the
- * eigenvalues of the result.
+ * eigenvalues of the result, widened by what rounding can have done to them.
  */
 public final class VectorSampling {
     /** An eigendecomposition cannot be interrupted, and takes up to two seconds at this size. */
@@ -33,16 +31,23 @@ public final class VectorSampling {
 
     private static final String REMEDY = "Select fewer nodes";
 
-    /** Covers the rounding of the whitening and of the eigenvalues. */
+    /** Covers the rounding of the last steps, such as the centring of the weights. */
     private static final double ROUNDING = 1e-9;
+
+    /** All vectors of less leverage add up to under a rounding error, and their weights could overflow. */
+    private static final double NEGLIGIBLE = 1e-25;
+
+    /** The barrier method keeps this many numbers per vector in one matrix, whatever the dimension. */
+    private static final int BARRIER_COLUMNS = 4;
 
     private final Blas blas;
     private final Arena arena;
-    private final Columns columns;
+    private final Whitening whitening;
     private final Frame frame;
-    private final Matrix square;
     private final double[] leverage;
     private final int[] nonzero;
+    private final int[] candidates;
+    private final Whitening.Extremes ofAll;
     private final Job job;
 
     public enum Method {
@@ -58,13 +63,17 @@ public final class VectorSampling {
         this.arena = arena;
         this.job = job;
         job.phase("scoring");
-        columns = new Columns(blas, arena, vectors.get(0).length, vectors.size(), job);
-        frame = Frame.ofColumns(Whitening.of(vectors, blas, arena, columns, job));
-        square = arena.zeros(frame.dimension(), frame.dimension());
+        whitening = new Whitening(vectors, blas, arena, job);
+        frame = Frame.ofColumns(whitening.whiten());
         leverage = frame.leverage(job);
         nonzero = IntStream.range(0, vectors.size())
                 .filter(i -> Arrays.stream(vectors.get(i)).anyMatch(value -> value != 0))
                 .toArray();
+        candidates =
+                Arrays.stream(nonzero).filter(i -> leverage[i] >= NEGLIGIBLE).toArray();
+        ofAll = frame.dimension() == 0
+                ? new Whitening.Extremes(1, 1)
+                : whitening.extremes(ones(nonzero, vectors.size()));
     }
 
     /** The vectors have one length, of at least 1, and finite entries. */
@@ -75,13 +84,12 @@ public final class VectorSampling {
         long count = vectors.size();
         long dimension = vectors.get(0).length;
         admit(count, dimension, method);
-        long bytes = Whitening.bytes(count, dimension)
-                + Columns.bytes(dimension)
-                + 8 * dimension * dimension
+        long bytes = Whitening.nativeBytes(count, dimension)
                 + (method == Method.BSS ? Barriers.nativeBytes(dimension, count) : 0);
         job.requireNative(bytes, REMEDY);
         Blas blas = Backend.get(job).require("sparsify.vectors cannot work without it.");
-        Reservation heap = job.reserveHeap(Barriers.heapBytes(dimension, count), "sampling the vectors");
+        Reservation heap = job.reserveHeap(
+                Barriers.heapBytes(dimension, count) + Whitening.heapBytes(count) + 40 * count, "sampling the vectors");
         try (heap) {
             Reservation memory = job.reserveNative(bytes, REMEDY);
             try (memory;
@@ -103,17 +111,28 @@ public final class VectorSampling {
                     "The vectors hold %,d numbers, and one call takes at most %,d. %s.",
                     count * dimension, Blas.MAX_ENTRIES, REMEDY);
         }
+        if (method == Method.BSS && count * BARRIER_COLUMNS > Blas.MAX_ENTRIES) {
+            throw SparsifyException.of(
+                    "method: 'bss' takes at most %,d vectors, and there are %,d. %s, or use method: 'leverage'.",
+                    Blas.MAX_ENTRIES / BARRIER_COLUMNS, count, REMEDY);
+        }
     }
 
     private Result sample(Method method, Goal goal, SplittableRandom random) {
         job.phase("searching");
         if (goal instanceof Goal.Budget budget && budget.edgeCount() < frame.dimension()) {
             throw SparsifyException.of(
-                    "keepRatio allows %,d nodes, but the vectors span %,d dimensions and need as many. The smallest keepRatio that will do is %s.",
-                    budget.edgeCount(), frame.dimension(), Goal.Budget.leastRatio(frame.dimension(), leverage.length));
+                    "keepRatio or keepCount allows %,d nodes, but the vectors span %,d dimensions and need as many. The smallest keepCount that will do is %d, and the smallest keepRatio that will do is %s.",
+                    budget.edgeCount(),
+                    frame.dimension(),
+                    frame.dimension(),
+                    Goal.Budget.leastRatio(frame.dimension(), leverage.length));
         }
         if (frame.dimension() == 0 || (goal instanceof Goal.Budget budget && budget.edgeCount() >= nonzero.length)) {
             return whole();
+        }
+        if (goal instanceof Goal.Budget budget && budget.edgeCount() >= candidates.length) {
+            return measured(ones(candidates, leverage.length));
         }
         return method == Method.BSS ? byBarriers(goal) : byLeverage(goal, random);
     }
@@ -125,7 +144,7 @@ public final class VectorSampling {
         // Priority sampling: the k vectors of least uniform / leverage, at the rate that the next one would need.
         double[] rates = new double[leverage.length];
         Ranking ranking = new Ranking();
-        for (int i : nonzero) {
+        for (int i : candidates) {
             rates[i] = leverage[i] > 1 - ROUNDING ? 0 : random.nextDouble() / leverage[i];
             ranking.add(i, rates[i]);
         }
@@ -133,12 +152,13 @@ public final class VectorSampling {
         if (goal instanceof Goal.Budget budget) {
             return first(budget.edgeCount(), order, rates);
         }
-        Result best = whole();
+        double eps = ((Goal.Accuracy) goal).eps();
+        Result best = unsampled(eps);
         int failing = frame.dimension() - 1;
         for (int passing = order.length; passing - failing > 1 + passing / 500; ) {
             int size = Math.max(failing + 1, (int) Math.sqrt((double) failing * passing));
             Result tried = first(size, order, rates);
-            if (tried.bounds.eps() <= ((Goal.Accuracy) goal).eps()) {
+            if (tried.bounds.eps() <= eps) {
                 best = tried;
                 passing = size;
             } else {
@@ -152,7 +172,7 @@ public final class VectorSampling {
         double rate = Math.max(1, rates[order[size]]);
         double[] weights = new double[leverage.length];
         for (int rank = 0; rank < size; rank++) {
-            weights[order[rank]] = 1 / Math.max(Double.MIN_NORMAL, Math.min(1, rate * leverage[order[rank]]));
+            weights[order[rank]] = 1 / Math.min(1, rate * leverage[order[rank]]);
         }
         Result raw = measured(weights);
         double centring = raw.bounds.centring();
@@ -165,42 +185,75 @@ public final class VectorSampling {
         if (goal instanceof Goal.Budget budget) {
             Optional<double[]> weights = barriers(Math.max(2, (double) budget.edgeCount() / dimension))
                     .runToCount(budget.edgeCount());
-            return weights.map(this::measured).orElseGet(() -> byLeverage(goal, Seeds.stream(0, 0)));
+            return weights.map(this::afterBarriers).orElseGet(() -> {
+                whitening.whiten();
+                return byLeverage(goal, Seeds.stream(0, 0));
+            });
         }
         if (goal instanceof Goal.Theorem theorem) {
-            if (theorem.barrierDegree() * dimension >= nonzero.length) {
-                return whole();
+            if (theorem.barrierDegree() * dimension >= candidates.length) {
+                return unsampled(theorem.eps());
             }
             Barriers barriers = barriers(theorem.barrierDegree());
             barriers.runTheorem();
-            return measured(barriers.centredWeights());
+            return afterBarriers(barriers.centredWeights());
         }
         double eps = ((Goal.Accuracy) goal).eps();
-        if (!Barriers.isWorthwhile(eps, dimension, nonzero.length)) {
-            return whole();
+        if (!Barriers.isWorthwhile(eps, dimension, candidates.length)) {
+            return unsampled(eps);
         }
         Barriers barriers = barriers(Barriers.degreeFor(eps));
-        barriers.runToError(eps - 2 * ROUNDING);
-        Result result = measured(barriers.centredWeights());
-        return result.bounds.eps() <= eps ? result : whole();
+        // The bounds of a sample are at most about twice as wide as those of all vectors against themselves.
+        barriers.runToError(eps - 2 * ROUNDING - 4 * (ofAll.greatest() - ofAll.least()));
+        Result result = afterBarriers(barriers.centredWeights());
+        return result.bounds.eps() <= eps ? result : unsampled(eps);
     }
 
     private Barriers barriers(double d) {
-        return new Barriers(frame, leverage, d, Barriers.batchFor(frame.dimension()), blas, arena, job);
+        double[] scores =
+                Arrays.stream(candidates).mapToDouble(i -> leverage[i]).toArray();
+        return new Barriers(
+                frame.subset(candidates), scores, d, Barriers.batchFor(frame.dimension()), blas, arena, job);
+    }
+
+    /** The barriers have turned the points many times, with rounding that nobody counted, so they are made anew. */
+    private Result afterBarriers(double[] ofCandidates) {
+        job.phase("certifying");
+        whitening.whiten();
+        double[] weights = new double[leverage.length];
+        for (int i = 0; i < candidates.length; i++) {
+            weights[candidates[i]] = ofCandidates[i];
+        }
+        return measured(weights);
+    }
+
+    /** Every vector at weight 1, less the negligible ones if eps allows it. */
+    private Result unsampled(double eps) {
+        if (candidates.length == nonzero.length) {
+            return whole();
+        }
+        Result result = measured(ones(candidates, leverage.length));
+        return result.bounds.eps() <= eps ? result : whole();
     }
 
     private Result whole() {
-        double[] weights = new double[leverage.length];
-        Arrays.stream(nonzero).forEach(i -> weights[i] = 1);
-        return new Result(weights, leverage, frame.dimension(), Bounds.IDENTICAL);
+        return new Result(ones(nonzero, leverage.length), leverage, frame.dimension(), Bounds.IDENTICAL);
     }
 
     private Result measured(double[] weights) {
-        columns.secondMoment(frame.points(), weights, square);
-        double[] values = blas.eigenvalues(square, false);
-        double slack = ROUNDING * Math.max(1, values[values.length - 1]) / 2;
+        Whitening.Extremes kept = whitening.extremes(weights);
+        // However wide the rounding makes the bounds, no direction gains more than the greatest weight.
+        double greatest = Math.min(
+                kept.greatest() / ofAll.least(), Arrays.stream(weights).max().orElseThrow());
+        double slack = ROUNDING * Math.max(1, greatest) / 2;
         Bounds bounds =
-                new Bounds(Math.max(0, values[0] - slack), values[values.length - 1] + slack, Certificate.EXACT);
+                new Bounds(Math.max(0, kept.least() / ofAll.greatest() - slack), greatest + slack, Certificate.EXACT);
         return new Result(weights, leverage, frame.dimension(), bounds);
+    }
+
+    private static double[] ones(int[] places, int length) {
+        double[] weights = new double[length];
+        Arrays.stream(places).forEach(i -> weights[i] = 1);
+        return weights;
     }
 }
