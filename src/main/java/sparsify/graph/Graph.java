@@ -116,7 +116,7 @@ public final class Graph {
             i += here <= there ? 1 : 0;
             j += there <= here ? 1 : 0;
         }
-        boolean samePairs = count == edgeCount();
+        boolean samePairs = Capacity.ofUnion(count) == edgeCount();
         int[] sumSources = samePairs ? sources : new int[count];
         int[] sumTargets = samePairs ? targets : new int[count];
         double[] sums = new double[count];

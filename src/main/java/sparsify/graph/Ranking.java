@@ -15,7 +15,7 @@ public final class Ranking {
 
     public void add(int index, double value) {
         if (size == entries.length) {
-            entries = Arrays.copyOf(entries, size + size / 2);
+            entries = Arrays.copyOf(entries, Capacity.withRoom(size + 1L, "Sorting"));
         }
         entries[size++] = Double.doubleToRawLongBits(value) & 0x7FFFFFFF00000000L | index;
     }

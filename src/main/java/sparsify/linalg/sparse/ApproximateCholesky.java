@@ -2,6 +2,7 @@ package sparsify.linalg.sparse;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import sparsify.graph.Capacity;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
@@ -14,6 +15,7 @@ import sparsify.linalg.Conditioning;
 public final class ApproximateCholesky {
     private static final int[] NO_LINKS = {};
     private static final double[] NO_WEIGHTS = {};
+    private static final String FACTOR = "The sparse solver's factor";
 
     private final int split;
     private final SplittableRandom random;
@@ -22,7 +24,7 @@ public final class ApproximateCholesky {
     private final int[][] links;
     private final double[][] linkWeights;
     private final int[] linkCounts;
-    private final int[] degrees;
+    private final long[] degrees;
     private final boolean[] eliminated;
 
     // The star of the node being eliminated, with parallel links merged.
@@ -40,7 +42,7 @@ public final class ApproximateCholesky {
         links = new int[nodeCount][];
         linkWeights = new double[nodeCount][];
         linkCounts = new int[nodeCount];
-        degrees = new int[nodeCount];
+        degrees = new long[nodeCount];
         eliminated = new boolean[nodeCount];
         placeInStar = new int[nodeCount];
         starNodes = new int[nodeCount];
@@ -54,7 +56,7 @@ public final class ApproximateCholesky {
             degrees[graph.targets()[edge]]++;
         }
         for (int u = 0; u < nodeCount; u++) {
-            links[u] = new int[degrees[u] + degrees[u] / 2 + 2];
+            links[u] = new int[Capacity.withRoom(degrees[u] + 1, FACTOR) + 1];
             linkWeights[u] = new double[links[u].length];
             degrees[u] = 0;
         }
@@ -73,7 +75,7 @@ public final class ApproximateCholesky {
 
     private Factor run(int ground, int edgeCount, Job job) {
         int steps = links.length - 1;
-        DegreeQueue queue = new DegreeQueue(links.length, split * links.length);
+        DegreeQueue queue = new DegreeQueue(links.length, (long) split * links.length);
         for (int u = steps; u >= 0; u--) {
             if (u != ground) {
                 queue.put(u, degrees[u]);
@@ -94,11 +96,12 @@ public final class ApproximateCholesky {
             if (!(pivots[step] > Double.MIN_NORMAL)) {
                 throw Conditioning.defeated();
             }
-            starts[step + 1] = Math.addExact(starts[step], size);
-            if (starts[step + 1] > neighbours.length) {
-                neighbours = Arrays.copyOf(neighbours, Math.addExact(starts[step + 1], starts[step + 1] / 2));
+            long fill = (long) starts[step] + size;
+            if (fill > neighbours.length) {
+                neighbours = Arrays.copyOf(neighbours, Capacity.withRoom(fill, FACTOR));
                 shares = Arrays.copyOf(shares, neighbours.length);
             }
+            starts[step + 1] = (int) fill;
             addCliqueSample(size);
             for (int i = 0; i < size; i++) {
                 neighbours[starts[step] + i] = starNodes[i];
@@ -127,7 +130,7 @@ public final class ApproximateCholesky {
                     starStrands[size] = 0;
                     starWeights[size++] = 0;
                 }
-                starStrands[placeInStar[v]] += strandsOf(link);
+                starStrands[placeInStar[v]] = Math.min(split, starStrands[placeInStar[v]] + strandsOf(link));
                 starWeights[placeInStar[v]] += linkWeights[centre][i];
                 degrees[v] -= strandsOf(link);
             }
@@ -150,7 +153,7 @@ public final class ApproximateCholesky {
     private void addCliqueSample(int size) {
         for (int rank = 0; rank < size - 1; rank++) {
             int place = (int) byWeight[rank];
-            int strands = Math.min(split, starStrands[place]);
+            int strands = starStrands[place];
             double later = laterWeight[rank + 1];
             double weight = starWeights[place] * (later / laterWeight[0]) / strands;
             for (int strand = 0; strand < strands; strand++) {
@@ -191,9 +194,9 @@ public final class ApproximateCholesky {
             live += eliminated[nodeOf(links[u][i])] ? 0 : 1;
         }
         linkCounts[u] = live;
-        if (4 * live > 3 * links[u].length) {
-            links[u] = Arrays.copyOf(links[u], 2 * live);
-            linkWeights[u] = Arrays.copyOf(linkWeights[u], 2 * live);
+        if (4L * live > 3L * links[u].length) {
+            links[u] = Arrays.copyOf(links[u], Capacity.withRoom(live + 1L + live / 3, FACTOR));
+            linkWeights[u] = Arrays.copyOf(linkWeights[u], links[u].length);
         }
     }
 

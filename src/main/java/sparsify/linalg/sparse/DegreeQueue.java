@@ -1,6 +1,7 @@
 package sparsify.linalg.sparse;
 
 import java.util.Arrays;
+import sparsify.graph.Capacity;
 
 /** Nodes by a small integer key, least first, in linked buckets. Keys beyond a limit share the last bucket. */
 final class DegreeQueue {
@@ -12,8 +13,8 @@ final class DegreeQueue {
     private final int[] bucketOf;
     private int least;
 
-    DegreeQueue(int nodeCount, int mostKey) {
-        heads = new int[mostKey + 1];
+    DegreeQueue(int nodeCount, long mostKey) {
+        heads = new int[(int) Math.min(Capacity.MOST, mostKey + 1)];
         next = new int[nodeCount];
         previous = new int[nodeCount];
         bucketOf = new int[nodeCount];
@@ -22,8 +23,8 @@ final class DegreeQueue {
     }
 
     /** Adds a node, or moves it. */
-    void put(int node, int key) {
-        int bucket = Math.min(key, heads.length - 1);
+    void put(int node, long key) {
+        int bucket = (int) Math.min(key, heads.length - 1);
         if (bucket == bucketOf[node]) {
             return;
         }
