@@ -5,8 +5,10 @@ import static sparsify.testing.Jobs.job;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparsify.graph.Graph;
 import sparsify.linalg.sparse.ApproximateCholesky;
@@ -39,6 +41,32 @@ class CertifierTest {
                     .as("seed %d", seed)
                     .isBetween(spectrum[spectrum.length - 1], spectrum[spectrum.length - 1] + 0.05);
         }
+    }
+
+    /**
+     * The bound is false by a hair in one direction and far from all others, which is the worst case: only the size of
+     * the random vector along that direction can give it away. So false passes must come near the risk, and stay under.
+     */
+    @ParameterizedTest
+    @CsvSource({"LOWER, 0.1", "UPPER, 0.1", "LOWER, 0.02", "UPPER, 0.02"})
+    void falseBoundsPassAboutAsOftenAsTheRiskAllows(Side side, double risk) {
+        Graph graph = Graphs.dumbbell(6, 1, 1);
+        double bound = 1 + side.sign() * 0.5;
+        double[] weights = graph.weights().clone();
+        weights[graph.firstEdges()[1] - 1] = bound + side.sign() * 1e-7;
+        Graph sparse = graph.withWeights(weights);
+        SplittableRandom random = new SplittableRandom(1);
+        Factor factor = ApproximateCholesky.factor(graph, 1, random, job());
+        int proofs = 5000;
+        int fooled = 0;
+        for (int i = 0; i < proofs; i++) {
+            Proof proof = new ProbabilisticProof(graph, factor, side, risk, random.split(), job());
+            fooled += IntStream.range(0, 5)
+                            .anyMatch(test -> proof.test(sparse, bound).holds())
+                    ? 1
+                    : 0;
+        }
+        assertThat((double) fooled / proofs).isBetween(risk / 3, risk);
     }
 
     /**

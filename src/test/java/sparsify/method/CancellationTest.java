@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -15,6 +17,9 @@ import sparsify.graph.Graph;
 import sparsify.job.Host;
 import sparsify.job.Job;
 import sparsify.linalg.Solver;
+import sparsify.linalg.sparse.ApproximateCholesky;
+import sparsify.linalg.sparse.Factor;
+import sparsify.sample.Draws;
 import sparsify.sample.SpanningForests;
 import sparsify.score.EdgeConnectivity;
 import sparsify.score.Leverage;
@@ -25,6 +30,9 @@ import sparsify.testing.Jobs;
 /** Work that is cancelled in some phase gets no further than that, and gives back all that it took. */
 class CancellationTest {
     private static final Graph GRAPH = Families.communities(3000, 100, 1);
+
+    /** The steps that a tight loop may take between two checkpoints. */
+    private static final int MOST_STEPS = 65_536;
 
     static Stream<Arguments> phases() {
         List<double[]> vectors = Stream.generate(
@@ -57,6 +65,60 @@ class CancellationTest {
         assertThat(host.shown.get(host.shown.size() - 1)).startsWith(phase).doesNotContain("100%");
         assertThat(host.heap).isZero();
         assertThat(Jobs.RESOURCES.nativeInUse()).isZero();
+    }
+
+    @Test
+    void aTightLoopStopsSoonAfterItsJobFailsInMidPhase() {
+        Job job = Jobs.job();
+        int cancelledAt = 100_000;
+        int[] steps = {0};
+        assertThatThrownBy(() -> {
+                    for (; steps[0] < 10 * cancelledAt; steps[0]++) {
+                        job.checkpoint(steps[0]);
+                        if (steps[0] == cancelledAt) {
+                            cancel(job);
+                        }
+                    }
+                })
+                .hasMessage("cancelled");
+        assertThat(steps[0]).isBetween(cancelledAt, cancelledAt + MOST_STEPS);
+    }
+
+    /** A solve is one stretch of a phase, and the rows that it has changed count its work. */
+    @Test
+    void aSolveStopsPartWay() {
+        Graph ring = Graphs.cycle(4 * MOST_STEPS);
+        Job job = Jobs.job();
+        Factor factor = ApproximateCholesky.factor(ring, 1, new SplittableRandom(1), job);
+        float[][] rows = new float[ring.nodeCount()][];
+        Arrays.setAll(rows, node -> new float[] {1});
+        cancel(job);
+        assertThatThrownBy(() -> factor.solve(rows, job)).hasMessage("cancelled");
+        assertThat(Arrays.stream(rows).filter(row -> row[0] != 1).count()).isBetween(1L, 3L * MOST_STEPS);
+    }
+
+    /** The host is asked at a job's first checkpoint, and the random numbers that were used count the work. */
+    @Test
+    void aDrawStopsPartWay() {
+        double[] scores = new double[4 * MOST_STEPS];
+        Arrays.fill(scores, 0.5);
+        SplittableRandom random = new SplittableRandom(1);
+        Job job = new Job(new Canceller("starting"), Jobs.RESOURCES, 1);
+        assertThatThrownBy(() -> Draws.inRounds(scores, 1, random, job)).hasMessage("cancelled");
+        long next = random.nextLong();
+        assertThat(new SplittableRandom(1)
+                        .longs(100L * scores.length)
+                        .takeWhile(used -> used != next)
+                        .count())
+                .isBetween(1L, 2L * MOST_STEPS);
+    }
+
+    /** A failure in one of a job's loops cancels it at once, where a host would only be asked after some time. */
+    private static void cancel(Job job) {
+        assertThatThrownBy(() -> job.forEach(2, task -> {
+                    throw new IllegalStateException("cancelled");
+                }))
+                .hasMessage("cancelled");
     }
 
     private static Arguments phase(String name, Consumer<Job> work) {
