@@ -11,11 +11,18 @@ public final class Partition {
     /** The label of an edge that belongs to no part. */
     public static final int NO_PART = -1;
 
+    /** The objects of one block's result, beside their arrays' entries. */
+    private static final int RESULT_BYTES = 256;
+
     private Partition() {}
 
-    /** The most heap that {@link #components} or {@link #blocks} holds at one time, the parts included. */
+    /**
+     * The most heap that {@link #components} or {@link #blocks} holds at one time, with the parts and with a few small
+     * objects that the caller keeps for each. Triangles are the worst case: one block to two nodes and three edges.
+     */
     public static long bytes(long nodeCount, long edgeCount) {
-        return 120 * Math.min(nodeCount, edgeCount) + 32 * nodeCount + 24 * edgeCount;
+        long mostBlocks = Math.min(nodeCount / 2, edgeCount / 3);
+        return 120 * Math.min(nodeCount, edgeCount) + 32 * nodeCount + 24 * edgeCount + RESULT_BYTES * mostBlocks;
     }
 
     /** The connected components that have an edge. */

@@ -1,7 +1,9 @@
 package sparsify.method;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import sparsify.certify.Bounds;
 import sparsify.graph.Graph;
@@ -29,6 +31,9 @@ public final class Tradeoff {
 
     private static final int STEP_DIVISOR = 3;
 
+    /** Per piece: its budget in every row, and the model that the budgets are divided by. */
+    private static final int BYTES_PER_PIECE = 256;
+
     private Tradeoff() {}
 
     /** By falling size and rising error. A size that is no better than a smaller one is left out. */
@@ -37,35 +42,28 @@ public final class Tradeoff {
         Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
             Pieces pieces = new Pieces(graph, options, (parts, unused) -> {}, job);
-            int steps = Resistance.normalSteps(graph.edgeCount(), pieces.parts().size());
-            int[][] budgets = pieces.divide(sizes(pieces.leastSize(), graph.edgeCount(), steps > 0));
-            List<List<Stage>> stages = pieces.map(
-                    new Refitting(steps, 0),
-                    options.risk(),
-                    part -> new Resistance().pieceBytes(part.nodeCount(), part.edgeCount(), graph.edgeCount(), options),
-                    (piece, index) -> stages(
-                            piece,
-                            IntStream.range(0, budgets.length)
-                                    .map(row -> budgets[row][index])
-                                    .toArray(),
-                            steps / STEP_DIVISOR));
-            List<Row> rows = new ArrayList<>();
-            for (int row = budgets.length - 1; row >= 0; row--) {
-                int kept = graph.edgeCount();
-                Bounds bounds = Bounds.IDENTICAL;
-                for (List<Stage> ofPiece : stages) {
-                    kept -= ofPiece.get(row).dropped();
-                    bounds = bounds.plus(ofPiece.get(row).bounds());
-                }
-                if (rows.isEmpty()
-                        ? bounds.eps() < 1
-                        : kept > rows.get(0).keptCount()
-                                && bounds.eps() < rows.get(0).measuredEps()) {
-                    rows.add(0, new Row(kept, bounds.eps()));
-                }
+            long bytes = (long) BYTES_PER_PIECE * pieces.parts().size() + 8L * graph.edgeCount();
+            Reservation dividing = job.reserveHeap(bytes, "dividing the budgets");
+            try (dividing) {
+                return measure(graph, pieces, options).rows();
             }
-            return rows;
         }
+    }
+
+    private static Totals measure(Graph graph, Pieces pieces, Options options) {
+        int steps = Resistance.normalSteps(graph.edgeCount(), pieces.parts().size());
+        int[][] budgets = pieces.divide(sizes(pieces.leastSize(), graph.edgeCount(), steps > 0));
+        Totals totals = new Totals(budgets.length, graph.edgeCount());
+        pieces.map(
+                new Refitting(steps, 0),
+                options.risk(),
+                part -> new Resistance().pieceBytes(part.nodeCount(), part.edgeCount(), graph.edgeCount(), options),
+                (piece, index) -> addPiece(
+                        piece,
+                        Arrays.stream(budgets).mapToInt(row -> row[index]).toArray(),
+                        steps / STEP_DIVISOR,
+                        totals));
+        return totals;
     }
 
     /** Evenly spaced in the logarithm of the size, after the whole graph if that is all but a forest itself. */
@@ -81,20 +79,54 @@ public final class Tradeoff {
                 .toArray();
     }
 
-    private static List<Stage> stages(Piece piece, int[] budgets, int steps) {
+    private static Totals addPiece(Piece piece, int[] budgets, int steps, Totals totals) {
         double[] scores = piece.leverage();
         NoiseModel model = new NoiseModel(scores, piece.graph().nodeCount());
         Strategy strategy = new Refitting(steps, 0);
-        List<Stage> stages = new ArrayList<>();
-        for (int budget : budgets) {
-            stages.add(PiecewiseSparsifier.atBudget(budget, scores, model, strategy, piece, LOOSENESS)
-                    .map(kept -> new Stage(piece.graph().edgeCount() - kept.edges().length, kept.bounds()))
-                    .orElse(new Stage(0, Bounds.IDENTICAL)));
+        for (int row = 0; row < budgets.length; row++) {
+            Optional<Piece.Kept> kept =
+                    PiecewiseSparsifier.atBudget(budgets[row], scores, model, strategy, piece, LOOSENESS);
+            if (kept.isPresent()) {
+                totals.add(
+                        row,
+                        piece.graph().edgeCount() - kept.get().edges().length,
+                        kept.get().bounds());
+            }
         }
-        return stages;
+        return totals;
     }
 
     public record Row(int keptCount, double measuredEps) {}
 
-    private record Stage(int dropped, Bounds bounds) {}
+    /** Each size's result over the pieces so far, so that nothing is held per piece. Their order changes nothing. */
+    private static final class Totals {
+        private final int[] kept;
+        private final Bounds[] bounds;
+
+        Totals(int sizes, int edgeCount) {
+            kept = new int[sizes];
+            bounds = new Bounds[sizes];
+            Arrays.fill(kept, edgeCount);
+            Arrays.fill(bounds, Bounds.IDENTICAL);
+        }
+
+        synchronized void add(int row, int dropped, Bounds ofPiece) {
+            kept[row] -= dropped;
+            bounds[row] = bounds[row].plus(ofPiece);
+        }
+
+        synchronized List<Row> rows() {
+            List<Row> rows = new ArrayList<>();
+            for (int row = kept.length - 1; row >= 0; row--) {
+                double eps = bounds[row].eps();
+                if (rows.isEmpty()
+                        ? eps < 1
+                        : kept[row] > rows.get(0).keptCount()
+                                && eps < rows.get(0).measuredEps()) {
+                    rows.add(0, new Row(kept[row], eps));
+                }
+            }
+            return rows;
+        }
+    }
 }

@@ -1,0 +1,139 @@
+package sparsify.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static sparsify.testing.Jobs.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import sparsify.flow.MinCut;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+import sparsify.linalg.Solver;
+import sparsify.sample.SpanningForests;
+import sparsify.score.EdgeConnectivity;
+import sparsify.score.Leverage;
+import sparsify.score.ResistanceDistance;
+import sparsify.server.Processes;
+import sparsify.testing.Families;
+import sparsify.testing.Graphs;
+
+/** The computation behind every procedure holds no more heap than it has reserved. It runs in a JVM of its own. */
+final class ReservedHeapTest {
+    /** What the procedures keep for a sparsifier's result. */
+    private static final long RESULT_BYTES_PER_EDGE = 24;
+
+    private static final int PAIRS = 200;
+    private static final String READING = "reading;";
+
+    @Test
+    void noComputationHoldsMoreThanItReserved() {
+        List<String> command = new ArrayList<>(List.of(Processes.jdkTool("java")));
+        command.addAll(LiveHeap.JVM_OPTIONS);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), ReservedHeapTest.class.getName()));
+        List<String> readings = Processes.output(new ProcessBuilder(command))
+                .lines()
+                .filter(line -> line.startsWith(READING))
+                .toList();
+        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4);
+        assertThat(readings)
+                .filteredOn(line -> Long.parseLong(line.split(";")[1]) > LiveHeap.ALLOWANCE)
+                .isEmpty();
+    }
+
+    /** Prints one line for each computation on each shape. */
+    public static void main(String[] arguments) {
+        Map<String, Graph> plain = new TreeMap<>(Map.of(
+                "many tiny blocks",
+                triangles(8_000),
+                "many small blocks",
+                Families.cliques(50, 40),
+                "a tree",
+                tree(50_000)));
+        plain.forEach((shape, graph) -> measure(shape, graph, Solver.AUTO));
+        measure("one sparse block", Families.communities(1_500, 8, 1), Solver.SPARSE);
+        // ND4J starts late, since its own objects slow every collection down, and outside any reading.
+        new Bss().sparsify(Graphs.complete(10), options(new Goal.Accuracy(0.9), Solver.DENSE), job());
+        Graph dense = Families.spread(Graphs.complete(170), 1, 1);
+        measure("one dense block", dense, Solver.DENSE);
+        measure(new Bss(), "one dense block", dense, Solver.DENSE);
+        measure(new Bss(), "many tiny blocks", triangles(2_000), Solver.AUTO);
+        SplittableRandom random = new SplittableRandom(1);
+        List<double[]> vectors =
+                Stream.generate(() -> random.doubles(4).toArray()).limit(50_000).toList();
+        for (VectorSampling.Method method : VectorSampling.Method.values()) {
+            for (Goal goal : List.of(new Goal.Accuracy(0.5), new Goal.Budget(40))) {
+                print(
+                        "vectors by " + method + " for " + goal,
+                        16L * vectors.size(),
+                        job -> VectorSampling.of(vectors, method, goal, 1, job));
+            }
+        }
+    }
+
+    private static void measure(String shape, Graph graph, Solver solver) {
+        long edges = graph.edgeCount();
+        for (Sparsifier sparsifier : List.of(new Resistance(), new Connectivity(), new Uniform())) {
+            measure(sparsifier, shape, graph, solver);
+        }
+        Graph other = Families.spread(graph, 1, 2);
+        int[] from = new SplittableRandom(1).ints(PAIRS, 0, graph.nodeCount()).toArray();
+        int[] to = new SplittableRandom(2).ints(PAIRS, 0, graph.nodeCount()).toArray();
+        print("tradeoff on " + shape, 0, job -> Tradeoff.table(graph, solver, 1, job));
+        print("verify on " + shape, 0, job -> Verification.of(graph, other, solver, 1, job));
+        print("leverage on " + shape, 16 * edges, job -> Leverage.of(graph, solver, 0.1, 1, job));
+        print(
+                "resistanceDistance on " + shape,
+                24 * PAIRS,
+                job -> ResistanceDistance.of(graph, from, to, solver, 1, job));
+        print("edgeConnectivity on " + shape, 8 * edges, job -> EdgeConnectivity.exact(graph, job));
+        print("minCut on " + shape, MinCut.bytes(graph.nodeCount(), edges), job -> MinCut.global(graph, job));
+        print("spanningTree on " + shape, 20 * edges, job -> SpanningForests.count(graph, 1, 1, job));
+    }
+
+    private static void measure(Sparsifier sparsifier, String shape, Graph graph, Solver solver) {
+        int spare = graph.edgeCount() - (graph.nodeCount() - 1);
+        for (Goal goal : List.of(
+                new Goal.Accuracy(0.7),
+                new Goal.Budget(graph.edgeCount() - (sparsifier instanceof Bss ? 9 : 1) * spare / 10),
+                new Goal.Theorem(0.7, Sampling.INDEPENDENT, OptionalDouble.of(1.4)))) {
+            print(
+                    sparsifier.getClass().getSimpleName() + " for " + goal + " on " + shape,
+                    RESULT_BYTES_PER_EDGE * graph.edgeCount(),
+                    job -> sparsifier.sparsify(graph, options(goal, solver), job));
+        }
+    }
+
+    /** @param resultBytes what the procedure keeps before it starts the work */
+    private static void print(String name, long resultBytes, Function<Job, Object> work) {
+        LiveHeap.Reading worst = LiveHeap.worstOf(resultBytes, work);
+        System.out.println(READING + worst.excess() + ";" + name + ": " + worst);
+    }
+
+    private static Options options(Goal goal, Solver solver) {
+        return new Options(goal, Effort.NORMAL, solver, 1);
+    }
+
+    private static Graph triangles(int count) {
+        Graphs chain = new Graphs(2 * count + 1);
+        for (int triangle = 0; triangle < count; triangle++) {
+            chain.clique(2 * triangle, 3, 1);
+        }
+        return chain.build();
+    }
+
+    private static Graph tree(int size) {
+        SplittableRandom random = new SplittableRandom(1);
+        Graphs tree = new Graphs(size);
+        for (int node = 1; node < size; node++) {
+            tree.edge(random.nextInt(node), node, 1);
+        }
+        return tree.build();
+    }
+}
