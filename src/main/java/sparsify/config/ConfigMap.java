@@ -44,7 +44,7 @@ public final class ConfigMap {
             if (!known.contains(key)) {
                 throw SparsifyException.of(
                         "Unknown config key %s.%s The keys here are: %s.",
-                        Names.show(key), Names.suggestion(key, known), String.join(", ", known));
+                        Names.show(key), KeyAdvice.on(key, known), String.join(", ", known));
             }
         }
         if (!conflicts.isEmpty()) {

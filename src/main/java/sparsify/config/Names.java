@@ -1,12 +1,9 @@
 package sparsify.config;
 
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -17,18 +14,6 @@ public final class Names {
     private static final int MOST_ITEMS = 5;
 
     private Names() {}
-
-    /** A sentence that offers the nearest known name, or an empty text if none is known. */
-    public static String suggestion(String name, Collection<String> known) {
-        String wanted = shorten(name).toLowerCase(Locale.ROOT);
-        LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
-        return known.stream()
-                .min(Comparator.<String>comparingInt(candidate ->
-                                distance.apply(wanted, shorten(candidate).toLowerCase(Locale.ROOT)))
-                        .thenComparing(Comparator.naturalOrder()))
-                .map(nearest -> " Did you mean " + show(nearest) + "?")
-                .orElse("");
-    }
 
     /** A value about as Cypher would write it, cut short if it is long. */
     public static String show(@Nullable Object value) {

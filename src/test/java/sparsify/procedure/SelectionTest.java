@@ -99,6 +99,10 @@ class SelectionTest {
             resistance({relationshipTypes: ['R', 'RR']}) | 'RR' | Did you mean 'R'?
             resistance({relationshipWeightProperty: 'W'}) | 'W' | Did you mean 'w'?
             resistance.estimate({relationshipWeightProperty: 'W'}) | 'W' | Did you mean 'w'?
+            resistance({nodeLabels: 'Quagga'}) | 'Quagga' | letter case. CALL db.labels()
+            resistance({relationshipTypes: 'Q'}) | 'Q' | letter case. CALL db.relationshipTypes()
+            resistance({relationshipWeightProperty: 'quagga'}) | 'quagga' | letter case. CALL db.propertyKeys()
+            resistance({jobId: 'a'}) | 'jobId' | SHOW TRANSACTIONS
             resistance({nodeLabels: []}) | nodeLabels is [] | '*'
             resistance({nodeLabels: [1]}) | nodeLabels is [1] | name
             resistance({relationships: [1]}) | relationships is [1] | list of relationships
