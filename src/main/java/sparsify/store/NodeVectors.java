@@ -1,10 +1,8 @@
 package sparsify.store;
 
-import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import sparsify.config.Names;
 import sparsify.config.Target;
@@ -84,9 +82,9 @@ public final class NodeVectors {
         if (value == null) {
             throw refusal(node, "is missing");
         }
-        double[] vector = toDoubles(value);
-        if (vector == null || vector.length == 0) {
-            throw refusal(node, "is " + Names.show(value) + ", not a list of one or more numbers");
+        double[] vector = NumberLists.read(value).orElseGet(() -> new double[0]);
+        if (vector.length == 0) {
+            throw refusal(node, "is " + Names.show(value) + ", not a VECTOR or a list of one or more numbers");
         }
         for (int j = 0; j < vector.length; j++) {
             if (!Double.isFinite(vector[j])) {
@@ -94,23 +92,6 @@ public final class NodeVectors {
             }
         }
         return vector;
-    }
-
-    private static double @Nullable [] toDoubles(Object value) {
-        if (value instanceof double[] doubles) {
-            return doubles;
-        }
-        if (value instanceof float[] floats) {
-            double[] doubles = new double[floats.length];
-            Arrays.setAll(doubles, j -> floats[j]);
-            return doubles;
-        }
-        if (value instanceof long[] || value instanceof int[] || value instanceof short[] || value instanceof byte[]) {
-            double[] doubles = new double[Array.getLength(value)];
-            Arrays.setAll(doubles, j -> Array.getDouble(value, j));
-            return doubles;
-        }
-        return null;
     }
 
     private SparsifyException refusal(Node node, String fault) {
