@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import sparsify.method.Bss;
 import sparsify.method.Sparsifier;
@@ -26,24 +27,28 @@ public class BssProcedures extends SparsifierProcedures {
         return new Bss();
     }
 
+    @NotThreadSafe
     @Procedure(name = NAME, mode = Mode.READ)
     @Description(PURPOSE + STREAM)
     public Stream<KeptRow> bss(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return streamMode(config);
     }
 
+    @NotThreadSafe
     @Procedure(name = NAME + ".stream", mode = Mode.READ)
     @Description(PURPOSE + STREAM)
     public Stream<KeptRow> stream(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return streamMode(config);
     }
 
+    @NotThreadSafe
     @Procedure(name = NAME + ".stats", mode = Mode.READ)
     @Description(PURPOSE + STATS)
     public Stream<Summary> stats(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return statsMode(config);
     }
 
+    @NotThreadSafe
     @Procedure(name = NAME + ".write", mode = Mode.WRITE)
     @Description(PURPOSE + WRITE)
     public Stream<Summary.Written> write(
@@ -51,6 +56,7 @@ public class BssProcedures extends SparsifierProcedures {
         return writeMode(config);
     }
 
+    @NotThreadSafe
     @Procedure(name = NAME + ".project", mode = Mode.READ)
     @Description(PURPOSE + PROJECT)
     public Stream<Summary.Projected> project(
@@ -59,6 +65,7 @@ public class BssProcedures extends SparsifierProcedures {
         return projectMode(graphName, config);
     }
 
+    @NotThreadSafe
     @Procedure(name = NAME + ".estimate", mode = Mode.READ)
     @Description(PURPOSE + ESTIMATE)
     public Stream<EstimateRow> estimate(

@@ -9,6 +9,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import sparsify.config.Keys;
 import sparsify.flow.Cut;
@@ -26,6 +27,7 @@ public class CutProcedures extends Procedures {
 
     public record CutRow(double value, List<Node> nodes, List<Relationship> relationships) {}
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.edgeConnectivity", mode = Mode.READ)
     @Description(PURPOSE)
     public Stream<ConnectivityRow> edgeConnectivity(
@@ -33,6 +35,7 @@ public class CutProcedures extends Procedures {
         return stream(config);
     }
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.edgeConnectivity.stream", mode = Mode.READ)
     @Description(PURPOSE)
     public Stream<ConnectivityRow> stream(
@@ -51,6 +54,7 @@ public class CutProcedures extends Procedures {
         });
     }
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.edgeConnectivity.write", mode = Mode.WRITE)
     @Description(PURPOSE + " Stores it in writeProperty.")
     public Stream<ScoresWritten> write(
@@ -64,6 +68,7 @@ public class CutProcedures extends Procedures {
                 }));
     }
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.minCut", mode = Mode.READ)
     @Description(
             "Finds the lightest set of relationships that splits the graph, or that parts sourceNode from targetNode.")

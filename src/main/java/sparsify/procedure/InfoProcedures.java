@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import sparsify.graph.Graph;
 import sparsify.job.Resources;
@@ -22,6 +23,7 @@ import sparsify.sample.Barriers;
 public class InfoProcedures extends Procedures {
     public record InfoRow(String version, String backend, long threads, Map<String, Object> limits) {}
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.info", mode = Mode.READ)
     @Description(
             "Shows the plugin's version, its linear algebra backend or why that did not load, its threads and its limits.")

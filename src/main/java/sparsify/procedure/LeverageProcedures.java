@@ -10,6 +10,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import sparsify.config.Keys;
 import sparsify.config.Names;
@@ -28,6 +29,7 @@ public class LeverageProcedures extends Procedures {
 
     public record DistanceRow(Node source, Node target, double resistance, double commuteTime) {}
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.leverage", mode = Mode.READ)
     @Description(PURPOSE)
     public Stream<LeverageRow> leverage(
@@ -35,6 +37,7 @@ public class LeverageProcedures extends Procedures {
         return stream(config);
     }
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.leverage.stream", mode = Mode.READ)
     @Description(PURPOSE)
     public Stream<LeverageRow> stream(
@@ -56,6 +59,7 @@ public class LeverageProcedures extends Procedures {
         });
     }
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.leverage.write", mode = Mode.WRITE)
     @Description(PURPOSE + " Stores the leverage in writeProperty.")
     public Stream<ScoresWritten> write(
@@ -69,6 +73,7 @@ public class LeverageProcedures extends Procedures {
         });
     }
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.resistanceDistance", mode = Mode.READ)
     @Description(
             "Returns the effective resistance and the commute time for each [node, node] pair: a distance that shrinks with every further path between them.")

@@ -8,6 +8,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import sparsify.certify.Bounds;
 import sparsify.config.Names;
@@ -32,6 +33,7 @@ public class MeasureProcedures extends Procedures {
 
     public record TradeoffRow(double keptRatio, long keptCount, double measuredEps) {}
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.verify", mode = Mode.READ)
     @Description(
             "Measures a stored sparsifier, from any tool, against the rest of the selection: a bound on its error, and the worst cut found. Name it by sparseWeightProperty or sparseRelationshipType.")
@@ -59,6 +61,7 @@ public class MeasureProcedures extends Procedures {
         });
     }
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.tradeoff", mode = Mode.READ)
     @Description(
             "Helps to choose eps: about ten rows, from nearly all relationships to nearly a forest, with the error of sparsify.resistance at each size.")

@@ -10,6 +10,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import sparsify.graph.Graph;
 import sparsify.job.Seeds;
@@ -20,6 +21,7 @@ import sparsify.store.Subgraph;
 public class SpanningTreeProcedures extends Procedures {
     public record TreeRow(Node source, Node target, Relationship relationship) {}
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.spanningTree", mode = Mode.READ)
     @Description(
             "Draws a random spanning forest, in proportion to the product of its weights. Each randomSeed gives another.")

@@ -9,6 +9,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import sparsify.config.Control;
 import sparsify.config.Keys;
@@ -25,6 +26,7 @@ public class VectorProcedures extends Procedures {
 
     public record VectorRow(Node node, double weight, double leverage) {}
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.vectors", mode = Mode.READ)
     @Description(PURPOSE)
     public Stream<VectorRow> vectors(
@@ -32,6 +34,7 @@ public class VectorProcedures extends Procedures {
         return stream(config);
     }
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.vectors.stream", mode = Mode.READ)
     @Description(PURPOSE)
     public Stream<VectorRow> stream(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
@@ -47,6 +50,7 @@ public class VectorProcedures extends Procedures {
         });
     }
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.vectors.stats", mode = Mode.READ)
     @Description(PURPOSE + " Returns one row with the size of the result and its measured error.")
     public Stream<VectorSummary> stats(
@@ -58,6 +62,7 @@ public class VectorProcedures extends Procedures {
                         new VectorSummary(sample(call, Keys.nodeProperty(call.config()), Optional.empty()), call)));
     }
 
+    @NotThreadSafe
     @Procedure(name = "sparsify.vectors.write", mode = Mode.WRITE)
     @Description(PURPOSE + " Stores the weights in writeProperty.")
     public Stream<VectorSummary.Written> write(

@@ -5,6 +5,7 @@ import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.harness.Neo4j;
 import org.neo4j.harness.Neo4jBuilder;
 import org.neo4j.harness.Neo4jBuilders;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import sparsify.testing.Client;
 
 /** One in-process Neo4j on loopback for all procedure tests. */
@@ -12,7 +13,8 @@ final class Harness {
     static final String W = "relationshipWeightProperty: 'w'";
     static final String TRIANGLE = "[[0, 1, 1], [1, 2, 1], [2, 0, 1]]";
 
-    private static final Client CLIENT = start();
+    private static final Neo4j NEO4J = start();
+    private static final Client CLIENT = new Client(NEO4J.boltURI());
 
     private Harness() {}
 
@@ -22,7 +24,14 @@ final class Harness {
         return CLIENT;
     }
 
-    private static Client start() {
+    /** A part of the server itself, for what Cypher does not show. */
+    static <T> T component(Class<T> type) {
+        return ((GraphDatabaseAPI) NEO4J.defaultDatabaseService())
+                .getDependencyResolver()
+                .resolveDependency(type);
+    }
+
+    private static Neo4j start() {
         Neo4jBuilder builder = Neo4jBuilders.newInProcessBuilder()
                 .withDisabledServer()
                 .withConfig(GraphDatabaseSettings.udc_enabled, false)
@@ -41,6 +50,6 @@ final class Harness {
                 .forEach(builder::withProcedure);
         Neo4j neo4j = builder.build();
         Runtime.getRuntime().addShutdownHook(new Thread(neo4j::close));
-        return new Client(neo4j.boltURI());
+        return neo4j;
     }
 }
