@@ -15,6 +15,9 @@ public final class Keys {
     /** Leaves room for the query that computes the rows, and for the result as Cypher values. */
     private static final double AGGREGATE_SHARE_OF_HEAP = 0.4;
 
+    /** The same for a limit on transactions. With Neo4j's default of 70% of the heap, the heap's share is less. */
+    private static final double AGGREGATE_SHARE_OF_LIMIT = 0.6;
+
     private Keys() {}
 
     public static double tolerance(ConfigMap config) {
@@ -50,8 +53,10 @@ public final class Keys {
         return config.keyword("method", VectorSampling.Method.LEVERAGE);
     }
 
-    public static long memoryBudget(ConfigMap config) {
-        long fallback = (long) (AGGREGATE_SHARE_OF_HEAP * Runtime.getRuntime().maxMemory());
+    /** @param limit the most heap that the server allows a transaction */
+    public static long memoryBudget(ConfigMap config, long limit) {
+        long fallback = (long)
+                Math.min(AGGREGATE_SHARE_OF_HEAP * Runtime.getRuntime().maxMemory(), AGGREGATE_SHARE_OF_LIMIT * limit);
         return config.show(
                 "memoryBudget",
                 config.get(

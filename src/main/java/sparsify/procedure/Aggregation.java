@@ -1,20 +1,15 @@
 package sparsify.procedure;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Node;
 import sparsify.config.Control;
 import sparsify.config.Keys;
 import sparsify.config.Names;
 import sparsify.config.Weighting;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
-import sparsify.job.SparsifyException;
 import sparsify.method.Goal;
 import sparsify.method.MergeAndReduce;
 import sparsify.store.Skipped;
@@ -22,30 +17,31 @@ import sparsify.store.Warnings;
 
 /** The rows of one group of {@code sparsify.aggregate}, on their way into a {@link MergeAndReduce}. */
 final class Aggregation {
-    private static final int BYTES_PER_NODE = 160;
+    /** The call, with its config and its job. */
+    private static final int BYTES_PER_GROUP = 3072;
 
     /** A map of three entries, once as ours and once as Cypher's. */
     private static final int BYTES_PER_KEPT_EDGE = 320;
 
     private final Call call;
-    private final @Nullable Map<String, Object> config;
     private final Control control;
     private final Weighting weighting;
     private final Skipped skipped;
     private final MergeAndReduce stages;
-    private final Map<Object, Integer> numbers = new HashMap<>();
-    private final List<Object> nodes = new ArrayList<>();
+    private final NodeNumbers nodes;
     private long rowCount;
     private long nullRows;
 
-    Aggregation(Call call, @Nullable Map<String, Object> config) {
+    /** @param memoryLimit the most heap that the server allows a transaction */
+    Aggregation(Call call, long memoryLimit) {
         this.call = call;
-        this.config = config;
         control = Control.measured(call.config());
         weighting = Weighting.ofArguments(call.config());
         skipped = new Skipped(weighting);
-        long memoryBudget = Keys.memoryBudget(call.config());
+        long memoryBudget = Keys.memoryBudget(call.config(), memoryLimit);
         call.config().finish();
+        call.job().keepHeap(BYTES_PER_GROUP, "collecting rows");
+        nodes = new NodeNumbers(call.job());
         stages = new MergeAndReduce(
                 control.eps(),
                 control.options(new Goal.Accuracy(control.eps()), call.computing()),
@@ -55,21 +51,13 @@ final class Aggregation {
         call.job().phase("collecting rows");
     }
 
-    void add(
-            @Nullable Object source,
-            @Nullable Object target,
-            @Nullable Object weight,
-            @Nullable Map<String, Object> rowConfig) {
+    void add(@Nullable Object source, @Nullable Object target, @Nullable Object weight) {
         call.guarded(() -> {
-            if (!Objects.equals(config, rowConfig)) {
-                throw new SparsifyException(
-                        "The config differs from one row to the next. Give every row of a group the same one.");
-            }
             if (source == null || target == null) {
                 return nullRows++;
             }
-            int u = number(source);
-            int v = number(target);
+            int u = nodes.number(source);
+            int v = nodes.number(target);
             if (u == v) {
                 skipped.addSelfLoop();
                 return rowCount++;
@@ -89,11 +77,11 @@ final class Aggregation {
     Map<String, Object> finish() {
         return call.guarded(() -> {
             MergeAndReduce.Result result =
-                    call.compute(0, job -> stages.finish(nodes.size(), union -> control.goal(rowCount, union)));
+                    call.compute(0, job -> stages.finish(nodes.count(), union -> control.goal(rowCount, union)));
             Graph graph = result.graph();
             call.job().keepHeap((long) BYTES_PER_KEPT_EDGE * graph.edgeCount(), "the result");
             Summary.Facts facts = new Summary.Facts(
-                    nodes.size(),
+                    nodes.count(),
                     rowCount,
                     graph.edgeCount(),
                     DisjointSets.componentsOf(graph).count(),
@@ -120,8 +108,8 @@ final class Aggregation {
 
     private Map<String, Object> edge(Graph graph, int edge) {
         return Map.of(
-                "source", nodes.get(graph.sources()[edge]),
-                "target", nodes.get(graph.targets()[edge]),
+                "source", nodes.node(graph.sources()[edge]),
+                "target", nodes.node(graph.targets()[edge]),
                 "weight", weighting.fromStrength(graph.weights()[edge]));
     }
 
@@ -138,19 +126,5 @@ final class Aggregation {
             warnings.addAll(Warnings.onSize(control.eps(), result.graph().edgeCount(), result.edgeCount()));
         }
         return warnings;
-    }
-
-    private int number(Object node) {
-        return numbers.computeIfAbsent(node, unseen -> {
-            if (!(node instanceof Node || node instanceof Long || node instanceof String)) {
-                throw SparsifyException.of(
-                        "A source or target is %s, but it must be a node, an integer or a text.", Names.show(node));
-            }
-            if (nodes.size() % 64 == 0) {
-                call.job().keepHeap(64L * BYTES_PER_NODE, "collecting rows");
-            }
-            nodes.add(node);
-            return nodes.size() - 1;
-        });
     }
 }

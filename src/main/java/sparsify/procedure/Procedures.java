@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
 import org.neo4j.procedure.Context;
@@ -11,10 +12,17 @@ import org.neo4j.procedure.StatusDetailsAccessor;
 import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemory;
 
-/** What Neo4j hands to every class of procedures. None of it needs the unrestricted setting. */
+/**
+ * What Neo4j hands to every class of procedures. None of it needs the unrestricted setting. The transaction and its
+ * memory tracker belong to one thread, so every procedure is marked as not for the parallel runtime.
+ */
 public abstract class Procedures {
     @Context
     public Transaction transaction;
+
+    /** Only for its settings: a transaction begun on it would wait for the caller's locks. */
+    @Context
+    public GraphDatabaseService database;
 
     @Context
     public TerminationGuard guard;

@@ -57,6 +57,34 @@ class AggregateTest {
     }
 
     @Test
+    void valuesThatCypherHoldsEqualAreOneNode() {
+        String values = "[date('1999-03-07').year, 1999, 1999.0, date('1999-03-07').day, 7.0, '7', 0, -0.0,"
+                + " 9007199254740992.0, 9007199254740992, 9007199254740993, -9223372036854775808.0, 'a', split('ab', '')[0]]";
+        Value edges = db.value("UNWIND " + values + " AS v RETURN sparsify.aggregate('hub', v).edges");
+        assertThat(edges.asList(edge -> List.of(
+                        edge.get("target").asObject(), edge.get("weight").asInt())))
+                .containsExactly(
+                        List.of(1999L, 3),
+                        List.of(7L, 2),
+                        List.of("7", 1),
+                        List.of(0L, 2),
+                        List.of(1L << 53, 2),
+                        List.of((1L << 53) + 1, 1),
+                        List.of(Long.MIN_VALUE, 1),
+                        List.of("a", 2));
+    }
+
+    @Test
+    void noRowIsLostOrRepeatedAtAnySizeOfGroup() {
+        assertThat(
+                        db.numbers(
+                                "UNWIND range(1, 70) AS size UNWIND range(1, size) AS i"
+                                        + " WITH size, sparsify.aggregate(0, 1, i) AS s RETURN s.edges[0].weight - size * (size + 1) / 2"))
+                .hasSize(70)
+                .containsOnly(0.0);
+    }
+
+    @Test
     void eachGroupIsItsOwnGraphAndNoRowsAreAnEmptyOne() {
         assertThat(
                         db.numbers(
@@ -73,6 +101,8 @@ class AggregateTest {
             0, i, -1, {} | from 0 to 1 is -1
             0, i, null, {} | defaultWeight
             0.5, i, 1, {} | a node, an integer or a text
+            0.0 / 0.0, i, 1, {} | a node, an integer or a text
+            9223372036854775808.0, i, 1, {} | a node, an integer or a text
             0, i, 1, {eps: i / 10.0} | differs
             0, i, 1, {epsilon: 0.1} | Did you mean
             """)
