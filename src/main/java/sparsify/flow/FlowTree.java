@@ -11,15 +11,15 @@ import sparsify.job.Job;
  * degree. A node already known to be at least as well connected to t as the degree of s stays on t's side of every
  * smaller cut, so it serves as a further sink, and the flow from s ends among its own neighbours.
  */
-public final class FlowTree {
+final class FlowTree {
     private FlowTree() {}
 
-    public static long bytes(long nodeCount, long edgeCount) {
+    static long bytes(long nodeCount, long edgeCount) {
         return MaxFlow.bytes(nodeCount, edgeCount) + 64 * nodeCount + 8 * edgeCount;
     }
 
     /** For each edge of a connected graph, the least cut between its ends. */
-    public static double[] connectivities(Graph graph, Job job) {
+    static double[] connectivities(Graph graph, Job job) {
         int nodeCount = graph.nodeCount();
         MaxFlow flow = new MaxFlow(graph, job);
         int[] order = MinCut.heaviestFirst(flow, nodeCount, job);

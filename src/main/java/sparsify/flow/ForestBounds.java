@@ -12,7 +12,7 @@ import sparsify.job.Job;
  * r, its ends are r-connected. Each node's last such edge is its best, and connectivity carries over along paths, so
  * those edges bound all pairs. The first nodes of a scan get poor bounds, hence several scans.
  */
-public final class ForestBounds {
+final class ForestBounds {
     private static final int SCANS = 4;
     private static final int SCANNED = -2;
     private static final int WAITING = -1;
@@ -29,19 +29,21 @@ public final class ForestBounds {
         Arrays.fill(places, WAITING);
     }
 
-    public static long bytes(long nodeCount, long edgeCount) {
+    static long bytes(long nodeCount, long edgeCount) {
         return Adjacency.bytes(nodeCount, edgeCount) + 64L * SCANS * nodeCount + 8 * edgeCount;
     }
 
     /** For each edge of a connected graph, no more than the least cut between its ends. */
-    public static double[] connectivities(Graph graph, Job job) {
+    static double[] connectivities(Graph graph, Job job) {
         int nodeCount = graph.nodeCount();
         Adjacency adjacency = Adjacency.of(graph, job);
-        int[] partners = new int[SCANS * nodeCount];
-        double[] values = new double[SCANS * nodeCount];
-        job.forEach(SCANS, index -> {
+        // The scans' links share one array.
+        int scans = Math.min(SCANS, 2 * Graph.MAX_EDGES / nodeCount);
+        int[] partners = new int[scans * nodeCount];
+        double[] values = new double[scans * nodeCount];
+        job.forEach(scans, index -> {
             ForestBounds scan = new ForestBounds(nodeCount);
-            int[] last = scan.run(graph, adjacency, (int) ((long) index * (nodeCount - 1) / (SCANS - 1)), job);
+            int[] last = scan.run(graph, adjacency, (int) ((long) index * (nodeCount - 1) / (scans - 1)), job);
             System.arraycopy(last, 0, partners, index * nodeCount, nodeCount);
             System.arraycopy(scan.attachments, 0, values, index * nodeCount, nodeCount);
         });

@@ -31,8 +31,9 @@ final class MaxFlow {
     private final int[] cursors;
     private final int[] reached;
     private final int[] path;
+    private final boolean[] used;
+    private final int[] usedEdges;
     private int reachedCount;
-    private int[] usedEdges = new int[16];
     private int usedCount;
     private int work;
 
@@ -44,10 +45,8 @@ final class MaxFlow {
         neighbours = adjacency.neighbours();
         edges = adjacency.edges();
         degrees = graph.degrees();
-        if (!Double.isFinite(2 * Arrays.stream(degrees).sum())) {
-            throw new SparsifyException(
-                    "The weights add up to more than a float can hold, so cuts have no value. Divide them all by one large number.");
-        }
+        used = new boolean[graph.edgeCount()];
+        usedEdges = new int[graph.edgeCount()];
         flows = new double[graph.edgeCount()];
         levels = new int[graph.nodeCount()];
         cursors = new int[graph.nodeCount()];
@@ -57,7 +56,14 @@ final class MaxFlow {
     }
 
     static long bytes(long nodeCount, long edgeCount) {
-        return Adjacency.bytes(nodeCount, edgeCount) + 64 * nodeCount + 16 * edgeCount;
+        return Adjacency.bytes(nodeCount, edgeCount) + 64 * nodeCount + 16 * edgeCount + 512;
+    }
+
+    static void requireFiniteCuts(Graph graph) {
+        if (!Double.isFinite(4 * Arrays.stream(graph.weights()).sum())) {
+            throw new SparsifyException(
+                    "The weights add up to more than a float can hold, so cuts have no value. Divide them all by one large number.");
+        }
     }
 
     double degree(int node) {
@@ -68,6 +74,7 @@ final class MaxFlow {
     Cut cut(int source, IntPredicate isSink, double enough) {
         for (int i = 0; i < usedCount; i++) {
             flows[usedEdges[i]] = 0;
+            used[usedEdges[i]] = false;
         }
         usedCount = 0;
         double total = 0;
@@ -150,10 +157,8 @@ final class MaxFlow {
             int u = path[depth];
             int slot = cursors[u];
             int edge = edges[slot];
-            if (flows[edge] == 0) {
-                if (usedCount == usedEdges.length) {
-                    usedEdges = Arrays.copyOf(usedEdges, 2 * usedCount);
-                }
+            if (!used[edge]) {
+                used[edge] = true;
                 usedEdges[usedCount++] = edge;
             }
             int direction = u < neighbours[slot] ? 1 : -1;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.job.Reservation;
 import sparsify.job.Seeds;
 import sparsify.sample.Draws;
 import sparsify.score.EdgeConnectivity;
@@ -16,9 +17,8 @@ import sparsify.score.EdgeConnectivity;
 public final class Connectivity extends PiecewiseSparsifier {
     @Override
     Strategy strategy(Graph graph, Pieces pieces, Options options, Job job) {
-        EdgeConnectivity connectivity = EdgeConnectivity.affordable(graph, job);
-        double[] scores = connectivity.scores(graph);
-        List<String> warnings = warningsFor(connectivity);
+        Scored scored = score(graph, job);
+        double[] scores = scored.scores();
         return new Strategy() {
             @Override
             public double[] scores(Piece piece) {
@@ -29,25 +29,31 @@ public final class Connectivity extends PiecewiseSparsifier {
 
             @Override
             public List<String> warnings() {
-                return warnings;
+                return scored.warnings();
             }
         };
     }
 
     @Override
     long strategyBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
-        return 8 * edgeCount;
+        return 8 * totalEdges;
     }
 
     @Override
     Draw draw(Graph graph, Goal.Theorem theorem, Options options, Job job) {
-        EdgeConnectivity connectivity = EdgeConnectivity.affordable(graph, job);
-        double[] scores = connectivity.scores(graph);
+        Scored scored = score(graph, job);
+        double[] scores = scored.scores();
         double rounds = theorem.rateOr(24 * Math.pow(Math.log(Math.max(2, graph.nodeCount())) / Math.log(2), 3));
         return new Draw(
-                Draws.inRounds(scores, rounds, Seeds.stream(options.seed(), -1), job),
-                scores,
-                warningsFor(connectivity));
+                Draws.inRounds(scores, rounds, Seeds.stream(options.seed(), -1), job), scores, scored.warnings());
+    }
+
+    private static Scored score(Graph graph, Job job) {
+        Reservation memory = job.reserveHeap(16L * graph.edgeCount(), "finding cuts");
+        try (memory) {
+            EdgeConnectivity connectivity = EdgeConnectivity.affordable(graph, job);
+            return new Scored(connectivity.scores(graph), warningsFor(connectivity));
+        }
     }
 
     private static List<String> warningsFor(EdgeConnectivity connectivity) {
@@ -56,4 +62,6 @@ public final class Connectivity extends PiecewiseSparsifier {
                 : List.of(
                         "Exact edge connectivities would take too long on a graph of this size, so lower bounds from Nagamochi-Ibaraki forests were used; measuredEps holds all the same.");
     }
+
+    private record Scored(double[] scores, List<String> warnings) {}
 }

@@ -1,9 +1,9 @@
 package sparsify.score;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
-import sparsify.flow.FlowTree;
-import sparsify.flow.ForestBounds;
+import sparsify.flow.Connectivities;
 import sparsify.graph.Graph;
 import sparsify.graph.Part;
 import sparsify.graph.Partition;
@@ -17,16 +17,16 @@ import sparsify.linalg.PartLoop;
  * @param exact false if some values are only lower bounds
  */
 public record EdgeConnectivity(double[] values, boolean exact) {
-    /** The n · m up to which exact values take about as long as the rest of a sparsification, or less. */
+    /** The n · m of a core up to which exact values usually take no longer than the rest of a sparsification. */
     private static final double AFFORDABLE = 2e9;
 
     public static EdgeConnectivity exact(Graph graph, Job job) {
-        return of(graph, block -> true, job);
+        return of(graph, core -> true, job);
     }
 
     /** Exact where that is cheap, and near-linear lower bounds elsewhere. */
     public static EdgeConnectivity affordable(Graph graph, Job job) {
-        return of(graph, block -> (double) block.nodeCount() * block.edgeCount() <= AFFORDABLE, job);
+        return of(graph, core -> (double) core.nodeCount() * core.edgeCount() <= AFFORDABLE, job);
     }
 
     /** Each edge's weight over its connectivity. The exact ones add up to at most the nodes less the components. */
@@ -43,22 +43,13 @@ public record EdgeConnectivity(double[] values, boolean exact) {
         try (memory) {
             List<Part> blocks = Partition.blocks(graph, job);
             double[] values = graph.weights().clone();
-            PartLoop.run(blocks, "finding cuts", EdgeConnectivity::bytes, job, index -> {
-                Graph block = blocks.get(index).graph();
-                blocks.get(index)
-                        .scatter(
-                                exactly.test(block)
-                                        ? FlowTree.connectivities(block, job)
-                                        : ForestBounds.connectivities(block, job),
-                                values);
+            AtomicBoolean exact = new AtomicBoolean(true);
+            PartLoop.run(blocks, "finding cuts", Connectivities::bytes, job, index -> {
+                Connectivities found = Connectivities.of(blocks.get(index).graph(), exactly, job);
+                blocks.get(index).scatter(found.values(), values);
+                exact.compareAndSet(true, found.exact());
             });
-            return new EdgeConnectivity(values, blocks.stream().map(Part::graph).allMatch(exactly));
+            return new EdgeConnectivity(values, exact.get());
         }
-    }
-
-    private static long bytes(Graph block) {
-        return Math.max(
-                FlowTree.bytes(block.nodeCount(), block.edgeCount()),
-                ForestBounds.bytes(block.nodeCount(), block.edgeCount()));
     }
 }
