@@ -10,10 +10,16 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
+import sparsify.testing.Chains;
+import sparsify.testing.ExactOracle;
+import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
 
@@ -76,6 +82,67 @@ class DrawsTest {
     }
 
     @Test
+    void wholeTreesComeInProportionToTheProductsOfTheirWeights() {
+        // Four nodes of degree 3, of which two are joined by a triangle on a chain, and two by an edge and a chain.
+        Graph shape = new Graphs(7)
+                .clique(1, 3, 1)
+                .edge(0, 2, 1)
+                .edge(0, 3, 1)
+                .edge(0, 4, 1)
+                .edge(4, 1, 1)
+                .edge(4, 5, 1)
+                .edge(5, 1, 1)
+                .edge(2, 6, 1)
+                .edge(6, 3, 1)
+                .build();
+        Graph graph = Families.spread(shape, 0.7, 1);
+        int draws = 60_000;
+        int[] seen = new int[1 << graph.edgeCount()];
+        for (int seed = 0; seed < draws; seed++) {
+            double[] counts = SpanningForests.count(graph, 1, seed, job(1));
+            seen[
+                    IntStream.range(0, counts.length)
+                            .map(edge -> (int) counts[edge] << edge)
+                            .sum()]++;
+        }
+        double[] products = IntStream.range(0, seen.length)
+                .mapToDouble(mask -> treeWeight(graph, mask))
+                .toArray();
+        double total = Arrays.stream(products).sum();
+        for (int mask = 0; mask < seen.length; mask++) {
+            double expected = draws * products[mask] / total;
+            assertThat((double) seen[mask]).isCloseTo(expected, within(4.5 * Math.sqrt(expected)));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 8, 500})
+    void manyTreesOfChainsFollowTheLeveragesAtAnyWeights(double orders) {
+        for (Graph shape : List.of(Graphs.cycle(9), Chains.ladder(6), Chains.triangles(5, true), Chains.theta(4))) {
+            Graph graph = Families.spread(shape, orders, 3);
+            double[] counts = SpanningForests.count(graph, 200_000, 1, job());
+            ExactOracle oracle = new ExactOracle(graph);
+            for (int edge = 0; edge < counts.length; edge++) {
+                assertThat(counts[edge] / 200_000).isCloseTo(oracle.leverage(edge), within(0.005));
+            }
+        }
+    }
+
+    /** A walk would take some 1e11 steps on each of these. */
+    @Test
+    void longChainsGetTheirTreesWithoutAWalk() {
+        for (Graph graph : List.of(
+                Graphs.cycle(400_000),
+                Chains.ladder(150_000),
+                Chains.triangles(150_000, true),
+                Chains.subdivided(Graphs.complete(4), 100_000))) {
+            Graph tree = graph.keeping(SpanningForests.count(graph, 1, 1, job()));
+            assertThat(tree.edgeCount()).isEqualTo(graph.nodeCount() - 1);
+            assertThat(DisjointSets.componentsOf(tree).count()).isOne();
+        }
+    }
+
+    @Test
     void noWalkWaitsAtABridgeAndAHopelessOneIsRefused() {
         assertThat(Arrays.stream(SpanningForests.count(Graphs.dumbbell(20, 1, 1e-200), 1, 1, job()))
                         .sum())
@@ -94,5 +161,17 @@ class DrawsTest {
         Arrays.fill(ones, 1);
         assertThat(Arrays.stream(sample.graph().withWeights(ones).degrees()))
                 .allSatisfy(degree -> assertThat(degree).isCloseTo(20, within(4.0)));
+    }
+
+    /** The product of the weights of some edges, or 0 if they are no spanning tree. */
+    private static double treeWeight(Graph graph, int mask) {
+        DisjointSets sets = new DisjointSets(graph.nodeCount());
+        double product = 1;
+        for (int edge = 0; edge < graph.edgeCount(); edge++) {
+            if ((mask >> edge & 1) == 1) {
+                product *= sets.union(graph.sources()[edge], graph.targets()[edge]) ? graph.weights()[edge] : 0;
+            }
+        }
+        return sets.count() == 1 ? product : 0;
     }
 }
