@@ -2,17 +2,32 @@ package sparsify.graph;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import sparsify.job.Job;
 
-/** The blocks and bridges that every path between two nodes crosses, and where it enters and leaves each. */
+/**
+ * The blocks and bridges that every path between two nodes crosses, in O(log n) per pair however many they are.
+ *
+ * <p>Each component has a root. A node's stretch leads from it towards the root, over one bridge or through one block,
+ * to its {@link #top}. Each node also has one longer jump, of a skew-binary length (Myers, 1983).
+ */
 public final class BlockTree {
     private final int[] blockOfEdge;
 
-    // For each node, in a breadth-first forest: the edge to its parent, the highest node of that edge's block, and the
-    // number of blocks and bridges between it and the root.
+    // For each node, in a breadth-first forest: the edge to its parent, the highest node of that edge's block, the
+    // number of stretches between it and the root, and where its jump ends.
     private final int[] edgeAbove;
     private final int[] top;
     private final int[] depth;
+    private final int[] jump;
+
+    /** Every node comes after its top. */
+    private final int[] order;
+
+    /**
+     * The way between two nodes climbs from each to its turn. Turns that differ lie in one block, which it crosses.
+     */
+    public record Way(int from, int fromTurn, int to, int toTurn) {}
 
     /** The blocks are those of {@link Partition#blocks}. */
     public BlockTree(Graph graph, List<Part> blocks, Job job) {
@@ -26,62 +41,133 @@ public final class BlockTree {
         edgeAbove = new int[graph.nodeCount()];
         top = new int[graph.nodeCount()];
         depth = new int[graph.nodeCount()];
+        jump = new int[graph.nodeCount()];
+        order = new int[graph.nodeCount()];
         Arrays.fill(depth, -1);
         Adjacency adjacency = Adjacency.of(graph, job);
-        int[] queue = new int[graph.nodeCount()];
         int head = 0;
         int tail = 0;
-        for (int root = 0; root < queue.length; root++) {
+        for (int root = 0; root < order.length; root++) {
             if (depth[root] < 0) {
                 depth[root] = 0;
-                queue[tail++] = root;
+                top[root] = root;
+                jump[root] = root;
+                order[tail++] = root;
             }
             for (; head < tail; head++) {
-                int u = queue[head];
+                int u = order[head];
                 for (int slot = adjacency.starts()[u]; slot < adjacency.starts()[u + 1]; slot++) {
                     job.checkpoint(slot);
                     int v = adjacency.neighbours()[slot];
                     if (depth[v] < 0) {
                         edgeAbove[v] = adjacency.edges()[slot];
-                        top[v] = hangInOneBlock(u, v) ? top[u] : u;
-                        depth[v] = depth[top[v]] + 1;
-                        queue[tail++] = v;
+                        int above = hangInOneBlock(u, v) ? top[u] : u;
+                        int far = jump[above];
+                        top[v] = above;
+                        depth[v] = depth[above] + 1;
+                        jump[v] = depth[above] - depth[far] == depth[far] - depth[jump[far]] ? jump[far] : above;
+                        order[tail++] = v;
                     }
                 }
             }
         }
     }
 
-    /** Visits what lies between two nodes of one component. */
-    public void walk(int from, int to, Visitor visitor) {
-        int a = from;
-        int b = to;
-        while (a != b) {
-            if (depth[a] == depth[b] && hangInOneBlock(a, b)) {
-                visitor.block(blockOfEdge[edgeAbove[a]], a, b);
-                return;
-            }
-            int deeper = depth[a] >= depth[b] ? a : b;
-            int block = blockOfEdge[edgeAbove[deeper]];
-            if (block == Partition.NO_PART) {
-                visitor.bridge(edgeAbove[deeper]);
-            } else {
-                visitor.block(block, deeper, top[deeper]);
-            }
-            b = a + b - deeper;
-            a = top[deeper];
+    /** The most heap for a tree with its {@link #climbed} and its {@link Lengths}, without the ways. */
+    public static long bytes(long nodeCount, long edgeCount) {
+        return Adjacency.bytes(nodeCount, edgeCount) + 41 * nodeCount + 4 * edgeCount + 256;
+    }
+
+    public int top(int node) {
+        return top[node];
+    }
+
+    /** The block of a node's stretch, or {@link Partition#NO_PART} if that is a bridge. Not for a root. */
+    public int block(int node) {
+        return blockOfEdge[edgeAbove[node]];
+    }
+
+    /** The edge of a stretch that is a bridge. */
+    public int bridge(int node) {
+        return edgeAbove[node];
+    }
+
+    /** For two nodes of one component. */
+    public Way way(int from, int to) {
+        int a = ancestor(from, depth[to]);
+        int b = ancestor(to, depth[from]);
+        while (top[a] != top[b]) {
+            int[] next = jump[a] == jump[b] ? top : jump;
+            a = next[a];
+            b = next[b];
         }
+        return a == b || hangInOneBlock(a, b) ? new Way(from, a, to, b) : new Way(from, top[a], to, top[b]);
+    }
+
+    /** For each node, whether any of the ways climbs its stretch. */
+    public boolean[] climbed(List<Way> ways) {
+        int[] highest = depth.clone();
+        for (Way way : ways) {
+            highest[way.from()] = Math.min(highest[way.from()], depth[way.fromTurn()]);
+            highest[way.to()] = Math.min(highest[way.to()], depth[way.toTurn()]);
+        }
+        boolean[] climbed = new boolean[order.length];
+        for (int rank = order.length - 1; rank >= 0; rank--) {
+            int node = order[rank];
+            climbed[node] = highest[node] < depth[node];
+            highest[top[node]] = Math.min(highest[top[node]], highest[node]);
+        }
+        return climbed;
+    }
+
+    /** @param ofStretch the length of a node's stretch; it is not asked about roots */
+    public Lengths lengths(IntToDoubleFunction ofStretch, Job job) {
+        Lengths lengths = new Lengths();
+        for (int rank = 0; rank < order.length; rank++) {
+            job.checkpoint(rank);
+            int node = order[rank];
+            if (depth[node] > 0) {
+                int above = top[node];
+                lengths.stretches[node] = ofStretch.applyAsDouble(node);
+                lengths.jumps[node] = lengths.stretches[node]
+                        + (jump[node] == above ? 0 : lengths.jumps[above] + lengths.jumps[jump[above]]);
+            }
+        }
+        return lengths;
+    }
+
+    private int ancestor(int node, int mostDepth) {
+        int current = node;
+        while (depth[current] > mostDepth) {
+            current = depth[jump[current]] >= mostDepth ? jump[current] : top[current];
+        }
+        return current;
     }
 
     private boolean hangInOneBlock(int u, int v) {
-        int block = blockOfEdge[edgeAbove[v]];
-        return depth[u] > 0 && block != Partition.NO_PART && block == blockOfEdge[edgeAbove[u]];
+        return depth[u] > 0 && block(v) != Partition.NO_PART && block(v) == block(u);
     }
 
-    /** Told of each stretch of the way, in no particular order. */
-    public interface Visitor {
-        void bridge(int edge);
+    /** Sums over climbs. They only add: a difference of sums from the root would lose a short climb. */
+    public final class Lengths {
+        private final double[] stretches = new double[order.length];
+        private final double[] jumps = new double[order.length];
 
-        void block(int block, int entry, int exit);
+        private Lengths() {}
+
+        /** The length of both climbs of a way. */
+        public double of(Way way) {
+            return climb(way.from(), way.fromTurn()) + climb(way.to(), way.toTurn());
+        }
+
+        private double climb(int from, int turn) {
+            double sum = 0;
+            for (int node = from; node != turn; ) {
+                boolean jumping = depth[jump[node]] >= depth[turn];
+                sum += jumping ? jumps[node] : stretches[node];
+                node = jumping ? jump[node] : top[node];
+            }
+            return sum;
+        }
     }
 }

@@ -3,7 +3,6 @@ package sparsify.score;
 import java.util.Arrays;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
-import sparsify.graph.Partition;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.linalg.Solver;
@@ -17,7 +16,7 @@ import sparsify.linalg.Solver;
 public record ResistanceDistance(double[] resistances, double[] commuteTimes) {
     /** Infinite between components. */
     public static ResistanceDistance of(Graph graph, int[] from, int[] to, Solver solver, long seed, Job job) {
-        long bytes = 2 * Partition.bytes(graph.nodeCount(), graph.edgeCount());
+        long bytes = Series.bytes(graph.nodeCount(), graph.edgeCount(), from.length) + 12L * graph.nodeCount();
         Reservation memory = job.reserveHeap(bytes, "finding blocks");
         try (memory) {
             DisjointSets components = DisjointSets.componentsOf(graph);
@@ -25,7 +24,7 @@ public record ResistanceDistance(double[] resistances, double[] commuteTimes) {
             Arrays.setAll(
                     resistances,
                     pair -> components.find(from[pair]) == components.find(to[pair]) ? 0 : Double.POSITIVE_INFINITY);
-            new Series(graph, from, to, resistances, job).solve(solver, seed);
+            new Series(graph, job).solve(from, to, resistances, solver, seed);
             double[] volumes = new double[graph.nodeCount()];
             for (int edge = 0; edge < graph.edgeCount(); edge++) {
                 volumes[components.find(graph.sources()[edge])] += 2 * graph.weights()[edge];

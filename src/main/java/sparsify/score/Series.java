@@ -2,146 +2,151 @@ package sparsify.score;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import sparsify.graph.BlockTree;
+import sparsify.graph.BlockTree.Way;
 import sparsify.graph.Graph;
 import sparsify.graph.Part;
 import sparsify.graph.Partition;
 import sparsify.job.Job;
-import sparsify.job.Reservation;
 import sparsify.job.Seeds;
-import sparsify.linalg.Conditioning;
+import sparsify.job.SparsifyException;
 import sparsify.linalg.PartLoop;
 import sparsify.linalg.Solver;
 import sparsify.linalg.SolverChoice;
-import sparsify.linalg.dense.DenseLaplacian;
-import sparsify.linalg.sparse.ConjugateGradients;
-import sparsify.linalg.sparse.Factor;
-import sparsify.linalg.sparse.Vectors;
 
 /** The sums along the ways between the pairs. Each distinct crossing of a block is solved once. */
 final class Series {
-    /** The error of a resistance is the square of the solve's. */
-    private static final double SOLVE_TOLERANCE = 1e-6;
-
-    /** A sketch of scores, whose crossover is the measured one, costs about as much as sixteen single solves. */
-    private static final double CROSSOVER_PER_PAIR = SolverChoice.CROSSOVER / 16;
-
-    private static final int PAIRS_PER_FACTOR = 8;
-    private static final int BYTES_PER_CROSSING = 160;
-
-    /** A way through a block, by the block's own node numbers. */
-    private record Crossing(int entry, int exit) {}
+    private static final int MOST_CROSSINGS = 2 * Graph.MAX_EDGES;
 
     private final Graph graph;
-    private final int[] from;
-    private final int[] to;
-    private final double[] sums;
     private final Job job;
     private final List<Part> blocks;
     private final BlockTree tree;
-    private final Map<Integer, Map<Crossing, Double>> crossings = new TreeMap<>();
-    private final List<Reservation> memory = new ArrayList<>();
-    private long crossingCount;
 
-    Series(Graph graph, int[] from, int[] to, double[] sums, Job job) {
+    // A block's distinct crossings ascend from its start to its end. Each is two of the block's own node numbers.
+    private final int[] starts;
+    private final int[] ends;
+    private long[] crossings = new long[0];
+    private double[] resistances = new double[0];
+
+    Series(Graph graph, Job job) {
         this.graph = graph;
-        this.from = from;
-        this.to = to;
-        this.sums = sums;
         this.job = job;
         blocks = Partition.blocks(graph, job);
         tree = new BlockTree(graph, blocks, job);
+        starts = new int[blocks.size() + 1];
+        ends = new int[blocks.size()];
     }
 
-    void solve(Solver solver, long seed) {
-        try {
-            walk(false);
-            List<Part> needed = crossings.keySet().stream().map(blocks::get).toList();
-            List<Map<Crossing, Double>> wanted = List.copyOf(crossings.values());
-            int mostCrossings = wanted.stream().mapToInt(Map::size).max().orElse(0);
-            SolverChoice choice = new SolverChoice(solver, CROSSOVER_PER_PAIR * (mostCrossings + PAIRS_PER_FACTOR));
-            choice.check(needed, job);
-            PartLoop.run(needed, "solving", block -> bytes(block) + choice.denseHeapBytes(block, job), job, index -> {
-                Map<Crossing, Double> results = wanted.get(index);
+    /** There is at most one crossing per node and one per pair, and a block has at least two nodes of its own. */
+    static long bytes(long nodeCount, long edgeCount, long pairCount) {
+        return Partition.bytes(nodeCount, edgeCount)
+                + BlockTree.bytes(nodeCount, edgeCount)
+                + (16 + BlockResistances.BYTES_PER_PAIR) * (nodeCount + pairCount)
+                + 16 * nodeCount
+                + 40 * pairCount;
+    }
 
-                solveBlock(needed.get(index).graph(), results, choice, Seeds.stream(seed, index));
-            });
-            walk(true);
-        } finally {
-            memory.forEach(Reservation::close);
+    /** Fills in the sums that are 0, whose pairs must each lie in one component. */
+    void solve(int[] from, int[] to, double[] sums, Solver solver, long seed) {
+        if ((long) graph.nodeCount() + from.length > MOST_CROSSINGS) {
+            throw SparsifyException.of(
+                    "One call takes at most %,d nodes and pairs together. Pass fewer pairs.", MOST_CROSSINGS);
+        }
+        List<Way> ways = new ArrayList<>(from.length);
+        for (int pair = 0; pair < from.length; pair++) {
+            job.checkpoint(pair);
+            ways.add(tree.way(from[pair], sums[pair] == 0 ? to[pair] : from[pair]));
+        }
+        boolean[] climbed = tree.climbed(ways);
+        listCrossings(ways, climbed);
+        solveCrossings(solver, seed);
+        BlockTree.Lengths lengths = tree.lengths(node -> climbed[node] ? stretch(node) : 0, job);
+        for (int pair = 0; pair < from.length; pair++) {
+            job.checkpoint(pair);
+            Way way = ways.get(pair);
+            sums[pair] += lengths.of(way) + (way.fromTurn() == way.toTurn() ? 0 : across(way.fromTurn(), way.toTurn()));
         }
     }
 
-    private long bytes(Graph block) {
-        return 8L * block.edgeCount()
-                + Preconditioner.Quality.COARSE.bytes(block.nodeCount(), block.edgeCount())
-                + 64L * block.nodeCount() * job.concurrency();
-    }
-
-    /** The first walk lists the crossings, and the second adds up their resistances. */
-    private void walk(boolean adding) {
-        for (int index = 0; index < from.length; index++) {
-            int pair = index;
-            job.checkpoint();
-            if (sums[pair] == 0) {
-                tree.walk(from[pair], to[pair], new BlockTree.Visitor() {
-                    @Override
-                    public void bridge(int edge) {
-                        sums[pair] += adding ? 1 / graph.weights()[edge] : 0;
-                    }
-
-                    @Override
-                    public void block(int block, int entry, int exit) {
-                        sums[pair] += resistanceSoFar(block, entry, exit);
-                    }
-                });
+    private void listCrossings(List<Way> ways, boolean[] climbed) {
+        forEachCrossing(ways, climbed, (entry, exit) -> starts[tree.block(entry) + 1]++);
+        for (int block = 0; block < ends.length; block++) {
+            starts[block + 1] += starts[block];
+        }
+        crossings = new long[starts[ends.length]];
+        System.arraycopy(starts, 0, ends, 0, ends.length);
+        forEachCrossing(ways, climbed, (entry, exit) -> crossings[ends[tree.block(entry)]++] = key(entry, exit));
+        for (int block = 0; block < ends.length; block++) {
+            job.checkpoint(block);
+            Arrays.sort(crossings, starts[block], starts[block + 1]);
+            ends[block] = starts[block];
+            for (int i = starts[block]; i < starts[block + 1]; i++) {
+                if (i == starts[block] || crossings[i] != crossings[i - 1]) {
+                    crossings[ends[block]++] = crossings[i];
+                }
             }
         }
     }
 
-    private double resistanceSoFar(int block, int entry, int exit) {
-        int[] nodes = blocks.get(block).nodes();
-        Crossing crossing = new Crossing(Arrays.binarySearch(nodes, entry), Arrays.binarySearch(nodes, exit));
-        return crossings.computeIfAbsent(block, unused -> new HashMap<>()).computeIfAbsent(crossing, unused -> {
-            if (crossingCount++ % 1024 == 0) {
-                memory.add(job.reserveHeap(1024L * BYTES_PER_CROSSING, "listing the pairs"));
+    private void forEachCrossing(List<Way> ways, boolean[] climbed, Visitor visitor) {
+        for (int node = 0; node < climbed.length; node++) {
+            job.checkpoint(node);
+            if (climbed[node] && tree.block(node) != Partition.NO_PART) {
+                visitor.cross(node, tree.top(node));
             }
-            return 0.0;
-        });
-    }
-
-    private void solveBlock(Graph block, Map<Crossing, Double> results, SolverChoice choice, SplittableRandom random) {
-        int exponent = Conditioning.exponent(block);
-        Graph scaled = Conditioning.scaled(block, exponent);
-        List<Crossing> keys = List.copyOf(results.keySet());
-        int[] entries = keys.stream().mapToInt(Crossing::entry).toArray();
-        int[] exits = keys.stream().mapToInt(Crossing::exit).toArray();
-        double[] values = choice.isDense(scaled, job)
-                ? DenseLaplacian.resistances(scaled, entries, exits, job)
-                : iterate(scaled, entries, exits, random);
-        for (int i = 0; i < values.length; i++) {
-            results.put(keys.get(i), Math.scalb(values[i], exponent));
+        }
+        for (int pair = 0; pair < ways.size(); pair++) {
+            job.checkpoint(pair);
+            Way way = ways.get(pair);
+            if (way.fromTurn() != way.toTurn()) {
+                visitor.cross(way.fromTurn(), way.toTurn());
+            }
         }
     }
 
-    private double[] iterate(Graph block, int[] entries, int[] exits, SplittableRandom random) {
-        Factor factor = Preconditioner.of(block, Preconditioner.Quality.COARSE, random, job)
-                .factor();
-        double[] values = new double[entries.length];
-        job.forEach(values.length, i -> {
-            job.progress((double) i / values.length);
-            double[] currents = new double[block.nodeCount()];
-            currents[entries[i]] = 1;
-            currents[exits[i]] = -1;
-            double[] potentials = ConjugateGradients.solve(block, factor, currents, SOLVE_TOLERANCE, job);
-            // 2 bᵀx − xᵀ L x is the form of the answer whose error is of second order.
-            values[i] = 2 * (potentials[entries[i]] - potentials[exits[i]]) - Vectors.energy(block, potentials);
+    private void solveCrossings(Solver solver, long seed) {
+        resistances = new double[crossings.length];
+        int[] crossed = IntStream.range(0, ends.length)
+                .filter(block -> ends[block] > starts[block])
+                .toArray();
+        List<Part> needed = Arrays.stream(crossed).mapToObj(blocks::get).toList();
+        if (solver == Solver.DENSE) {
+            new SolverChoice(solver, SolverChoice.CROSSOVER).check(needed, job);
+        }
+        PartLoop.run(needed, "solving", block -> BlockResistances.bytes(block, solver, job), job, index -> {
+            int start = starts[crossed[index]];
+            int[] entries = new int[ends[crossed[index]] - start];
+            int[] exits = new int[entries.length];
+            Arrays.setAll(entries, i -> (int) (crossings[start + i] >>> 32));
+            Arrays.setAll(exits, i -> (int) crossings[start + i]);
+            double[] values = BlockResistances.of(
+                    needed.get(index).graph(), entries, exits, solver, Seeds.stream(seed, index), job);
+            System.arraycopy(values, 0, resistances, start, values.length);
         });
-        return values;
+    }
+
+    private double stretch(int node) {
+        return tree.block(node) == Partition.NO_PART
+                ? 1 / graph.weights()[tree.bridge(node)]
+                : across(node, tree.top(node));
+    }
+
+    private double across(int entry, int exit) {
+        int block = tree.block(entry);
+        return resistances[Arrays.binarySearch(crossings, starts[block], ends[block], key(entry, exit))];
+    }
+
+    private long key(int entry, int exit) {
+        int[] nodes = blocks.get(tree.block(entry)).nodes();
+        return (long) Arrays.binarySearch(nodes, Math.min(entry, exit)) << 32
+                | Arrays.binarySearch(nodes, Math.max(entry, exit));
+    }
+
+    /** Told of a way through the block of the entry's stretch. */
+    private interface Visitor {
+        void cross(int entry, int exit);
     }
 }
