@@ -2,18 +2,24 @@ package sparsify.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static sparsify.server.Transactions.awaitStatus;
 import static sparsify.server.Transactions.inBackground;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.neo4j.driver.Record;
 import sparsify.testing.Client;
 import sparsify.testing.Graphs;
@@ -74,6 +80,58 @@ class RestartIT {
             assertThat(db.refusal("CALL sparsify.resistance({solver: 'dense'})"))
                     .contains("did not load", "solver: 'sparse'");
             assertThat(db.refusal("CALL sparsify.bss()")).contains("did not load", "sparsify.resistance");
+        }
+    }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "replaces a jar that is open")
+    void aBackendThatMultipliesWronglyIsNoticedAndTheSparsePathServes() throws IOException {
+        try (Server server = new Server()) {
+            Client db = server.start().client();
+            breakLargeProducts(server);
+            db.clique(300);
+            assertThat(db.row("CALL sparsify.resistance.stats({eps: 0.5})")
+                            .get("solver")
+                            .asString())
+                    .isEqualTo("sparse");
+            assertThat(db.value(
+                                    "MATCH (a {id: 0}), (b {id: 1}) CALL sparsify.resistanceDistance([[a, b]]) YIELD resistance RETURN resistance")
+                            .asDouble())
+                    .isCloseTo(2.0 / 300, within(1e-8));
+            String[] reason = {"OpenBLAS computes wrongly", "the product of", "OPENBLAS_CORETYPE"};
+            assertThat(db.row("CALL sparsify.info()").get("backend").asString()).contains(reason);
+            assertThat(server.log()).contains(reason).contains("the sparse solver is used");
+            assertThat(db.refusal("CALL sparsify.leverage({solver: 'dense'})")).contains(reason);
+            assertThat(db.refusal("CALL sparsify.bss()")).contains(reason);
+        }
+    }
+
+    /** Before ND4J's first use, gives the installed plugin a bridge that sums only the first 192 terms of a product. */
+    private static void breakLargeProducts(Server server) throws IOException {
+        String name = "sparsify/linalg/dense/nd4j/Nd4jBlas";
+        String right = Files.readString(Path.of("src/main/java", name + ".java"));
+        String wrong = right.replace(" inner,", " Math.min(inner, 192),");
+        assertThat(wrong).isNotEqualTo(right);
+        Path folder = Files.createDirectory(server.home().resolve("wrong"));
+        Path source = Files.writeString(folder.resolve("Nd4jBlas.java"), wrong);
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-encoding",
+                                "UTF-8",
+                                "-d",
+                                folder.toString(),
+                                source.toString()))
+                .isZero();
+        try (FileSystem plugin = FileSystems.newFileSystem(server.home().resolve("plugins/neo4j-sparsify.jar"));
+                FileSystem bridge =
+                        FileSystems.newFileSystem(plugin.getPath("META-INF/nd4j/neo4j-sparsify-bridge.jar"))) {
+            for (String file : List.of(name + ".class", name + "$Arrays.class")) {
+                Files.write(bridge.getPath(file), Files.readAllBytes(folder.resolve(file)));
+            }
         }
     }
 

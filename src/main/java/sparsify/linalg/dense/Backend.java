@@ -94,13 +94,20 @@ public final class Backend {
             if (folder != null) {
                 folder.close();
             }
-            return new Backend(
-                    null,
-                    "ND4J did not load (" + rootCause(failure) + "). It needs a jar built for this platform, and a"
-                            + " folder with 500 MB free that can hold executables. The folder is " + parent
-                            + "; set another with server.jvm.additional=-D" + Settings.NATIVE_FOLDER
-                            + "=<folder> in neo4j.conf, and restart.");
+            return new Backend(null, "ND4J did not load " + explained(failure, parent));
         }
+    }
+
+    private static String explained(Throwable failure, String folder) {
+        if (failure instanceof SelfTest.WrongAnswer) {
+            return "(OpenBLAS computes wrongly on this processor: it failed on " + failure.getMessage()
+                    + "). Set the server's environment variable OPENBLAS_CORETYPE to an older processor, such as"
+                    + " Haswell or ARMV8, and restart.";
+        }
+        return "(" + rootCause(failure) + "). It needs a jar built for this platform; on Linux, glibc 2.29 or later,"
+                + " libstdc++ and, on arm64, libgomp; and a folder with 500 MB free that can hold executables. The"
+                + " folder is " + folder + "; set another with server.jvm.additional=-D" + Settings.NATIVE_FOLDER
+                + "=<folder> in neo4j.conf, and restart.";
     }
 
     private static String rootCause(Throwable failure) {

@@ -3,7 +3,7 @@ package sparsify.linalg.dense;
 /**
  * The dense kernels. Each runs on the calling thread alone and cannot be interrupted: callers cut large work into
  * panels and spread those over a job's threads, which keeps it cancellable and its result the same at every
- * concurrency. Matrices must come from the same instance's arenas.
+ * concurrency. Matrices must come from the same instance's arenas. {@link SelfTest} must try every routine.
  */
 public interface Blas {
     /** What one Java buffer can address, and the square of the largest dense size. */

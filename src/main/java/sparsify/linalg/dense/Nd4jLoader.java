@@ -49,7 +49,7 @@ final class Nd4jLoader extends URLClassLoader {
                     .asSubclass(Blas.class)
                     .getConstructor()
                     .newInstance();
-            checkKnownAnswer(blas);
+            SelfTest.run(blas);
             return blas;
         } finally {
             unset.forEach(System::clearProperty);
@@ -89,26 +89,5 @@ final class Nd4jLoader extends URLClassLoader {
             }
         }
         return copies.toArray(URL[]::new);
-    }
-
-    /**
-     * OpenBLAS picks its kernels by processor, and has been wrong on processors newer than itself. With a_ij = 1 + [i =
-     * j], the eigenvalues of a · a are 1 and (n + 1)².
-     */
-    private static void checkKnownAnswer(Blas blas) {
-        int size = 150;
-        try (Arena arena = blas.arena()) {
-            Matrix a = arena.zeros(size, size);
-            Matrix square = arena.zeros(size, size);
-            for (int entry = 0; entry < size * size; entry++) {
-                a.set(entry % size, entry / size, entry % size == entry / size ? 2 : 1);
-            }
-            blas.multiply(1, a, false, a, true, 0, square);
-            double[] values = blas.eigenvalues(square, true);
-            if (!(Math.abs(values[0] - 1) + Math.abs(values[size - 1] - (size + 1) * (size + 1)) < 1e-6)) {
-                throw new IllegalStateException("OpenBLAS computes wrongly on this processor; set the environment"
-                        + " variable OPENBLAS_CORETYPE to an older one, such as Haswell");
-            }
-        }
     }
 }
