@@ -50,7 +50,7 @@ final class Quota {
             wait(POLL_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new SparsifyException("The call was interrupted while it waited for its turn. Run it again.");
+            throw new SparsifyException.Interrupted();
         }
         return false;
     }

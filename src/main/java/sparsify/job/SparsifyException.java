@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It never has a cause, because Neo4j shows only the root of a chain of exceptions.
  */
-public final class SparsifyException extends RuntimeException {
+public class SparsifyException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     public SparsifyException(String message) {
@@ -18,5 +18,14 @@ public final class SparsifyException extends RuntimeException {
     /** Formats numbers the same way in every locale. */
     public static SparsifyException of(String format, @Nullable Object... arguments) {
         return new SparsifyException(String.format(Locale.ROOT, format, arguments));
+    }
+
+    /** A wait was interrupted. Nothing is wrong with the call, so a host may have it run again. */
+    public static final class Interrupted extends SparsifyException {
+        private static final long serialVersionUID = 1L;
+
+        Interrupted() {
+            super("The call was interrupted while it waited for its turn. Run it again.");
+        }
     }
 }

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.memory.MemoryLimitExceededException;
 import sparsify.config.Computing;
 import sparsify.config.ConfigMap;
@@ -23,6 +24,7 @@ import sparsify.linalg.dense.Backend;
 import sparsify.store.Ids;
 import sparsify.store.Scope;
 import sparsify.store.Subgraph;
+import sparsify.store.TransientRefusal;
 
 /** One call from its config to its last row: its job, its clock, its errors and its line in the log. */
 final class Call implements AutoCloseable {
@@ -126,8 +128,12 @@ final class Call implements AutoCloseable {
             return part.get();
         } catch (RuntimeException | OutOfMemoryError failure) {
             logSummary("stopped by " + failure.getClass().getSimpleName());
-            close();
-            throw explained(failure);
+            // Explained first: that needs to know how much memory the call held.
+            try {
+                throw explained(failure);
+            } finally {
+                close();
+            }
         }
     }
 
@@ -149,11 +155,20 @@ final class Call implements AutoCloseable {
         host.close();
     }
 
-    private static RuntimeException explained(Throwable failure) {
+    private RuntimeException explained(Throwable failure) {
         if (failure instanceof NotFoundException) {
             return Ids.changed();
         }
-        if (failure instanceof MemoryLimitExceededException) {
+        if (failure instanceof SparsifyException.Interrupted) {
+            return new TransientRefusal(Status.Transaction.Interrupted, String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof MemoryLimitExceededException limit) {
+            if (Shortage.isCausedByOthers(limit, host.transactionBytes())) {
+                return new TransientRefusal(
+                        limit.status(),
+                        "Other transactions hold the memory that this call needs, and nothing was written. Run the call again. "
+                                + limit.getMessage());
+            }
             return SparsifyException.of(
                     "The write does not fit in one transaction, and nothing was written. Stream the result into CALL { ... } IN TRANSACTIONS, or raise the limit. %s",
                     failure.getMessage());

@@ -5,9 +5,13 @@ import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 import sparsify.job.Bytes;
 import sparsify.job.Host;
 import sparsify.job.SparsifyException;
+import sparsify.store.OwnTransaction;
+import sparsify.store.TransientRefusal;
 
 /** A job's host in Neo4j: the transaction's termination, status line and memory accounting. */
 final class ServerHost implements Host, AutoCloseable {
+    private static final long STEP_BYTES = 1 << 20;
+
     private final Procedures context;
     private final String name;
     private final ProcedureMemoryTracker tracker;
@@ -35,15 +39,17 @@ final class ServerHost implements Host, AutoCloseable {
         try {
             tracker.allocateHeap(bytes);
         } catch (MemoryLimitExceededException limit) {
-            throw SparsifyException.of(
-                    "Not enough heap for %s: the call holds %s and needs %s more, on a heap of %s. Select a smaller subgraph (the estimate mode tells what it needs), try again when the server is less busy, or raise the heap or the limit. %s",
-                    purpose,
-                    Bytes.format(held),
-                    Bytes.format(bytes),
-                    Bytes.format(Runtime.getRuntime().maxMemory()),
-                    limit.getMessage());
+            if (!Shortage.fitsPool(limit, transactionBytes() + bytes)) {
+                throw tooLarge(bytes, purpose, limit);
+            }
+            reserveInSteps(bytes, purpose);
         }
         held += bytes;
+    }
+
+    /** What the whole transaction holds, this call included. */
+    long transactionBytes() {
+        return Math.max(held, OwnTransaction.bytesHeld(context.transaction));
     }
 
     @Override
@@ -61,5 +67,44 @@ final class ServerHost implements Host, AutoCloseable {
             tracker.close();
             context.status.setStatusDetails("");
         }
+    }
+
+    /**
+     * Neo4j asks the pool for the whole of an amount, even if the transaction has most of it in hand from earlier.
+     * Small steps use that up first, so a refusal of one shows how much the others hold.
+     */
+    private void reserveInSteps(long bytes, String purpose) {
+        long needed = transactionBytes() + bytes;
+        long taken = 0;
+        try {
+            while (taken < bytes) {
+                long step = Math.min(STEP_BYTES, bytes - taken);
+                tracker.allocateHeap(step);
+                taken += step;
+            }
+        } catch (MemoryLimitExceededException limit) {
+            tracker.releaseHeap(taken);
+            throw Shortage.isCausedByOthers(limit, needed)
+                    ? new TransientRefusal(
+                            limit.status(),
+                            shortfall(bytes, purpose) + " Other transactions hold it: run the call again. "
+                                    + limit.getMessage())
+                    : tooLarge(bytes, purpose, limit);
+        }
+    }
+
+    private SparsifyException tooLarge(long bytes, String purpose, MemoryLimitExceededException limit) {
+        return SparsifyException.of(
+                "%s Select a smaller subgraph (the estimate mode tells what it needs), or raise the heap or the limit. %s",
+                shortfall(bytes, purpose), limit.getMessage());
+    }
+
+    private String shortfall(long bytes, String purpose) {
+        return "Not enough heap for %s: the call holds %s and needs %s more, on a heap of %s."
+                .formatted(
+                        purpose,
+                        Bytes.format(held),
+                        Bytes.format(bytes),
+                        Bytes.format(Runtime.getRuntime().maxMemory()));
     }
 }

@@ -5,6 +5,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.api.exceptions.Status;
 import sparsify.job.SparsifyException;
 
 /**
@@ -15,10 +16,11 @@ import sparsify.job.SparsifyException;
 public final class Ids {
     private Ids() {}
 
-    /** The refusal for a selection that did not hold still. */
+    /** The refusal for a selection that another transaction has changed. */
     public static SparsifyException changed() {
-        return new SparsifyException(
-                "A node or relationship of the selection was changed or deleted while the call ran, by another transaction or by this query. Nothing was written; run the call again.");
+        return new TransientRefusal(
+                Status.Transaction.Outdated,
+                "A node or relationship of the selection was changed or deleted by another transaction while the call ran. Nothing was written; run the call again.");
     }
 
     static long of(Entity entity) {
@@ -29,15 +31,18 @@ public final class Ids {
         try {
             return transaction.getNodeById(id);
         } catch (NotFoundException deleted) {
-            throw changed();
+            throw missing("node", id, OwnTransaction.deletedNode(transaction, id));
         }
     }
 
     static Relationship relationship(Transaction transaction, long id) {
         try {
-            return transaction.getRelationshipById(id);
+            Relationship relationship = transaction.getRelationshipById(id);
+            // Reads its type and its ends now, which stay known if it is deleted a moment later.
+            relationship.getType();
+            return relationship;
         } catch (NotFoundException deleted) {
-            throw changed();
+            throw missing("relationship", id, OwnTransaction.deletedRelationship(transaction, id));
         }
     }
 
@@ -47,5 +52,17 @@ public final class Ids {
 
     static long end(Relationship relationship) {
         return relationship.getEndNodeId();
+    }
+
+    private static SparsifyException missing(String kind, long id, boolean deletedHere) {
+        if (id < 0) {
+            return SparsifyException.of(
+                    "The selection holds a virtual %s. For a graph that is not stored, use sparsify.aggregate.", kind);
+        }
+        return deletedHere
+                ? SparsifyException.of(
+                        "A %s of the selection was deleted by this transaction itself. Leave it out of the selection, or collect the call's rows before deleting.",
+                        kind)
+                : changed();
     }
 }

@@ -8,6 +8,7 @@ import static sparsify.server.Transactions.inBackground;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -21,12 +22,15 @@ import org.neo4j.driver.Session;
 import org.neo4j.driver.SessionConfig;
 import org.neo4j.driver.Transaction;
 import org.neo4j.driver.TransactionConfig;
+import org.neo4j.driver.exceptions.TransientException;
 import sparsify.testing.Client;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 
 /** Calls beside each other, beside writers, and cut short. */
 class ConcurrencyIT {
+    private static final String OUTDATED = "Neo.TransientError.Transaction.Outdated";
+
     private static Server server;
     private static Client db;
 
@@ -160,9 +164,9 @@ class ConcurrencyIT {
                 Transaction other = session.beginTransaction()) {
             other.run("MATCH (n:Busy {id: 0})-[r]->({id: 1}) SET n.locked = true " + change)
                     .consume();
-            CompletableFuture<String> write = inBackground(
-                    () -> db.refusal(
-                            "CALL sparsify.resistance.write({nodeLabels: 'Busy', relationshipWeightProperty: 'w', writeProperty: 's'})"));
+            CompletableFuture<String> write = inBackground(() -> db.refusal(
+                    "CALL sparsify.resistance.write({nodeLabels: 'Busy', relationshipWeightProperty: 'w', writeProperty: 's'})",
+                    OUTDATED));
             Transactions.awaitBlocked(db);
             other.commit();
             assertThat(write.join()).contains("changed or deleted", "run the call again");
@@ -180,8 +184,54 @@ class ConcurrencyIT {
             var rows = session.run("CALL sparsify.leverage({nodeLabels: 'Doomed'}) YIELD leverage RETURN leverage");
             rows.next();
             db.run("MATCH (n:Doomed) DETACH DELETE n");
-            assertThatThrownBy(rows::list).hasMessageContaining("changed or deleted");
+            assertThatThrownBy(rows::list)
+                    .hasMessageContainingAll("SparsifyException", "changed or deleted")
+                    .isInstanceOfSatisfying(
+                            TransientException.class,
+                            failure -> assertThat(failure.code()).isEqualTo(OUTDATED));
         }
+    }
+
+    @Test
+    void aDriverRetriesAWriteWhoseSelectionChangedAndGetsTheNewAnswer() {
+        db.store("Retried", "RETRIED", Graphs.complete(3));
+        List<String> codes = new CopyOnWriteArrayList<>();
+        try (Session session = db.session();
+                Transaction other = session.beginTransaction()) {
+            other.run("MATCH (n:Retried {id: 0})-[r]-({id: 1}) SET n.locked = true DELETE r")
+                    .consume();
+            CompletableFuture<List<Record>> write = inBackground(() -> db.managed(
+                    "CALL sparsify.leverage.write({nodeLabels: 'Retried', writeProperty: 's'})",
+                    failure -> codes.add(failure.code())));
+            Transactions.awaitBlocked(db);
+            other.commit();
+            write.join();
+        }
+        assertThat(codes).containsExactly(OUTDATED);
+        // Two bridges are left, where each side of the triangle had two thirds.
+        assertThat(db.numbers("MATCH (:Retried)-[r]->() RETURN round(r.s, 9)")).containsExactly(1.0, 1.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "MATCH (:Weak)-[r]->() WITH collect(r) AS listed DELETE listed[0]",
+                "MATCH (n:Weak)-[r]->() WITH collect(r) AS listed, collect(n) AS nodes DETACH DELETE nodes[0]",
+                "CREATE ()-[r:WEAK]->() DELETE r WITH [r] AS listed"
+            })
+    void whatTheQueryItselfDeletedIsNotWorthARetry(String deletion) {
+        assertThat(
+                        db.refusal(
+                                deletion
+                                        + " WITH listed CALL sparsify.leverage({relationships: listed}) YIELD leverage RETURN leverage"))
+                .contains("deleted by this transaction itself");
+    }
+
+    @Test
+    void aNodeThatTheQueryItselfDeletedIsNotWorthARetry() {
+        String deletion = "MATCH (n:Weak) WITH collect(n) AS listed DETACH DELETE listed[0] WITH listed";
+        assertThat(db.refusal(deletion + " CALL sparsify.leverage({nodes: listed}) YIELD leverage RETURN leverage"))
+                .contains("A node", "deleted by this transaction itself");
     }
 
     @Test

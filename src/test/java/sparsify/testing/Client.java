@@ -7,6 +7,7 @@ import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.neo4j.driver.AuthToken;
@@ -67,12 +68,32 @@ public final class Client implements AutoCloseable {
                 .toList();
     }
 
-    /** The message of a refusal, which must be one of the plugin's own. */
+    /** The message of a refusal, which must be one of the plugin's own, and one that drivers do not retry. */
     public String refusal(String query) {
+        return refusal(query, "Neo.ClientError.");
+    }
+
+    /** The message of one of the plugin's refusals, whose status code starts as given. */
+    public String refusal(String query, String code) {
         Neo4jException failure = catchThrowableOfType(Neo4jException.class, () -> run(query));
         assertThat(failure).as(query).isNotNull();
+        assertThat(failure.code()).as(messages(failure)).startsWith(code);
         assertThat(messages(failure)).contains("SparsifyException");
         return messages(failure);
+    }
+
+    /** Runs a query as a managed transaction, and tells of each failure before the driver decides on a retry. */
+    public List<Record> managed(String query, Consumer<Neo4jException> onFailure) {
+        try (Session session = driver.session()) {
+            return session.executeWrite(transaction -> {
+                try {
+                    return transaction.run(query).list();
+                } catch (Neo4jException failure) {
+                    onFailure.accept(failure);
+                    throw failure;
+                }
+            });
+        }
     }
 
     public static String messages(Throwable failure) {

@@ -1,0 +1,39 @@
+package sparsify.store;
+
+import java.util.function.Function;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
+
+/**
+ * What the caller's transaction did itself, and would do again in a retry. The public API does not tell, so this asks
+ * the kernel, and only once something was refused. On a server whose kernel has changed, the worst is a vain retry.
+ */
+@SuppressWarnings("deprecation")
+public final class OwnTransaction {
+    private OwnTransaction() {}
+
+    /** The memory that the whole transaction holds: its calls, the rest of its query and its writes. */
+    public static long bytesHeld(Transaction transaction) {
+        return ask(transaction, kernel -> kernel.memoryTracker().estimatedHeapMemory(), 0L)
+                + ask(transaction, kernel -> kernel.memoryTracker().usedNativeMemory(), 0L);
+    }
+
+    static boolean deletedNode(Transaction transaction, long id) {
+        return ask(transaction, kernel -> kernel.dataRead().nodeDeletedInTransaction(id), false);
+    }
+
+    static boolean deletedRelationship(Transaction transaction, long id) {
+        return ask(transaction, kernel -> kernel.dataRead().relationshipDeletedInTransaction(id), false);
+    }
+
+    private static <T> T ask(Transaction transaction, Function<KernelTransaction, T> question, T unknown) {
+        try {
+            return transaction instanceof InternalTransaction internal
+                    ? question.apply(internal.kernelTransaction())
+                    : unknown;
+        } catch (LinkageError changedKernel) {
+            return unknown;
+        }
+    }
+}
