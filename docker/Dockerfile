@@ -16,4 +16,14 @@ RUN case "$TARGETARCH" in \
  && mvn -B -q -DskipTests -Dplatform="$platform" package
 
 FROM neo4j:${NEO4J_TAG}
+ARG TARGETARCH
+# ND4J needs libgomp, and bundles it only for amd64. The official image is built on Debian or, with a -ubi tag, Red Hat.
+RUN if [ "$TARGETARCH" = arm64 ]; then \
+      if command -v apt-get >/dev/null; then \
+        apt-get update && apt-get install -y --no-install-recommends libgomp1 && apt-get clean; \
+      else \
+        microdnf install -y libgomp && microdnf clean all; \
+      fi; \
+    fi
+# A mount on /plugins takes the place of this folder, and must then hold the jar itself.
 COPY --from=build --chown=neo4j:neo4j /build/target/neo4j-sparsify.jar /var/lib/neo4j/plugins/

@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import sparsify.server.Processes;
 
 /** What can be checked of docker/ without an engine. */
@@ -28,6 +33,26 @@ class DockerFilesTest {
         assertThat(matches(dockerfile, "COPY (\\w\\S*) "))
                 .isNotEmpty()
                 .allSatisfy(source -> assertThat(Path.of(source)).exists());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "arm64, apt-get, apt-get install -y --no-install-recommends libgomp1",
+        "arm64, microdnf, microdnf install -y libgomp",
+        "amd64, apt-get,"
+    })
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs a POSIX shell")
+    void theImageGetsLibgompWhereNd4jLacksIt(
+            String architecture, String installer, String expected, @TempDir Path tools) throws IOException {
+        String lastStage = Files.readString(Path.of("docker/Dockerfile")).replaceFirst("(?s).*\\nFROM ", "");
+        assertThat(lastStage).containsSubsequence("\nARG TARGETARCH\n", "\nRUN ");
+        Path echo = Files.writeString(tools.resolve(installer), "#!/bin/sh\necho " + installer + " \"$@\"\n");
+        Files.setPosixFilePermissions(echo, PosixFilePermissions.fromString("rwx------"));
+        ProcessBuilder shell = new ProcessBuilder(
+                "/bin/sh", "-c", matches(lastStage, "(?s)RUN (.*?[^\\\\])\\n").get(0));
+        shell.environment().putAll(Map.of("TARGETARCH", architecture, "PATH", tools.toString()));
+        assertThat(Processes.output(shell).lines().filter(line -> line.contains("install")))
+                .containsExactlyElementsOf(Stream.ofNullable(expected).toList());
     }
 
     @Test
