@@ -99,7 +99,8 @@ public final class Bss extends PiecewiseSparsifier {
 
     @Override
     long strategyBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
-        return Barriers.heapBytes(Math.min(nodeCount, Barriers.MAX_DIMENSION), edgeCount);
+        long dimension = Math.min(nodeCount, Barriers.MAX_DIMENSION);
+        return 2 * Frame.graphBytes(dimension) + Barriers.heapBytes(dimension, edgeCount);
     }
 
     @Override
@@ -141,7 +142,7 @@ public final class Bss extends PiecewiseSparsifier {
         Reservation memory = job.reserveNative(strategyNativeBytes(block.nodeCount()), REMEDY);
         try (memory;
                 Arena arena = blas.arena()) {
-            Frame frame = Frame.ofGraph(block, blas, arena);
+            Frame frame = Frame.ofGraph(block, arena, job);
             return work.apply(new Barriers(frame, leverage, d, Barriers.batchFor(frame.dimension()), blas, arena, job));
         }
     }

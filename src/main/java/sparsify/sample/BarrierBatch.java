@@ -15,6 +15,9 @@ final class BarrierBatch {
     /** Ranks any vector in use that will do above all others. */
     private static final double REUSE = 1e6;
 
+    /** A vector this short adds nothing to the sum that promises a choice, and its weight could overflow. */
+    private static final double VANISHING = 1e-100;
+
     private static final int VECTORS_PER_TASK = 8192;
 
     private final Frame frame;
@@ -63,7 +66,7 @@ final class BarrierBatch {
             for (int i = from; i < to; i++) {
                 double ratio = lowerValue(i, due) / upperValue(i, room);
                 double rank = used[i] && ratio >= 1 ? ratio * REUSE : ratio;
-                if (rank > bestRank) {
+                if (rank > bestRank && upperForms[i] > VANISHING) {
                     best = i;
                     bestRank = rank;
                 }

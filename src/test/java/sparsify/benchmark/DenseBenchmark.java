@@ -142,7 +142,7 @@ final class DenseBenchmark {
         Blas blas = Backend.get(job()).require("");
         try (Arena arena = blas.arena()) {
             new Barriers(
-                            Frame.ofGraph(graph, blas, arena),
+                            Frame.ofGraph(graph, arena, job()),
                             Leverage.exact(graph, job()),
                             Barriers.degreeFor(0.5),
                             batch,

@@ -29,7 +29,7 @@ class BarriersTest {
         Blas blas = Backend.get(job()).require("");
         try (Arena arena = blas.arena()) {
             Barriers barriers =
-                    new Barriers(Frame.ofGraph(graph, blas, arena), oracle.leverage(), d, batch, blas, arena, job());
+                    new Barriers(Frame.ofGraph(graph, arena, job()), oracle.leverage(), d, batch, blas, arena, job());
             while (barriers.steps() < d * rank) {
                 barriers.advance((long) (d * rank) - barriers.steps());
                 double[] weights = barriers.weights();

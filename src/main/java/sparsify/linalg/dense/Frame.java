@@ -1,6 +1,7 @@
 package sparsify.linalg.dense;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
@@ -14,9 +15,9 @@ import sparsify.linalg.sparse.Vectors;
  * @param seconds the point that is subtracted, or −1 for none
  */
 public record Frame(Matrix points, int[] firsts, int[] seconds, double[] scales) {
-    /** The native memory for {@link #ofGraph}, the eigensolver's own included. */
+    /** The memory for {@link #ofGraph}: once this in native memory, and twice on the heap while it runs. */
     public static long graphBytes(long nodeCount) {
-        return 4 * 8 * nodeCount * nodeCount;
+        return 8 * nodeCount * (nodeCount + 4);
     }
 
     /** Each column as a vector of its own. */
@@ -30,30 +31,32 @@ public record Frame(Matrix points, int[] firsts, int[] seconds, double[] scales)
         return new Frame(points, firsts, seconds, scales);
     }
 
-    /** The edges of a connected graph, as √w · L^(−1/2) (e_u − e_v). */
-    public static Frame ofGraph(Graph graph, Blas blas, Arena arena) {
+    /**
+     * The edges of a connected graph, as √w · F⁻¹ (e_u − e_v) for L = F Fᵀ. The factor comes from an elimination that
+     * never subtracts: an eigendecomposition would lose a weak cut in its rounding.
+     */
+    public static Frame ofGraph(Graph graph, Arena arena, Job job) {
         int rank = graph.nodeCount() - 1;
-        double[] degrees = graph.degrees();
-        // D^(−1/2) L D^(−1/2) has its spectrum in [0, 2] whatever the weights, and one eigenvalue 0.
-        Matrix basis = arena.zeros(rank + 1, rank + 1);
-        for (int u = 0; u <= rank; u++) {
-            basis.set(u, u, 1);
-        }
+        int ground = Conditioning.ground(graph);
+        IntUnaryOperator place = node -> node == ground ? rank : node == rank ? ground : node;
+        double[][] weights = new double[rank][rank + 1];
         double[] scales = new double[graph.edgeCount()];
         for (int edge = 0; edge < scales.length; edge++) {
-            int u = graph.sources()[edge];
-            int v = graph.targets()[edge];
-            basis.set(v, u, -graph.weights()[edge] / Math.sqrt(degrees[u] * degrees[v]));
+            int u = place.applyAsInt(graph.sources()[edge]);
+            int v = place.applyAsInt(graph.targets()[edge]);
+            weights[Math.min(u, v)][Math.max(u, v)] = graph.weights()[edge];
             scales[edge] = Math.sqrt(graph.weights()[edge]);
         }
-        double[] values = blas.eigenvalues(basis, true);
-        if (!(values[1] > 1e-14)) {
+        Panel panel = new Panel(weights);
+        if (!panel.eliminate()) {
             throw Conditioning.defeated();
         }
+        job.checkpoint();
+        double[][] passages = panel.passages();
         Matrix points = arena.zeros(rank, rank + 1);
-        for (int u = 0; u <= rank; u++) {
-            for (int j = 0; j < rank; j++) {
-                points.set(j, u, basis.get(u, j + 1) / Math.sqrt(values[j + 1] * degrees[u]));
+        for (int k = 0; k < rank; k++) {
+            for (int i = k; i < rank; i++) {
+                points.set(i, place.applyAsInt(k), passages[k][i] / Math.sqrt(panel.pivot(i)));
             }
         }
         return new Frame(points, graph.sources(), graph.targets(), scales);
