@@ -28,6 +28,9 @@ public final class Rounding {
     /** A larger graph is drawn in two halves side by side, each balanced on its own. */
     private static final int HALVED_EDGES = 1_000_000;
 
+    /** An edge under this share of both its degrees holds neither node. */
+    private static final double FRAIL = 1e-4;
+
     private static final int MOST_DRAWS = 40;
     private static final byte DRAWN = 1;
     private static final byte JOINING = 2;
@@ -54,7 +57,7 @@ public final class Rounding {
                 scores.length,
                 (scores.length + stretches - 1) / stretches,
                 (from, to) -> counts[from == 0 ? 0 : 1] = choose(rate, from, to, states, job));
-        int count = Arrays.stream(counts).sum() + join(states, job);
+        int count = Arrays.stream(counts).sum() + join(rate, states, job);
         int[] edges = new int[count];
         double[] weights = new double[count];
         boolean[] held = new boolean[count];
@@ -62,8 +65,7 @@ public final class Rounding {
             if (states[edge] != 0) {
                 edges[kept] = edge;
                 held[kept] = scores[edge] > HELD_SCORE;
-                weights[kept++] =
-                        graph.weights()[edge] / (states[edge] == DRAWN ? Math.min(1, rate * scores[edge]) : 1);
+                weights[kept++] = weight(edge, rate, states);
             }
         }
         Graph sample = graph.keeping(edges, weights);
@@ -128,29 +130,38 @@ public final class Rounding {
         return count;
     }
 
-    private int join(byte[] states, Job job) {
+    /** Returns the number of edges added. A part that hangs only on edges far weaker than its own counts as apart. */
+    private int join(double rate, byte[] states, Job job) {
+        int[] sources = graph.sources();
+        int[] targets = graph.targets();
         DisjointSets pieces = new DisjointSets(graph.nodeCount());
         for (int edge = 0; edge < states.length && pieces.count() > 1; edge++) {
-            if (states[edge] == DRAWN) {
-                pieces.union(graph.sources()[edge], graph.targets()[edge]);
+            if (states[edge] == DRAWN
+                    && weight(edge, rate, states) > FRAIL * Math.min(degrees[sources[edge]], degrees[targets[edge]])) {
+                pieces.union(sources[edge], targets[edge]);
             }
         }
-        int missing = pieces.count() - 1;
-        if (missing > 0) {
+        int added = 0;
+        if (pieces.count() > 1) {
             Ranking between = new Ranking();
             for (int edge = 0; edge < states.length; edge++) {
                 job.checkpoint(edge);
-                if (pieces.find(graph.sources()[edge]) != pieces.find(graph.targets()[edge])) {
-                    between.add(edge, graph.weights()[edge]);
+                if (pieces.find(sources[edge]) != pieces.find(targets[edge])) {
+                    between.add(edge, weight(edge, rate, states));
                 }
             }
             int[] order = between.ascending(job);
             for (int rank = order.length - 1; pieces.count() > 1; rank--) {
-                if (pieces.union(graph.sources()[order[rank]], graph.targets()[order[rank]])) {
+                if (pieces.union(sources[order[rank]], targets[order[rank]]) && states[order[rank]] != DRAWN) {
                     states[order[rank]] = JOINING;
+                    added++;
                 }
             }
         }
-        return missing;
+        return added;
+    }
+
+    private double weight(int edge, double rate, byte[] states) {
+        return graph.weights()[edge] / (states[edge] == DRAWN ? Math.min(1, rate * scores[edge]) : 1);
     }
 }
