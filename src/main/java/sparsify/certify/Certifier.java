@@ -15,9 +15,6 @@ import sparsify.linalg.sparse.Factor;
 public final class Certifier {
     private static final int MOST_TRIES = 60;
 
-    /** Beside a weaker cut than this, rounding would be as large as the residuals that the sparse proof relies on. */
-    private static final double WEAKEST_CUT = 1e14;
-
     private final Graph original;
     private final Factor factor;
     private final boolean dense;
@@ -29,8 +26,8 @@ public final class Certifier {
      * @param risk the probability that any bound from this certifier is wrong, on the sparse path
      */
     public Certifier(Graph original, Factor factor, boolean dense, double risk, SplittableRandom random, Job job) {
-        if (!dense && WeakCuts.exist(original, WEAKEST_CUT, job)) {
-            throw Conditioning.defeated();
+        if (!dense && !WeakCuts.suitsIteration(original, job)) {
+            throw Conditioning.defeatedSparse();
         }
         this.original = original;
         this.factor = factor;
@@ -90,6 +87,6 @@ public final class Certifier {
             end = explained ? further : end;
             margin *= explained && tries < 2 ? 1 : 3;
         }
-        throw Conditioning.defeated();
+        throw dense ? Conditioning.defeated() : Conditioning.defeatedSparse();
     }
 }

@@ -3,6 +3,7 @@ package sparsify.certify;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import sparsify.graph.Adjacency;
+import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 
@@ -51,14 +52,31 @@ public record WorstCut(double error, boolean[] inside) {
 
     /** Tries each single node. */
     public static WorstCut ofSingleNodes(Graph original, Graph sparse) {
-        double[] before = original.degrees();
-        double[] after = sparse.degrees();
-        int worst = 0;
-        for (int node = 1; node < before.length; node++) {
-            worst = error(before[node], after[node]) > error(before[worst], after[worst]) ? node : worst;
+        return ofGroups(original, sparse, new DisjointSets(original.nodeCount()));
+    }
+
+    /** Tries each of some disjoint groups of nodes. */
+    public static WorstCut ofGroups(Graph original, Graph sparse, DisjointSets groups) {
+        double[] before = new double[original.nodeCount()];
+        double[] after = new double[before.length];
+        for (int edge = 0; edge < original.edgeCount(); edge++) {
+            int a = groups.find(original.sources()[edge]);
+            int b = groups.find(original.targets()[edge]);
+            if (a != b) {
+                before[a] += original.weights()[edge];
+                before[b] += original.weights()[edge];
+                after[a] += sparse.weights()[edge];
+                after[b] += sparse.weights()[edge];
+            }
+        }
+        int worst = groups.find(0);
+        for (int group = 0; group < before.length; group++) {
+            worst = error(before[group], after[group]) > error(before[worst], after[worst]) ? group : worst;
         }
         boolean[] inside = new boolean[before.length];
-        inside[worst] = true;
+        for (int node = 0; node < inside.length; node++) {
+            inside[node] = groups.find(node) == worst;
+        }
         return of(original, sparse, inside);
     }
 

@@ -5,6 +5,9 @@ import sparsify.job.SparsifyException;
 
 /** What keeps the arithmetic on a Laplacian within the range and the precision of its numbers. */
 public final class Conditioning {
+    private static final String TOO_WIDE =
+            "The weights span too many orders of magnitude for the arithmetic: part of the graph is held to the rest only by weights that vanish beside its own.";
+
     private Conditioning() {}
 
     /** The power of two that brings the greatest weight between 1 and 2. Scaling by it rounds nothing. */
@@ -45,9 +48,16 @@ public final class Conditioning {
         return ground;
     }
 
+    /** The refusal of what no solver can do. */
     public static SparsifyException defeated() {
-        return new SparsifyException("The weights span too many orders of magnitude for the arithmetic: part of the"
-                + " graph is held to the rest only by weights that vanish beside its own. Leave those relationships"
-                + " out of the selection or raise their weights; solver: 'dense' bears a wider span than 'sparse'.");
+        return new SparsifyException(
+                TOO_WIDE + " Leave those relationships out of the selection, or raise their weights.");
+    }
+
+    /** The refusal of what the dense solver may still do. */
+    public static SparsifyException defeatedSparse() {
+        return new SparsifyException(
+                TOO_WIDE
+                        + " Use solver: 'dense', which bears a wider span than 'sparse', or leave those relationships out of the selection.");
     }
 }

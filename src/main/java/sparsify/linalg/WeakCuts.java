@@ -18,6 +18,12 @@ public final class WeakCuts {
     /** The ratio up to which single precision leaves two digits. */
     public static final double SINGLE_PRECISION = 1e10;
 
+    /** Beside a weaker cut than this, rounding is as large as what estimates and the sparse proof rely on. */
+    private static final double DOUBLE_PRECISION = 1e14;
+
+    /** Elimination bears any cut whose weights a double can hold beside the greatest, with all their digits. */
+    private static final double DOUBLE_RANGE = 1e302;
+
     /** Weights this far under the greatest would take single precision out of its range. */
     private static final double FAINT = 1e-18;
 
@@ -29,7 +35,21 @@ public final class WeakCuts {
     }
 
     public static boolean suitsSinglePrecision(Graph graph, Job job) {
-        return clusters(graph, SINGLE_PRECISION, FAINT, job).count() == 1;
+        return strongClusters(graph, job).count() == 1;
+    }
+
+    /** Whether iterations in double precision see all of a connected graph. */
+    public static boolean suitsIteration(Graph graph, Job job) {
+        return clusters(graph, DOUBLE_PRECISION, 1 / DOUBLE_RANGE, job).count() == 1;
+    }
+
+    public static boolean suitsElimination(Graph graph, Job job) {
+        return clusters(graph, DOUBLE_RANGE, 1 / DOUBLE_RANGE, job).count() == 1;
+    }
+
+    /** The groups of nodes that weak cuts part. */
+    public static DisjointSets strongClusters(Graph graph, Job job) {
+        return clusters(graph, SINGLE_PRECISION, FAINT, job);
     }
 
     /**
@@ -41,7 +61,7 @@ public final class WeakCuts {
         List<Part> pieces = new ArrayList<>();
         for (Part block : blocks) {
             Graph graph = block.graph();
-            DisjointSets clusters = clusters(graph, SINGLE_PRECISION, FAINT, job);
+            DisjointSets clusters = strongClusters(graph, job);
             if (clusters.count() == 1) {
                 pieces.add(block);
                 continue;
@@ -74,7 +94,8 @@ public final class WeakCuts {
         }
         Ranking ranking = new Ranking();
         for (int edge = 0; edge < weights.length; edge++) {
-            ranking.add(edge, weights[edge]);
+            // A ranking cannot tell subnormal numbers apart.
+            ranking.add(edge, weights[edge] / greatest);
         }
         int[] order = ranking.ascending(job);
         DisjointSets clusters = new DisjointSets(graph.nodeCount());

@@ -1,6 +1,7 @@
 package sparsify.method;
 
 import java.util.SplittableRandom;
+import sparsify.certify.Bisection;
 import sparsify.certify.Bounds;
 import sparsify.certify.Certificate;
 import sparsify.certify.Certifier;
@@ -11,6 +12,7 @@ import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
+import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.Factor;
 import sparsify.score.Preconditioner;
 
@@ -46,31 +48,39 @@ record BlockMeasure(Bounds bounds, WorstCut cut) {
         int shift = Conditioning.exponent(original) - Conditioning.exponent(sparse);
         Graph scaled = Conditioning.normalised(original.keeping(original.weights()));
         Graph scaledSparse = Conditioning.normalised(sparse.keeping(sparse.weights()));
-        Factor factor = Preconditioner.of(scaled, Preconditioner.Quality.COARSE, random, job)
-                .factor();
-        double share = Math.min(MOST_MARGIN, MARGIN_PER_EDGE * original.edgeCount()) / (dense ? DENSE_GAIN : 1);
-        Estimate estimate = Estimate.of(scaled, scaledSparse, factor, Double.POSITIVE_INFINITY, random, job);
-        double size =
-                estimate.upper().value() > 0 && Double.isFinite(estimate.upper().value())
-                        ? estimate.upper().value()
-                        : 1;
-        double margin = Math.max(LEAST_MARGIN, share) * size;
-        estimate.sharpen(margin / 8, job);
-        Certifier certifier = new Certifier(scaled, factor, dense, risk, random, job);
         DisjointSets pieces = DisjointSets.componentsOf(scaledSparse);
-        Bounds proved =
-                pieces.count() == 1 ? certifier.certify(estimate, margin) : certifier.certifyUpper(estimate, margin);
         if (pieces.count() > 1) {
             cut = cut.worse(
                     WorstCut.of(original, sparse, new Cut(0, pieces.smallestSet()).membership(original.nodeCount())));
         }
-        cut = cut.worse(WorstCut.sweep(original, sparse, estimate.lower().vector(), job))
-                .worse(WorstCut.sweep(original, sparse, estimate.upper().vector(), job));
+        Bounds proved;
+        if (dense && !WeakCuts.suitsSinglePrecision(scaled, job)) {
+            proved = Bisection.of(scaled, scaledSparse, job);
+            cut = cut.worse(WorstCut.ofGroups(original, sparse, WeakCuts.strongClusters(scaled, job)));
+        } else {
+            Factor factor = Preconditioner.of(scaled, Preconditioner.Quality.COARSE, random, job)
+                    .factor();
+            Certifier certifier = new Certifier(scaled, factor, dense, risk, random, job);
+            Estimate estimate = Estimate.of(scaled, scaledSparse, factor, Double.POSITIVE_INFINITY, random, job);
+            double margin = margin(estimate, original.edgeCount(), dense);
+            estimate.sharpen(margin / 8, job);
+            proved = pieces.count() == 1
+                    ? certifier.certify(estimate, margin)
+                    : certifier.certifyUpper(estimate, margin);
+            cut = cut.worse(WorstCut.sweep(original, sparse, estimate.lower().vector(), job))
+                    .worse(WorstCut.sweep(original, sparse, estimate.upper().vector(), job));
+        }
         return new BlockMeasure(
                 new Bounds(
                         Math.max(least, Math.scalb(proved.lambdaMin(), shift)),
                         Math.min(greatest, Math.scalb(proved.lambdaMax(), shift)),
                         proved.certificate()),
                 cut);
+    }
+
+    private static double margin(Estimate estimate, int edgeCount, boolean dense) {
+        double share = Math.min(MOST_MARGIN, MARGIN_PER_EDGE * edgeCount) / (dense ? DENSE_GAIN : 1);
+        double top = estimate.upper().value();
+        return Math.max(LEAST_MARGIN, share) * (top > 0 && Double.isFinite(top) ? top : 1);
     }
 }

@@ -5,6 +5,7 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 import sparsify.linalg.Conditioning;
+import sparsify.linalg.WeakCuts;
 
 /**
  * Preconditioned conjugate gradients on one system, in double precision. Residuals are measured by their energy rᵀ M⁺
@@ -48,6 +49,9 @@ public final class ConjugateGradients {
         double goal = tolerance * tolerance * solver.energy;
         for (int step = 0; solver.energy > goal / 4; step++) {
             job.checkpoint();
+            if (step == MOST_STEPS && !WeakCuts.suitsIteration(graph, job)) {
+                throw Conditioning.defeatedSparse();
+            }
             if (step == MOST_STEPS) {
                 throw SparsifyException.of(
                         "The sparse solver did not converge in %,d steps on a piece of %,d nodes. Use solver: 'dense',"
@@ -55,13 +59,13 @@ public final class ConjugateGradients {
                         MOST_STEPS, graph.nodeCount());
             }
             if (!solver.step()) {
-                throw Conditioning.defeated();
+                throw Conditioning.defeatedSparse();
             }
         }
         double[] remainder = currents.clone();
         Vectors.addLaplacian(graph, -1, solver.solution, remainder);
         if (!(factor.solve(remainder) <= goal && Double.isFinite(goal))) {
-            throw Conditioning.defeated();
+            throw Conditioning.defeatedSparse();
         }
         return solver.solution;
     }
