@@ -3,6 +3,8 @@ package sparsify.method;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import sparsify.certify.Bisection;
 import sparsify.certify.Bounds;
 import sparsify.certify.Certifier;
 import sparsify.certify.Estimate;
@@ -10,9 +12,11 @@ import sparsify.graph.Graph;
 import sparsify.graph.Part;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
+import sparsify.linalg.WeakCuts;
 import sparsify.sample.Candidate;
 import sparsify.sample.NoiseModel;
 import sparsify.sample.Problem;
+import sparsify.sample.Sample;
 import sparsify.score.Leverage;
 import sparsify.score.Preconditioner;
 
@@ -90,7 +94,7 @@ final class Piece {
         double target = eps - 1.05 * margin(eps);
         for (int attempt = 0; attempt < MOST_ATTEMPTS && target > eps / 2; attempt++) {
             job.phase("searching");
-            Optional<Kept> kept = search.apply(target).flatMap(candidate -> prove(candidate, margin(eps)));
+            Optional<Kept> kept = search.apply(target).map(candidate -> prove(candidate, margin(eps)));
             if (kept.isEmpty() || kept.get().bounds().eps() <= eps) {
                 return kept;
             }
@@ -104,7 +108,7 @@ final class Piece {
      *
      * @param looseness 1, or more for a quicker and wider bound
      */
-    Optional<Kept> measure(Candidate candidate, double looseness) {
+    Kept measure(Candidate candidate, double looseness) {
         double margin = looseness * margin(candidate.estimate().centredError());
         if (looseness == 1) {
             candidate.estimate().sharpen(margin / 6, job);
@@ -112,27 +116,61 @@ final class Piece {
         return prove(candidate, margin);
     }
 
+    /** Whether searches, which work in single precision, fail on it. Only a budget near a forest leaves such a one. */
+    boolean defeatsSearches() {
+        return !WeakCuts.suitsSinglePrecision(graph, job);
+    }
+
+    /** Proves whatever error a sample of such a piece has. */
+    Kept measure(Sample sample) {
+        job.phase("certifying");
+        if (dense) {
+            return centred(
+                    sample, Bisection.of(graph, sample.graph(), job), stored -> Bisection.of(graph, stored, job));
+        }
+        return measure(
+                new Candidate(
+                        sample, Estimate.of(graph, sample.graph(), preconditioner.factor(), margin(1), random, job)),
+                1);
+    }
+
     private double margin(double error) {
         double sparse = Math.max(LEAST_SPARSE_MARGIN, SPARSE_MARGIN_PER_EDGE * graph.edgeCount());
         return Math.max(LEAST_MARGIN, error * (dense ? DENSE_MARGIN : Math.min(MOST_SPARSE_MARGIN, sparse)));
     }
 
-    /** Nothing, if the new weights cannot be stored at the original scale. */
-    private Optional<Kept> prove(Candidate candidate, double margin) {
+    private Kept prove(Candidate candidate, double margin) {
         job.phase("certifying");
         Estimate estimate = candidate.estimate();
-        Bounds bounds = certifier.certify(
-                estimate, margin * (estimate.lower().value() + estimate.upper().value()) / 2);
-        double[] weights = new double[candidate.sample().size()];
+        return centred(
+                candidate.sample(),
+                certifier.certify(
+                        estimate,
+                        margin * (estimate.lower().value() + estimate.upper().value()) / 2),
+                stored -> certifier.certify(
+                        Estimate.of(graph, stored, preconditioner.factor(), margin / 6, random, job), margin));
+    }
+
+    /**
+     * The sample centred, at the original scale. Near the ends of a double's range that rounds the weights, and they
+     * are then proved again as they will be stored.
+     */
+    private Kept centred(Sample sample, Bounds bounds, Function<Graph, Bounds> proof) {
+        double[] weights = new double[sample.size()];
+        boolean rounded = false;
         for (int i = 0; i < weights.length; i++) {
-            double scaled = candidate.sample().graph().weights()[i] * bounds.centring();
-            weights[i] = Math.max(Double.MIN_VALUE, Math.scalb(scaled, -exponent));
+            double scaled = sample.graph().weights()[i] * bounds.centring();
+            weights[i] = Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, Math.scalb(scaled, -exponent)));
             // A weight that is subnormal even at this scale holds nothing together, or the factoring had refused it.
-            if (!(Math.abs(Math.scalb(weights[i], exponent) - scaled) <= Math.max(1e-14 * scaled, Double.MIN_NORMAL))) {
-                return Optional.empty();
-            }
+            rounded |=
+                    Math.abs(Math.scalb(weights[i], exponent) - scaled) > Math.max(1e-14 * scaled, Double.MIN_NORMAL);
         }
-        return Optional.of(new Kept(candidate.sample().edges(), weights, bounds.times(bounds.centring())));
+        return new Kept(
+                sample.edges(),
+                weights,
+                rounded
+                        ? proof.apply(Conditioning.scaled(sample.graph().withWeights(weights), exponent))
+                        : bounds.times(bounds.centring()));
     }
 
     /** A proved sparsifier of the piece, at the original scale. */

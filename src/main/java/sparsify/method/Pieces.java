@@ -15,10 +15,12 @@ import sparsify.graph.Part;
 import sparsify.graph.Partition;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
+import sparsify.job.SparsifyException;
 import sparsify.linalg.PartLoop;
 import sparsify.linalg.Solver;
 import sparsify.linalg.SolverChoice;
 import sparsify.linalg.WeakCuts;
+import sparsify.linalg.dense.DenseLaplacian;
 
 /**
  * A graph cut into pieces whose sparsifiers add up to one of the whole, with the worst of their errors. Edges in no
@@ -39,13 +41,13 @@ final class Pieces {
         this.job = job;
         job.phase("finding blocks");
         List<Part> blocks = Partition.blocks(graph, job);
+        choice = choice(options);
         List<Part> separated = WeakCuts.separate(blocks, job);
         // Separated pieces overlap in their nodes, so their spanning trees may add up to more than a tight budget.
-        boolean affordable =
-                !(options.goal() instanceof Goal.Budget budget) || leastSize(separated) <= budget.edgeCount();
-        parts = affordable ? separated : blocks;
+        parts = options.goal() instanceof Goal.Budget budget && leastSize(separated) > budget.edgeCount()
+                ? separatedOnlyAtNeed(blocks, budget)
+                : separated;
         admit.accept(parts, job);
-        choice = choice(options);
         solver = choice.check(parts, job);
     }
 
@@ -106,6 +108,27 @@ final class Pieces {
         return Arrays.stream(budgets)
                 .mapToObj(budget -> shares.of(budget - leastSize()))
                 .toArray(int[][]::new);
+    }
+
+    /** Leaves whole every block that its solver can measure whole. */
+    private List<Part> separatedOnlyAtNeed(List<Part> blocks, Goal.Budget budget) {
+        List<Part> pieces = new ArrayList<>();
+        boolean denseWouldHelp = false;
+        for (Part block : blocks) {
+            boolean eliminable = WeakCuts.suitsElimination(block.graph(), job);
+            if (choice.isDense(block.graph(), job) ? eliminable : WeakCuts.suitsIteration(block.graph(), job)) {
+                pieces.add(block);
+            } else {
+                pieces.addAll(WeakCuts.separate(List.of(block), job));
+                denseWouldHelp |= eliminable && block.graph().nodeCount() <= DenseLaplacian.MAX_NODES;
+            }
+        }
+        if (leastSize(pieces) > budget.edgeCount()) {
+            throw SparsifyException.of(
+                    "The weights span too many orders of magnitude to keep only %,d relationships: each scale needs a spanning tree of its own. The smallest keepCount that will do is %d. Allow that many%s, or give eps instead.",
+                    budget.edgeCount(), leastSize(pieces), denseWouldHelp ? ", use solver: 'dense'" : "");
+        }
+        return pieces;
     }
 
     private int leastSize(List<Part> pieces) {

@@ -11,11 +11,11 @@ import sparsify.graph.Part;
 import sparsify.graph.Partition;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
-import sparsify.job.SparsifyException;
 import sparsify.linalg.Solver;
 import sparsify.linalg.dense.DenseLaplacian;
 import sparsify.sample.NoiseModel;
 import sparsify.sample.Problem;
+import sparsify.sample.Rounding;
 import sparsify.score.Preconditioner;
 
 /**
@@ -64,7 +64,7 @@ abstract class PiecewiseSparsifier implements Sparsifier {
             }
             return options.goal() instanceof Goal.Theorem theorem
                     ? byTheorem(graph, theorem, options, warnings, job)
-                    : measured(graph, options, warnings, job);
+                    : withoutNegligible(graph, options, warnings, job);
         }
     }
 
@@ -103,9 +103,36 @@ abstract class PiecewiseSparsifier implements Sparsifier {
         }
         double expected = Math.min(1, model.noise(model.rateAtCount(budget)));
         piece.job().phase("searching");
+        if (piece.defeatsSearches()) {
+            Rounding rounding = new Rounding(
+                    piece.graph(), scores, strategy.balanced(), piece.random().nextLong());
+            return Optional.of(piece.measure(rounding.drawAtMost(budget, 0, model, piece.job())));
+        }
         Problem problem = piece.problem(scores, model, strategy.balanced(), looseness * expected);
-        return Optional.of(piece.measure(strategy.atBudget(budget, problem, piece), looseness)
-                .orElseThrow(PiecewiseSparsifier::unrepresentable));
+        return Optional.of(piece.measure(strategy.atBudget(budget, problem, piece), looseness));
+    }
+
+    private Sparsification withoutNegligible(Graph graph, Options options, List<String> warnings, Job job) {
+        if (options.goal() instanceof Goal.Budget budget && budget.edgeCount() >= graph.edgeCount()) {
+            return measured(graph, options, warnings, job);
+        }
+        double eps = options.goal() instanceof Goal.Accuracy accuracy ? accuracy.eps() : Essential.UNKNOWN_EPS;
+        try (Essential essential = Essential.of(graph, eps, job)) {
+            Goal goal = options.goal() instanceof Goal.Accuracy
+                    ? new Goal.Accuracy(essential.epsLeft(eps))
+                    : options.goal();
+            Sparsification result = measured(
+                    essential.graph(),
+                    new Options(goal, options.effort(), options.solver(), options.seed(), options.risk()),
+                    warnings,
+                    job);
+            return new Sparsification(
+                    essential.spread(result.weights(), 0),
+                    essential.spread(result.scores(), Double.MIN_VALUE),
+                    essential.bounds().then(result.bounds()),
+                    result.solver(),
+                    result.warnings());
+        }
     }
 
     private Sparsification measured(Graph graph, Options options, List<String> warnings, Job job) {
@@ -158,10 +185,7 @@ abstract class PiecewiseSparsifier implements Sparsifier {
         Draw draw = draw(graph, theorem, options, job);
         double[] weights = new double[graph.edgeCount()];
         for (int edge = 0; edge < weights.length; edge++) {
-            weights[edge] = graph.weights()[edge] * draw.factors()[edge];
-            if (!Double.isFinite(weights[edge])) {
-                throw unrepresentable();
-            }
+            weights[edge] = Math.min(Double.MAX_VALUE, graph.weights()[edge] * draw.factors()[edge]);
         }
         Verification measured = Verification.of(graph, graph.keeping(weights), options.solver(), ~options.seed(), job);
         warnings.addAll(draw.warnings());
@@ -170,11 +194,6 @@ abstract class PiecewiseSparsifier implements Sparsifier {
                     "This draw is not proved to be within eps: guarantee: 'theorem' reports the error and does not enforce it. Leave guarantee out to have it enforced.");
         }
         return new Sparsification(weights, draw.scores(), measured.bounds(), measured.solver(), List.copyOf(warnings));
-    }
-
-    private static SparsifyException unrepresentable() {
-        return new SparsifyException(
-                "The new weights would be too large or too small for a float. Multiply all weights by one number that brings them nearer to 1.");
     }
 
     private record Outcome(double[] scores, Optional<Piece.Kept> kept) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static sparsify.testing.Jobs.job;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -15,6 +16,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
+import org.jgrapht.alg.spanning.KruskalMinimumSpanningTree;
+import sparsify.certify.Bounds;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.SparsifyException;
@@ -22,8 +25,9 @@ import sparsify.linalg.Solver;
 import sparsify.score.Leverage;
 import sparsify.testing.ExactOracle;
 import sparsify.testing.Graphs;
+import sparsify.testing.JGraphT;
 
-/** Multigraphs with extreme weights and many components: always a true bound, or one of our own refusals. */
+/** Multigraphs with extreme weights and many components: a true and tight bound, or a refusal beyond the stated limits. */
 class HardGraphsTest {
     private static final List<Sparsifier> METHODS =
             List.of(new Resistance(), new Connectivity(), new Uniform(), new Bss());
@@ -79,28 +83,27 @@ class HardGraphsTest {
             Sparsification result = method.sparsify(graph, new Options(goal, Effort.NORMAL, solver, seed), job());
             assertThat(Arrays.stream(result.weights())).allMatch(weight -> weight >= 0 && Double.isFinite(weight));
             assertThat(Arrays.stream(result.scores())).allMatch(score -> score > 0 && score <= 1);
-            assertThat(new ExactOracle(graph)
-                            .within(
-                                    result.weights(),
-                                    result.bounds().lambdaMin(),
-                                    result.bounds().lambdaMax()))
-                    .as("%s %s", method, goal)
-                    .isTrue();
+            assertTrueAndTight(graph, result, goal, method + " " + goal);
             assertThat(goal instanceof Goal.Accuracy ? result.bounds().eps() : 0)
                     .isLessThanOrEqualTo(eps);
             assertThat(result.keptCount())
                     .isLessThanOrEqualTo(goal instanceof Goal.Budget budget ? budget.edgeCount() : graph.edgeCount());
             Statistics.collect("answered");
         } catch (SparsifyException refusal) {
-            assertThat(recipe.orders() > 12 || Math.abs(recipe.centre()) > 300)
+            assertThat(refusal).hasMessageContaining("orders of magnitude");
+            assertThat(goal).as(refusal.getMessage()).isNotInstanceOf(Goal.Accuracy.class);
+            assertThat(weakestCutInOrders(graph))
                     .as("%s %s: %s", method, goal, refusal.getMessage())
-                    .isTrue();
-            assertThat(goal instanceof Goal.Accuracy && method instanceof Resistance)
-                    .as(refusal.getMessage())
-                    .isFalse();
+                    .isGreaterThan(solver == Solver.SPARSE ? 14 : 300);
+            if (goal instanceof Goal.Budget budget) {
+                int least = Integer.parseInt(refusal.getMessage().replaceAll(".*will do is (\\d+).*", "$1"));
+                Options allowed = new Options(new Goal.Budget(least), Effort.NORMAL, solver, seed);
+                assertThat(least).isGreaterThan(budget.edgeCount());
+                assertThat(method.sparsify(graph, allowed, job()).keptCount()).isLessThanOrEqualTo(least);
+            }
             Statistics.collect("refused");
         }
-        Statistics.coverage(share -> share.check("answered").percentage(percent -> percent > 90));
+        Statistics.coverage(share -> share.check("answered").percentage(percent -> percent > 95));
     }
 
     @Property(tries = 600, seed = "2", shrinking = ShrinkingMode.OFF)
@@ -115,7 +118,38 @@ class HardGraphsTest {
                 assertThat(Math.abs(scores[edge] - truth)).isLessThanOrEqualTo((dense ? 1e-9 : 0.6) * truth + 1e-25);
             }
         } catch (SparsifyException refusal) {
-            assertThat(recipe.orders()).as(refusal.getMessage()).isGreaterThan(dense ? 100 : 20);
+            assertThat(refusal).hasMessageContaining("orders of magnitude");
+            assertThat(weakestCutInOrders(graph)).isGreaterThan(dense ? 300 : 20);
         }
+    }
+
+    /** The bounds hold, and would not if both lay a little further in. */
+    private static void assertTrueAndTight(Graph graph, Sparsification result, Goal goal, String call) {
+        ExactOracle oracle = new ExactOracle(graph);
+        Bounds bounds = result.bounds();
+        assertThat(oracle.within(result.weights(), bounds.lambdaMin(), bounds.lambdaMax()))
+                .as(call)
+                .isTrue();
+        // Pieces of different scales are measured apart, and a piece far under the others may not show in the sum.
+        DoubleSummaryStatistics weights = Arrays.stream(graph.weights()).summaryStatistics();
+        if (bounds.eps() > 1e-4 && (goal instanceof Goal.Theorem || weights.getMax() / weights.getMin() < 1e10)) {
+            double tighter =
+                    0.98 * bounds.eps() - (goal instanceof Goal.Accuracy accuracy ? 0.01 * accuracy.eps() : 1e-5);
+            assertThat(oracle.within(result.weights(), 1 - tighter, 1 + tighter))
+                    .as("%s is loose: %s", call, bounds)
+                    .isFalse();
+        }
+    }
+
+    /** How far the lightest edge of a heaviest spanning forest lies under the heaviest, by JGraphT. */
+    private static double weakestCutInOrders(Graph graph) {
+        var negated = JGraphT.of(graph.withWeights(Arrays.stream(graph.weights())
+                .map(weight -> -Math.log10(weight))
+                .toArray()));
+        DoubleSummaryStatistics forest = new KruskalMinimumSpanningTree<>(negated)
+                .getSpanningTree().getEdges().stream()
+                        .mapToDouble(negated::getEdgeWeight)
+                        .summaryStatistics();
+        return forest.getMax() - forest.getMin();
     }
 }
