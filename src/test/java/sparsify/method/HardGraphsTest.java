@@ -27,7 +27,7 @@ import sparsify.testing.ExactOracle;
 import sparsify.testing.Graphs;
 import sparsify.testing.JGraphT;
 
-/** Multigraphs with extreme weights and many components: a true and tight bound, or a refusal beyond the stated limits. */
+/** Multigraphs with extreme weights: a true and tight bound, or a refusal beyond the stated limits. */
 class HardGraphsTest {
     private static final List<Sparsifier> METHODS =
             List.of(new Resistance(), new Connectivity(), new Uniform(), new Bss());
