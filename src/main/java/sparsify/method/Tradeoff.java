@@ -38,6 +38,9 @@ public final class Tradeoff {
 
     /** By falling size and rising error. A size that is no better than a smaller one is left out. */
     public static List<Row> table(Graph graph, Solver solver, long seed, Job job) {
+ try (Essential essential = Essential.of(graph, Essential.UNKNOWN_EPS, job)) { return table(essential.graph(), essential.bounds(), solver, seed, job); } }
+
+ private static List<Row> table(Graph graph, Bounds ofGraph, Solver solver, long seed, Job job) {
         Options options = new Options(new Goal.Budget(graph.edgeCount()), Effort.NORMAL, solver, seed);
         Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
@@ -45,7 +48,7 @@ public final class Tradeoff {
             long bytes = (long) BYTES_PER_PIECE * pieces.parts().size() + 8L * graph.edgeCount();
             Reservation dividing = job.reserveHeap(bytes, "dividing the budgets");
             try (dividing) {
-                return measure(graph, pieces, options).rows();
+                return measure(graph, pieces, options).rows(ofGraph);
             }
         }
     }
@@ -115,10 +118,10 @@ public final class Tradeoff {
             bounds[row] = bounds[row].plus(ofPiece);
         }
 
-        synchronized List<Row> rows() {
+        synchronized List<Row> rows(Bounds ofGraph) {
             List<Row> rows = new ArrayList<>();
             for (int row = kept.length - 1; row >= 0; row--) {
-                double eps = bounds[row].eps();
+                double eps = ofGraph.then(bounds[row]).eps();
                 if (rows.isEmpty()
                         ? eps < 1
                         : kept[row] > rows.get(0).keptCount()
