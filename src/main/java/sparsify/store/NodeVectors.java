@@ -84,7 +84,7 @@ public final class NodeVectors {
         }
         double[] vector = NumberLists.read(value).orElseGet(() -> new double[0]);
         if (vector.length == 0) {
-            throw refusal(node, "is " + Names.show(value) + ", not a VECTOR or a list of one or more numbers");
+            throw refusal(node, "is " + Names.show(value) + ", not a list of one or more numbers or a VECTOR");
         }
         for (int j = 0; j < vector.length; j++) {
             if (!Double.isFinite(vector[j])) {
