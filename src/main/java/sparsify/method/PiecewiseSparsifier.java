@@ -2,6 +2,7 @@ package sparsify.method;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import sparsify.certify.Bounds;
@@ -138,6 +139,19 @@ abstract class PiecewiseSparsifier implements Sparsifier {
     private Sparsification measured(Graph graph, Options options, List<String> warnings, Job job) {
         Pieces pieces = new Pieces(graph, options, this::admit, job);
         Strategy strategy = strategy(graph, pieces, options, job);
+        // The largest piece's result lies within its working memory; the others' wait beside it.
+        IntSummaryStatistics sizes = pieces.parts().stream()
+                .mapToInt(part -> part.graph().edgeCount())
+                .summaryStatistics();
+        long waiting = sizes.getSum() - Math.max(0, sizes.getMax());
+        Reservation memory = job.reserveHeap((strategy.stronger().isPresent() ? 40 : 20) * waiting, "sparsifying");
+        try (memory) {
+            return gather(graph, pieces, strategy, options, warnings);
+        }
+    }
+
+    private Sparsification gather(
+            Graph graph, Pieces pieces, Strategy strategy, Options options, List<String> warnings) {
         List<Outcome> outcomes = search(graph, pieces, strategy, options);
         strategy.stronger()
                 .map(stronger -> search(graph, pieces, stronger, options))
