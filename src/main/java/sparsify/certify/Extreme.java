@@ -62,7 +62,7 @@ public final class Extreme {
 
     /** Steps until the last quarter of all steps, and at least {@code patience} of them, gained under the tolerance. */
     public Extreme climb(double tolerance, int patience, int mostSteps) {
-        double[] history = new double[Math.min(mostSteps, 8 * x.length) + 1];
+        double[] history = new double[(int) Math.min(mostSteps, 8L * x.length) + 1];
         for (int step = 0; step < history.length - 1 && !stationary; step++) {
             history[step] = value;
             int window = Math.max(Math.min(patience, x.length), step / 4);

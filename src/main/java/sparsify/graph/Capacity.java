@@ -23,6 +23,13 @@ public final class Capacity {
         return (int) Math.min(MOST, needed + needed / 2);
     }
 
+    /** Refuses one more of something of which a call has the most that it may have. */
+    public static void requireRoom(int count, int most, String what) {
+        if (count >= most) {
+            throw SparsifyException.of("One call takes at most %,d %s. Select fewer.", most, what);
+        }
+    }
+
     /** The edges of two graphs together, if one graph can have that many. */
     static int ofUnion(int edgeCount) {
         if (edgeCount > Graph.MAX_EDGES) {

@@ -103,10 +103,8 @@ public final class EdgeList implements AutoCloseable {
     }
 
     private void grow() {
-        if (size >= Graph.MAX_EDGES) {
-            throw SparsifyException.of("One call takes at most %,d relationships. Select fewer.", Graph.MAX_EDGES);
-        }
-        int capacity = 32 + size + size / 2;
+        Capacity.requireRoom(size, Graph.MAX_EDGES, "relationships");
+        int capacity = Math.min(Graph.MAX_EDGES, 32 + size + size / 2);
         capacity = size < mostRows ? Math.min(mostRows, capacity) : capacity;
         Reservation larger = job.reserveHeap((long) BYTES_PER_ROW * capacity, "reading");
         from = Arrays.copyOf(from, capacity);

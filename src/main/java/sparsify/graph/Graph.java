@@ -10,6 +10,9 @@ public final class Graph {
     /** The most edges that a graph can have, so that both directions of each fit in one array. */
     public static final int MAX_EDGES = 1_000_000_000;
 
+    /** The most nodes, so that a few numbers for each fit in one array. */
+    public static final int MAX_NODES = 500_000_000;
+
     private final int[] firstEdges;
     private final int[] sources;
     private final int[] targets;

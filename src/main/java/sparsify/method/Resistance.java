@@ -70,7 +70,7 @@ public final class Resistance extends PiecewiseSparsifier {
         double work =
                 graph.edgeCount() + (double) EDGES_PER_PIECE * pieces.parts().size();
         int normal = normalSteps(graph.edgeCount(), pieces.parts().size());
-        int high = (int) (LEAST_HIGH_STEPS * graph.edgeCount() / work) + HIGH_STEPS_PER_NORMAL * normal;
+        int high = (int) (LEAST_HIGH_STEPS * (graph.edgeCount() / work)) + HIGH_STEPS_PER_NORMAL * normal;
         return new Refitting(normal, options.effort() == Effort.HIGH && high >= NORMAL_STEPS / 2 ? high : 0);
     }
 

@@ -38,9 +38,12 @@ public final class Tradeoff {
 
     /** By falling size and rising error. A size that is no better than a smaller one is left out. */
     public static List<Row> table(Graph graph, Solver solver, long seed, Job job) {
- try (Essential essential = Essential.of(graph, Essential.UNKNOWN_EPS, job)) { return table(essential.graph(), essential.bounds(), solver, seed, job); } }
+        try (Essential essential = Essential.of(graph, Essential.UNKNOWN_EPS, job)) {
+            return table(essential.graph(), essential.bounds(), solver, seed, job);
+        }
+    }
 
- private static List<Row> table(Graph graph, Bounds ofGraph, Solver solver, long seed, Job job) {
+    private static List<Row> table(Graph graph, Bounds ofGraph, Solver solver, long seed, Job job) {
         Options options = new Options(new Goal.Budget(graph.edgeCount()), Effort.NORMAL, solver, seed);
         Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {

@@ -40,13 +40,22 @@ public class InfoProcedures extends Procedures {
 
     private static Map<String, Object> limits() {
         return new TreeMap<>(Map.of(
-                "maxRelationships", Graph.MAX_EDGES,
-                "denseMaxNodes", DenseLaplacian.MAX_NODES,
-                "bssMaxNodes", Barriers.MAX_DIMENSION,
-                "vectorMaxDimensions", VectorSampling.MAX_DIMENSION,
-                "heapBytes", Runtime.getRuntime().maxMemory(),
-                "nativeBytes", Resources.shared().nativeBudget(),
-                "nativeBytesInUse", Resources.shared().nativeInUse()));
+                "maxRelationships",
+                Graph.MAX_EDGES,
+                "maxNodes",
+                Graph.MAX_NODES,
+                "denseMaxNodes",
+                DenseLaplacian.MAX_NODES,
+                "bssMaxNodes",
+                Barriers.MAX_DIMENSION,
+                "vectorMaxDimensions",
+                VectorSampling.MAX_DIMENSION,
+                "heapBytes",
+                Runtime.getRuntime().maxMemory(),
+                "nativeBytes",
+                Resources.shared().nativeBudget(),
+                "nativeBytesInUse",
+                Resources.shared().nativeInUse()));
     }
 
     private static String version() {

@@ -2,6 +2,8 @@ package sparsify.store;
 
 import java.util.ArrayList;
 import java.util.List;
+import sparsify.graph.Capacity;
+import sparsify.graph.Graph;
 import sparsify.job.Job;
 
 /**
@@ -20,6 +22,7 @@ final class LongList {
     }
 
     void add(long value) {
+        Capacity.requireRoom(size, Graph.MAX_EDGES, "relationships");
         if (size % PAGE == 0) {
             job.keepHeap(8L * PAGE + 32, "reading");
             pages.add(new long[PAGE]);

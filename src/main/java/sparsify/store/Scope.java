@@ -18,6 +18,8 @@ import org.neo4j.graphdb.Transaction;
 import sparsify.config.Names;
 import sparsify.config.Selection;
 import sparsify.config.Weighting;
+import sparsify.graph.Capacity;
+import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 
@@ -202,6 +204,7 @@ public final class Scope {
 
     private void addNode(long id) {
         if (!numbers.containsKey(id)) {
+            Capacity.requireRoom(numbers.size(), Graph.MAX_NODES, "nodes");
             if (numbers.size() % 256 == 0) {
                 job.keepHeap(256L * BYTES_PER_NODE, "reading");
             }
