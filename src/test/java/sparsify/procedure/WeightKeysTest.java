@@ -138,8 +138,9 @@ class WeightKeysTest {
         try (Session session = db.session();
                 Transaction other = session.beginTransaction()) {
             other.run("MATCH (a {id: 0})-[r]->() SET a.id = 2, r.w = -r.w").consume();
-            CompletableFuture<String> write = CompletableFuture.supplyAsync(
-                    () -> db.refusal("CALL sparsify.resistance.write({" + W + ", " + keys + ", writeProperty: 's'})"));
+            CompletableFuture<String> write = CompletableFuture.supplyAsync(() -> db.refusal(
+                    "CALL sparsify.resistance.write({" + W + ", " + keys + ", writeProperty: 's'})",
+                    "Neo.TransientError."));
             boolean blocked = false;
             while (!blocked && !write.isDone()) {
                 blocked = db.value(
