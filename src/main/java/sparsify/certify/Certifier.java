@@ -80,7 +80,7 @@ public final class Certifier {
                 return bound;
             }
             double[] start = outcome.witness().orElseGet(() -> factor.randomPotentials(streams[task]));
-            double further = new Extreme(original, estimate.sparse(), factor, side, start, job)
+            double further = new RitzPair(original, estimate.sparse(), factor, side, start, job)
                     .climb(firstMargin / 16, 32, 1_000)
                     .value();
             boolean explained = Double.isFinite(further) && side.sign() * (further - end) > margin / 2;

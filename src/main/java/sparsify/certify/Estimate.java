@@ -6,7 +6,7 @@ import sparsify.job.Job;
 import sparsify.linalg.sparse.Factor;
 
 /** Both ends of the spectrum of L_H against L_G, approached from inside: the true error is at least this. */
-public record Estimate(Graph sparse, Extreme lower, Extreme upper) {
+public record Estimate(Graph sparse, RitzPair lower, RitzPair upper) {
     /** Steps without gain that end a climb. A lone outlier takes about this long to rise out of a random start. */
     private static final int PATIENCE = 16;
 
@@ -21,10 +21,10 @@ public record Estimate(Graph sparse, Extreme lower, Extreme upper) {
     public static Estimate of(
             Graph original, Graph sparse, Factor factor, double tolerance, SplittableRandom random, Job job) {
         SplittableRandom[] streams = {random.split(), random.split()};
-        Extreme[] ends = new Extreme[2];
+        RitzPair[] ends = new RitzPair[2];
         job.forEach(
                 2,
-                task -> ends[task] = new Extreme(
+                task -> ends[task] = new RitzPair(
                         original, sparse, factor, Side.of(task), factor.randomPotentials(streams[task]), job));
         return new Estimate(sparse, ends[0], ends[1]).sharpen(tolerance, job);
     }
@@ -35,7 +35,7 @@ public record Estimate(Graph sparse, Extreme lower, Extreme upper) {
         return this;
     }
 
-    public Extreme end(Side side) {
+    public RitzPair end(Side side) {
         return side == Side.LOWER ? lower : upper;
     }
 

@@ -15,7 +15,7 @@ import sparsify.linalg.Solver;
 import sparsify.linalg.dense.Arena;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
-import sparsify.linalg.dense.Frame;
+import sparsify.linalg.dense.IsotropicVectors;
 import sparsify.sample.Barriers;
 import sparsify.sample.Candidate;
 import sparsify.sample.Problem;
@@ -100,12 +100,12 @@ public final class Bss extends PiecewiseSparsifier {
     @Override
     long strategyBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
         long dimension = Math.min(nodeCount, Barriers.MAX_DIMENSION);
-        return 2 * Frame.graphBytes(dimension) + Barriers.heapBytes(dimension, edgeCount);
+        return 2 * IsotropicVectors.graphBytes(dimension) + Barriers.heapBytes(dimension, edgeCount);
     }
 
     @Override
     long strategyNativeBytes(long nodeCount) {
-        return Frame.graphBytes(nodeCount) + Barriers.nativeBytes(nodeCount, nodeCount);
+        return IsotropicVectors.graphBytes(nodeCount) + Barriers.nativeBytes(nodeCount, nodeCount);
     }
 
     /** A piece that has no more than d (n − 1) edges meets the theorem as it is. */
@@ -142,8 +142,8 @@ public final class Bss extends PiecewiseSparsifier {
         Reservation memory = job.reserveNative(strategyNativeBytes(block.nodeCount()), REMEDY);
         try (memory;
                 Arena arena = blas.arena()) {
-            Frame frame = Frame.ofGraph(block, arena, job);
-            return work.apply(new Barriers(frame, leverage, d, Barriers.batchFor(frame.dimension()), blas, arena, job));
+            IsotropicVectors isotropic = IsotropicVectors.ofGraph(block, arena, job);
+            return work.apply(new Barriers(isotropic, leverage, d, Barriers.batchFor(isotropic.dimension()), blas, arena, job));
         }
     }
 

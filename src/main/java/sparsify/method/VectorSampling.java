@@ -15,7 +15,7 @@ import sparsify.job.SparsifyException;
 import sparsify.linalg.dense.Arena;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
-import sparsify.linalg.dense.Frame;
+import sparsify.linalg.dense.IsotropicVectors;
 import sparsify.linalg.dense.Whitening;
 import sparsify.sample.Barriers;
 import sparsify.sample.Draws;
@@ -43,7 +43,7 @@ public final class VectorSampling {
     private final Blas blas;
     private final Arena arena;
     private final Whitening whitening;
-    private final Frame frame;
+    private final IsotropicVectors isotropic;
     private final double[] leverage;
     private final int[] nonzero;
     private final int[] candidates;
@@ -64,14 +64,14 @@ public final class VectorSampling {
         this.job = job;
         job.phase("scoring");
         whitening = new Whitening(vectors, blas, arena, job);
-        frame = Frame.ofColumns(whitening.whiten());
-        leverage = frame.leverage(job);
+        isotropic = IsotropicVectors.ofColumns(whitening.whiten());
+        leverage = isotropic.leverage(job);
         nonzero = IntStream.range(0, vectors.size())
                 .filter(i -> Arrays.stream(vectors.get(i)).anyMatch(value -> value != 0))
                 .toArray();
         candidates =
                 Arrays.stream(nonzero).filter(i -> leverage[i] >= NEGLIGIBLE).toArray();
-        ofAll = frame.dimension() == 0
+        ofAll = isotropic.dimension() == 0
                 ? new Whitening.Extremes(1, 1)
                 : whitening.extremes(ones(nonzero, vectors.size()));
     }
@@ -120,15 +120,15 @@ public final class VectorSampling {
 
     private Result sample(Method method, Goal goal, SplittableRandom random) {
         job.phase("searching");
-        if (goal instanceof Goal.Budget budget && budget.edgeCount() < frame.dimension()) {
+        if (goal instanceof Goal.Budget budget && budget.edgeCount() < isotropic.dimension()) {
             throw SparsifyException.of(
                     "keepRatio or keepCount allows %,d nodes, but the vectors span %,d dimensions and need as many. The smallest keepCount that will do is %d, and the smallest keepRatio that will do is %s.",
                     budget.edgeCount(),
-                    frame.dimension(),
-                    frame.dimension(),
-                    Goal.Budget.leastRatio(frame.dimension(), leverage.length));
+                    isotropic.dimension(),
+                    isotropic.dimension(),
+                    Goal.Budget.leastRatio(isotropic.dimension(), leverage.length));
         }
-        if (frame.dimension() == 0 || (goal instanceof Goal.Budget budget && budget.edgeCount() >= nonzero.length)) {
+        if (isotropic.dimension() == 0 || (goal instanceof Goal.Budget budget && budget.edgeCount() >= nonzero.length)) {
             return whole();
         }
         if (goal instanceof Goal.Budget budget && budget.edgeCount() >= candidates.length) {
@@ -139,7 +139,7 @@ public final class VectorSampling {
 
     private Result byLeverage(Goal goal, SplittableRandom random) {
         if (goal instanceof Goal.Theorem theorem) {
-            return measured(Draws.independent(leverage, theorem.rate(frame.dimension()), random));
+            return measured(Draws.independent(leverage, theorem.rate(isotropic.dimension()), random));
         }
         // Priority sampling: the k vectors of least uniform / leverage, at the rate that the next one would need.
         double[] rates = new double[leverage.length];
@@ -154,7 +154,7 @@ public final class VectorSampling {
         }
         double eps = ((Goal.Accuracy) goal).eps();
         Result best = unsampled(eps);
-        int failing = frame.dimension() - 1;
+        int failing = isotropic.dimension() - 1;
         for (int passing = order.length; passing - failing > 1 + passing / 500; ) {
             int size = Math.max(failing + 1, (int) Math.sqrt((double) failing * passing));
             Result tried = first(size, order, rates);
@@ -181,7 +181,7 @@ public final class VectorSampling {
     }
 
     private Result byBarriers(Goal goal) {
-        int dimension = frame.dimension();
+        int dimension = isotropic.dimension();
         if (goal instanceof Goal.Budget budget) {
             Optional<double[]> weights = barriers(Math.max(2, (double) budget.edgeCount() / dimension))
                     .runToCount(budget.edgeCount());
@@ -213,7 +213,7 @@ public final class VectorSampling {
         double[] scores =
                 Arrays.stream(candidates).mapToDouble(i -> leverage[i]).toArray();
         return new Barriers(
-                frame.subset(candidates), scores, d, Barriers.batchFor(frame.dimension()), blas, arena, job);
+                isotropic.subset(candidates), scores, d, Barriers.batchFor(isotropic.dimension()), blas, arena, job);
     }
 
     /** The barriers have turned the points many times, with rounding that nobody counted, so they are made anew. */
@@ -237,7 +237,7 @@ public final class VectorSampling {
     }
 
     private Result whole() {
-        return new Result(ones(nonzero, leverage.length), leverage, frame.dimension(), Bounds.IDENTICAL);
+        return new Result(ones(nonzero, leverage.length), leverage, isotropic.dimension(), Bounds.IDENTICAL);
     }
 
     private Result measured(double[] weights) {
@@ -248,7 +248,7 @@ public final class VectorSampling {
         double slack = ROUNDING * Math.max(1, greatest) / 2;
         Bounds bounds =
                 new Bounds(Math.max(0, kept.least() / ofAll.greatest() - slack), greatest + slack, Certificate.EXACT);
-        return new Result(weights, leverage, frame.dimension(), bounds);
+        return new Result(weights, leverage, isotropic.dimension(), bounds);
     }
 
     private static double[] ones(int[] places, int length) {

@@ -3,7 +3,7 @@ package sparsify.sample;
 import java.util.Arrays;
 import sparsify.job.Job;
 import sparsify.linalg.dense.Blas;
-import sparsify.linalg.dense.Frame;
+import sparsify.linalg.dense.IsotropicVectors;
 import sparsify.linalg.dense.Matrix;
 
 /**
@@ -20,7 +20,7 @@ final class BarrierBatch {
 
     private static final int VECTORS_PER_TASK = 8192;
 
-    private final Frame frame;
+    private final IsotropicVectors isotropic;
     private final Blas blas;
     private final Job job;
     private final Barrier lower;
@@ -35,19 +35,19 @@ final class BarrierBatch {
     private final double[] upperSquares;
 
     /** The two matrices are scratch space of four columns, with a row per dimension and a row per point. */
-    BarrierBatch(Frame frame, Barrier lower, Barrier upper, Matrix directions, Matrix projections, Blas blas, Job job) {
-        this.frame = frame;
+    BarrierBatch(IsotropicVectors isotropic, Barrier lower, Barrier upper, Matrix directions, Matrix projections, Blas blas, Job job) {
+        this.isotropic = isotropic;
         this.blas = blas;
         this.job = job;
         this.lower = lower;
         this.upper = upper;
         this.directions = directions;
         this.projections = projections;
-        lowerForms = new double[frame.count()];
-        lowerSquares = new double[frame.count()];
-        upperForms = new double[frame.count()];
-        upperSquares = new double[frame.count()];
-        job.forRanges(frame.count(), VECTORS_PER_TASK / 8, this::startForms);
+        lowerForms = new double[isotropic.count()];
+        lowerSquares = new double[isotropic.count()];
+        upperForms = new double[isotropic.count()];
+        upperSquares = new double[isotropic.count()];
+        job.forRanges(isotropic.count(), VECTORS_PER_TASK / 8, this::startForms);
     }
 
     /**
@@ -58,9 +58,9 @@ final class BarrierBatch {
      * @param due how far the lower potential must fall
      */
     Choice choose(double room, double due, boolean[] used) {
-        int tasks = (frame.count() + VECTORS_PER_TASK - 1) / VECTORS_PER_TASK;
+        int tasks = (isotropic.count() + VECTORS_PER_TASK - 1) / VECTORS_PER_TASK;
         Choice[] choices = new Choice[tasks];
-        job.forRanges(frame.count(), VECTORS_PER_TASK, (from, to) -> {
+        job.forRanges(isotropic.count(), VECTORS_PER_TASK, (from, to) -> {
             int best = from;
             double bestRank = Double.NEGATIVE_INFINITY;
             for (int i = from; i < to; i++) {
@@ -81,14 +81,14 @@ final class BarrierBatch {
         Barrier.Change below = lower.add(vector, weight);
         Barrier.Change above = upper.add(vector, weight);
         double[][] along = project(below.once(), below.twice(), above.once(), above.twice());
-        job.forRanges(frame.count(), VECTORS_PER_TASK, (from, to) -> {
+        job.forRanges(isotropic.count(), VECTORS_PER_TASK, (from, to) -> {
             for (int i = from; i < to; i++) {
-                double alongBelow = frame.project(i, along[0]);
-                double alongAbove = frame.project(i, along[2]);
+                double alongBelow = isotropic.project(i, along[0]);
+                double alongAbove = isotropic.project(i, along[2]);
                 lowerForms[i] += below.ofForm(alongBelow);
-                lowerSquares[i] += below.ofSquareForm(alongBelow, frame.project(i, along[1]));
+                lowerSquares[i] += below.ofSquareForm(alongBelow, isotropic.project(i, along[1]));
                 upperForms[i] += above.ofForm(alongAbove);
-                upperSquares[i] += above.ofSquareForm(alongAbove, frame.project(i, along[3]));
+                upperSquares[i] += above.ofSquareForm(alongAbove, isotropic.project(i, along[3]));
             }
         });
     }
@@ -103,13 +103,13 @@ final class BarrierBatch {
 
     private double[][] project(double[]... vectors) {
         for (int k = 0; k < vectors.length; k++) {
-            directions.writeColumn(k, 0, vectors[k], frame.dimension());
+            directions.writeColumn(k, 0, vectors[k], isotropic.dimension());
         }
         job.forRanges(
                 projections.rows(),
                 512,
                 (from, to) -> blas.multiply(
-                        1, frame.points().columns(from, to), true, directions, false, 0, projections.rows(from, to)));
+                        1, isotropic.points().columns(from, to), true, directions, false, 0, projections.rows(from, to)));
         double[][] along = new double[vectors.length][projections.rows()];
         for (int k = 0; k < vectors.length; k++) {
             projections.readColumn(k, 0, along[k], projections.rows());
@@ -118,12 +118,12 @@ final class BarrierBatch {
     }
 
     private void startForms(int from, int to) {
-        double[] v = new double[frame.dimension()];
+        double[] v = new double[isotropic.dimension()];
         double[] scratch = new double[v.length];
         double[] below = lower.diagonal();
         double[] above = upper.diagonal();
         for (int i = from; i < to; i++) {
-            frame.read(i, v, scratch);
+            isotropic.read(i, v, scratch);
             double lowerForm = 0;
             double lowerSquare = 0;
             double upperForm = 0;

@@ -8,7 +8,7 @@ import sparsify.job.Job;
 import sparsify.linalg.dense.Arena;
 import sparsify.linalg.dense.Blas;
 import sparsify.linalg.dense.Columns;
-import sparsify.linalg.dense.Frame;
+import sparsify.linalg.dense.IsotropicVectors;
 import sparsify.linalg.dense.Matrix;
 
 /**
@@ -31,7 +31,7 @@ public final class Barriers {
     private static final int MOST_STEPS_PER_VECTOR = 200;
     private static final double GOLDEN_RATIO = 0.6180339887498949;
 
-    private final Frame frame;
+    private final IsotropicVectors isotropic;
     private final double[] leverage;
     private final Blas blas;
     private final Job job;
@@ -54,12 +54,12 @@ public final class Barriers {
     private boolean favoursUsed = true;
 
     /**
-     * Takes over the frame, whose points it keeps in the eigenbasis of A.
+     * Takes over the vectors, whose points it keeps in the eigenbasis of A.
      *
      * @param mostBatch 1 decomposes A afresh at every step
      */
-    public Barriers(Frame frame, double[] leverage, double d, int mostBatch, Blas blas, Arena arena, Job job) {
-        this.frame = frame;
+    public Barriers(IsotropicVectors isotropic, double[] leverage, double d, int mostBatch, Blas blas, Arena arena, Job job) {
+        this.isotropic = isotropic;
         this.leverage = leverage;
         this.blas = blas;
         this.job = job;
@@ -69,13 +69,13 @@ public final class Barriers {
         upperSpeed = (root + 1) / (root - 1);
         lowerLimit = 1 / root;
         upperLimit = (root - 1) / (d + root);
-        int dimension = frame.dimension();
-        columns = new Columns(blas, arena, dimension, frame.points().columns(), job);
+        int dimension = isotropic.dimension();
+        columns = new Columns(blas, arena, dimension, isotropic.points().columns(), job);
         square = arena.zeros(dimension, dimension);
         added = arena.zeros(dimension, mostBatch);
         directions = arena.zeros(dimension, 4);
-        projections = arena.zeros(frame.points().columns(), 4);
-        weights = new double[frame.count()];
+        projections = arena.zeros(isotropic.points().columns(), 4);
+        weights = new double[isotropic.count()];
         eigenvalues = new double[dimension];
         batchSize = mostBatch;
     }
@@ -95,7 +95,7 @@ public final class Barriers {
         return Math.max(1, dimension / 3);
     }
 
-    /** The native memory beside the frame's, the eigensolver's own included. */
+    /** The native memory beside the vectors', the eigensolver's own included. */
     public static long nativeBytes(long dimension, long pointCount) {
         return Columns.bytes(dimension) + 8 * (4 * dimension * dimension + 4 * dimension + 4 * pointCount);
     }
@@ -184,14 +184,14 @@ public final class Barriers {
         Barrier lower = new Barrier(Side.LOWER, lowerStart + size, eigenvalues);
         Barrier upper = new Barrier(Side.UPPER, upperStart + size * upperSpeed, eigenvalues);
         int[] shortlist = shortlist(size);
-        Frame listed = frame.subset(shortlist);
+        IsotropicVectors listed = isotropic.subset(shortlist);
         BarrierBatch batch = new BarrierBatch(listed, lower, upper, directions, projections, blas, job);
         boolean[] used = new boolean[shortlist.length];
         for (int i = 0; i < used.length; i++) {
             used[i] = favoursUsed && weights[shortlist[i]] > 0;
         }
         BarrierBatch.Choice[] choices = new BarrierBatch.Choice[size];
-        double[] vector = new double[frame.dimension()];
+        double[] vector = new double[isotropic.dimension()];
         double[] scratch = new double[vector.length];
         double leastDue = (lower.potential() - lowerLimit) / size / 2;
         for (int step = 0; step < size; step++) {
@@ -245,6 +245,6 @@ public final class Barriers {
         }
         job.checkpoint();
         eigenvalues = blas.eigenvalues(square, true);
-        columns.transform(frame.points(), square);
+        columns.transform(isotropic.points(), square);
     }
 }

@@ -1,7 +1,7 @@
 package sparsify.sample;
 
 import java.util.SplittableRandom;
-import sparsify.certify.Extreme;
+import sparsify.certify.RitzPair;
 import sparsify.certify.Side;
 import sparsify.graph.Adjacency;
 import sparsify.graph.Graph;
@@ -54,10 +54,10 @@ final class Probes {
     }
 
     /** A few steps towards this end, from the last one found mixed with a probe and with noise. */
-    Extreme climb(Graph sparse) {
+    RitzPair climb(Graph sparse) {
         double[] mixed = problem.factor().randomPotentials(random);
         Vectors.combine(1, start, 1 / Math.sqrt(mixed.length), mixed);
-        Extreme end = new Extreme(problem.graph(), sparse, problem.factor(), side, mixed, job);
+        RitzPair end = new RitzPair(problem.graph(), sparse, problem.factor(), side, mixed, job);
         return end.climb(0, CLIMB_STEPS, CLIMB_STEPS);
     }
 
@@ -67,7 +67,7 @@ final class Probes {
      * @param weights H's weight for each edge of G
      * @param reach an upper bound on the spectrum of M⁺A
      */
-    float[] strains(double[] weights, Extreme end, double reach) {
+    float[] strains(double[] weights, RitzPair end, double reach) {
         Graph graph = problem.graph();
         int[] edges = shifted.adjacency().edges();
         for (int edge = 0; edge < strains.length; edge++) {

@@ -3,7 +3,7 @@ package sparsify.sample;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import sparsify.certify.Estimate;
-import sparsify.certify.Extreme;
+import sparsify.certify.RitzPair;
 import sparsify.certify.Side;
 import sparsify.graph.Adjacency;
 import sparsify.graph.Graph;
@@ -137,7 +137,7 @@ final class Refit {
     }
 
     private static Candidate measure(Sample sample, Probes[] probes, Job job) {
-        Extreme[] ends = new Extreme[2];
+        RitzPair[] ends = new RitzPair[2];
         job.forEach(2, task -> ends[task] = probes[task].climb(sample.graph()));
         return new Candidate(sample, new Estimate(sample.graph(), ends[0], ends[1]));
     }

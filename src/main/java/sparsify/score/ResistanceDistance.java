@@ -16,7 +16,7 @@ import sparsify.linalg.Solver;
 public record ResistanceDistance(double[] resistances, double[] commuteTimes) {
     /** Infinite between components. */
     public static ResistanceDistance of(Graph graph, int[] from, int[] to, Solver solver, long seed, Job job) {
-        long bytes = Series.bytes(graph.nodeCount(), graph.edgeCount(), from.length) + 12L * graph.nodeCount();
+        long bytes = PathResistances.bytes(graph.nodeCount(), graph.edgeCount(), from.length) + 12L * graph.nodeCount();
         Reservation memory = job.reserveHeap(bytes, "finding blocks");
         try (memory) {
             DisjointSets components = DisjointSets.componentsOf(graph);
@@ -24,7 +24,7 @@ public record ResistanceDistance(double[] resistances, double[] commuteTimes) {
             Arrays.setAll(
                     resistances,
                     pair -> components.find(from[pair]) == components.find(to[pair]) ? 0 : Double.POSITIVE_INFINITY);
-            new Series(graph, job).solve(from, to, resistances, solver, seed);
+            new PathResistances(graph, job).solve(from, to, resistances, solver, seed);
             double[] volumes = new double[graph.nodeCount()];
             for (int edge = 0; edge < graph.edgeCount(); edge++) {
                 volumes[components.find(graph.sources()[edge])] += 2 * graph.weights()[edge];

@@ -17,7 +17,7 @@ import sparsify.linalg.dense.Arena;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
 import sparsify.linalg.dense.DenseLaplacian;
-import sparsify.linalg.dense.Frame;
+import sparsify.linalg.dense.IsotropicVectors;
 import sparsify.linalg.dense.Matrix;
 import sparsify.method.Bss;
 import sparsify.method.Effort;
@@ -142,7 +142,7 @@ final class DenseBenchmark {
         Blas blas = Backend.get(job()).require("");
         try (Arena arena = blas.arena()) {
             new Barriers(
-                            Frame.ofGraph(graph, arena, job()),
+                            IsotropicVectors.ofGraph(graph, arena, job()),
                             Leverage.exact(graph, job()),
                             Barriers.degreeFor(0.5),
                             batch,

@@ -32,8 +32,8 @@ class CertifierTest {
             Factor factor = ApproximateCholesky.factor(graph, 1, random, job());
             Estimate blind = new Estimate(
                     sparse,
-                    new Extreme(graph, sparse, factor, Side.LOWER, factor.randomPotentials(random), job()),
-                    new Extreme(graph, sparse, factor, Side.UPPER, factor.randomPotentials(random), job()));
+                    new RitzPair(graph, sparse, factor, Side.LOWER, factor.randomPotentials(random), job()),
+                    new RitzPair(graph, sparse, factor, Side.UPPER, factor.randomPotentials(random), job()));
             Bounds bounds = new Certifier(graph, factor, dense, RISK, random, job()).certify(blind, 1e-3);
             double[] spectrum = new Oracle(graph).spectrum(sparse);
             assertThat(bounds.lambdaMin()).as("seed %d", seed).isBetween(spectrum[0] - 0.05, spectrum[0]);

@@ -11,7 +11,7 @@ import sparsify.graph.Graph;
 import sparsify.linalg.dense.Arena;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
-import sparsify.linalg.dense.Frame;
+import sparsify.linalg.dense.IsotropicVectors;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
 
@@ -29,7 +29,7 @@ class BarriersTest {
         Blas blas = Backend.get(job()).require("");
         try (Arena arena = blas.arena()) {
             Barriers barriers =
-                    new Barriers(Frame.ofGraph(graph, arena, job()), oracle.leverage(), d, batch, blas, arena, job());
+                    new Barriers(IsotropicVectors.ofGraph(graph, arena, job()), oracle.leverage(), d, batch, blas, arena, job());
             while (barriers.steps() < d * rank) {
                 barriers.advance((long) (d * rank) - barriers.steps());
                 double[] weights = barriers.weights();

@@ -27,7 +27,7 @@ public final class DenseLaplacian {
 
     public static long heapBytes(long nodeCount) {
         long width = Math.min(nodeCount, PLAIN_NODES);
-        return 8 * (nodeCount + 5 * width) * (width + 8) + (nodeCount <= PLAIN_NODES ? 0 : Fringe.heapBytes(nodeCount));
+        return 8 * (nodeCount + 5 * width) * (width + 8) + (nodeCount <= PLAIN_NODES ? 0 : MinimumDegree.heapBytes(nodeCount));
     }
 
     /** Whether xᵀ L x > 0 for every x that is not constant. The graph's weights may have either sign. */
@@ -35,8 +35,8 @@ public final class DenseLaplacian {
         if (signed.nodeCount() <= PLAIN_NODES) {
             return wholePanel(signed).eliminate();
         }
-        Fringe fringe = new Fringe(signed, new int[0], new int[0], job);
-        return withCore(fringe, job, (core, elimination) -> fringe.eliminate(signed, core) && elimination.factor());
+        MinimumDegree sparse = new MinimumDegree(signed, new int[0], new int[0], job);
+        return withCore(sparse, job, (core, elimination) -> sparse.eliminate(signed, core) && elimination.factor());
     }
 
     /** The effective resistance between {@code from[i]} and {@code to[i]}, for each i. */
@@ -44,23 +44,23 @@ public final class DenseLaplacian {
         if (graph.nodeCount() <= PLAIN_NODES) {
             return lookUp(plainResistances(graph), from, to, job);
         }
-        Fringe fringe = new Fringe(graph, from, to, job);
-        return withCore(fringe, job, (core, elimination) -> {
-            if (!fringe.eliminate(graph, core) || !elimination.factor()) {
+        MinimumDegree sparse = new MinimumDegree(graph, from, to, job);
+        return withCore(sparse, job, (core, elimination) -> {
+            if (!sparse.eliminate(graph, core) || !elimination.factor()) {
                 throw Conditioning.defeated();
             }
             elimination.findResistances();
-            fringe.extendResistances(core);
-            return lookUp((higher, lower) -> fringe.resistance(higher, lower, core), from, to, job);
+            sparse.extendResistances(core);
+            return lookUp((higher, lower) -> sparse.resistance(higher, lower, core), from, to, job);
         });
     }
 
-    private static <T> T withCore(Fringe fringe, Job job, BiFunction<Matrix, Elimination, T> work) {
+    private static <T> T withCore(MinimumDegree sparse, Job job, BiFunction<Matrix, Elimination, T> work) {
         Blas blas = Backend.get(job).require(REMEDY + ", which needs none of it.");
-        Reservation memory = job.reserveNative(Elimination.nativeBytes(fringe.coreSize()), REMEDY);
+        Reservation memory = job.reserveNative(Elimination.nativeBytes(sparse.coreSize()), REMEDY);
         try (memory;
                 Arena arena = blas.arena()) {
-            Matrix core = arena.zeros(fringe.coreSize(), fringe.coreSize());
+            Matrix core = arena.zeros(sparse.coreSize(), sparse.coreSize());
             return work.apply(core, new Elimination(blas, arena, core, job));
         }
     }

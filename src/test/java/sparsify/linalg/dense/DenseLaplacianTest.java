@@ -14,7 +14,7 @@ import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
 import sparsify.testing.Oracle;
 
-/** The sizes lie on both sides of one and of two panels; the sparse graphs have a fringe. */
+/** The sizes lie on both sides of one and of two panels; the sparse graphs have nodes of low degree. */
 class DenseLaplacianTest {
     @ParameterizedTest
     @CsvSource({"2, 1", "40, 0.3", "161, 0.5", "162, 0.5", "321, 0.5", "322, 0.5", "400, 0.01", "600, 0.04"})

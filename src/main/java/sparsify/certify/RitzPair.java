@@ -12,7 +12,7 @@ import sparsify.linalg.sparse.Vectors;
  * xᵀ L_H x / xᵀ L_G x with an exact line search. A step costs one product with each Laplacian and no solve. The value
  * lies inside the spectrum, so it is an estimate and never a bound.
  */
-public final class Extreme {
+public final class RitzPair {
     private final Product original;
     private final Product sparse;
     private final Job job;
@@ -32,7 +32,7 @@ public final class Extreme {
     private boolean stationary;
 
     /** Starts at the given potentials, which it takes over. */
-    public Extreme(Graph original, Graph sparse, Factor factor, Side side, double[] start, Job job) {
+    public RitzPair(Graph original, Graph sparse, Factor factor, Side side, double[] start, Job job) {
         this.job = job;
         this.original = new Product(original, job);
         this.sparse = new Product(sparse, job);
@@ -61,7 +61,7 @@ public final class Extreme {
     }
 
     /** Steps until the last quarter of all steps, and at least {@code patience} of them, gained under the tolerance. */
-    public Extreme climb(double tolerance, int patience, int mostSteps) {
+    public RitzPair climb(double tolerance, int patience, int mostSteps) {
         double[] history = new double[(int) Math.min(mostSteps, 8L * x.length) + 1];
         for (int step = 0; step < history.length - 1 && !stationary; step++) {
             history[step] = value;

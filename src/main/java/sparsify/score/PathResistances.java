@@ -17,7 +17,7 @@ import sparsify.linalg.Solver;
 import sparsify.linalg.SolverChoice;
 
 /** The sums along the ways between the pairs. Each distinct crossing of a block is solved once. */
-final class Series {
+final class PathResistances {
     private static final int MOST_CROSSINGS = 2 * Graph.MAX_EDGES;
 
     private final Graph graph;
@@ -31,7 +31,7 @@ final class Series {
     private long[] crossings = new long[0];
     private double[] resistances = new double[0];
 
-    Series(Graph graph, Job job) {
+    PathResistances(Graph graph, Job job) {
         this.graph = graph;
         this.job = job;
         blocks = Partition.blocks(graph, job);

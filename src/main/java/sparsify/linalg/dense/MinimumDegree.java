@@ -10,10 +10,10 @@ import sparsify.job.Job;
  * while they have few neighbours. In most real graphs that is half of the nodes or more, and the cost of the remaining
  * core is cubic. The formulas are those of {@link Panel}.
  *
- * <p>Nodes are renumbered by their order: the fringe, then the core. An entry lives in the fringe's column of its
+ * <p>Nodes are renumbered by their order: the sparse nodes, then the core. An entry lives in the sparse column of its
  * earlier node, or else in the core's matrix.
  */
-final class Fringe {
+final class MinimumDegree {
     /** A node is eliminated here while the remaining nodes outnumber its neighbours by this factor. */
     private static final int SPARSITY = 16;
 
@@ -28,7 +28,7 @@ final class Fringe {
     private final double[] pivots;
 
     /** Makes room for the graph's edges, and for the resistances between the given pairs. */
-    Fringe(Graph graph, int[] from, int[] to, Job job) {
+    MinimumDegree(Graph graph, int[] from, int[] to, Job job) {
         this.job = job;
         int nodeCount = graph.nodeCount();
         BitSet[] pattern = new BitSet[nodeCount];
@@ -82,7 +82,7 @@ final class Fringe {
         return true;
     }
 
-    /** From the core's resistances to those of the fringe, last node first. */
+    /** From the core's resistances to those of the sparse nodes, last node first. */
     void extendResistances(Matrix core) {
         for (int k = size - 1; k >= 0; k--) {
             job.checkpoint();
@@ -142,7 +142,7 @@ final class Fringe {
         return place;
     }
 
-    /** Ranks all nodes, leaves each fringe node's neighbours in {@link #rows}, and returns the size of the fringe. */
+    /** Ranks all nodes, leaves each sparse node's neighbours in {@link #rows}, and returns the number of those nodes. */
     private int order(BitSet[] pattern) {
         int[] degrees = Arrays.stream(pattern).mapToInt(BitSet::cardinality).toArray();
         int count = 0;

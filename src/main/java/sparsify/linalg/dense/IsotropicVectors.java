@@ -14,28 +14,28 @@ import sparsify.linalg.sparse.Vectors;
  * @param points one point per column
  * @param seconds the point that is subtracted, or −1 for none
  */
-public record Frame(Matrix points, int[] firsts, int[] seconds, double[] scales) {
+public record IsotropicVectors(Matrix points, int[] firsts, int[] seconds, double[] scales) {
     /** The memory for {@link #ofGraph}: once this in native memory, and twice on the heap while it runs. */
     public static long graphBytes(long nodeCount) {
         return 8 * nodeCount * (nodeCount + 4);
     }
 
     /** Each column as a vector of its own. */
-    public static Frame ofColumns(Matrix points) {
+    public static IsotropicVectors ofColumns(Matrix points) {
         int[] firsts = new int[points.columns()];
         int[] seconds = new int[firsts.length];
         double[] scales = new double[firsts.length];
         Arrays.setAll(firsts, i -> i);
         Arrays.fill(seconds, -1);
         Arrays.fill(scales, 1);
-        return new Frame(points, firsts, seconds, scales);
+        return new IsotropicVectors(points, firsts, seconds, scales);
     }
 
     /**
      * The edges of a connected graph, as √w · F⁻¹ (e_u − e_v) for L = F Fᵀ. The factor comes from an elimination that
      * never subtracts: an eigendecomposition would lose a weak cut in its rounding.
      */
-    public static Frame ofGraph(Graph graph, Arena arena, Job job) {
+    public static IsotropicVectors ofGraph(Graph graph, Arena arena, Job job) {
         int rank = graph.nodeCount() - 1;
         int ground = Conditioning.ground(graph);
         IntUnaryOperator place = node -> node == ground ? rank : node == rank ? ground : node;
@@ -59,7 +59,7 @@ public record Frame(Matrix points, int[] firsts, int[] seconds, double[] scales)
                 points.set(i, place.applyAsInt(k), passages[k][i] / Math.sqrt(panel.pivot(i)));
             }
         }
-        return new Frame(points, graph.sources(), graph.targets(), scales);
+        return new IsotropicVectors(points, graph.sources(), graph.targets(), scales);
     }
 
     public int dimension() {
@@ -71,8 +71,8 @@ public record Frame(Matrix points, int[] firsts, int[] seconds, double[] scales)
     }
 
     /** Some of the vectors, on the same points. */
-    public Frame subset(int[] chosen) {
-        return new Frame(
+    public IsotropicVectors subset(int[] chosen) {
+        return new IsotropicVectors(
                 points,
                 Arrays.stream(chosen).map(i -> firsts[i]).toArray(),
                 Arrays.stream(chosen).map(i -> seconds[i]).toArray(),
