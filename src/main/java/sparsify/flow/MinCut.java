@@ -5,14 +5,14 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
-import sparsify.graph.Partition;
+import sparsify.graph.Piece;
+import sparsify.graph.Decomposition;
 import sparsify.graph.Ranking;
 import sparsify.graph.SeriesParallel;
 import sparsify.graph.SeriesParallel.Step;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
-import sparsify.linalg.PartLoop;
+import sparsify.linalg.PieceLoop;
 
 /** Exact minimum cuts of a weighted graph. Flows run only on what series and parallel reduction leaves of it. */
 public final class MinCut {
@@ -50,10 +50,10 @@ public final class MinCut {
             return new Cut(0, components.smallestSet());
         }
         MaxFlow.requireFiniteCuts(graph);
-        long bytes = Partition.bytes(graph.nodeCount(), graph.edgeCount()) + 40L * graph.nodeCount();
+        long bytes = Decomposition.bytes(graph.nodeCount(), graph.edgeCount()) + 40L * graph.nodeCount();
         Reservation memory = job.reserveHeap(bytes, "finding blocks");
         try (memory) {
-            boolean[] severed = leastCutEdges(graph, Partition.blocks(graph, job), job);
+            boolean[] severed = leastCutEdges(graph, Decomposition.blocks(graph, job), job);
             DisjointSets sides = new DisjointSets(graph.nodeCount());
             for (int edge = 0; edge < severed.length; edge++) {
                 job.checkpoint(edge);
@@ -65,9 +65,9 @@ public final class MinCut {
         }
     }
 
-    private static boolean[] leastCutEdges(Graph graph, List<Part> blocks, Job job) {
+    private static boolean[] leastCutEdges(Graph graph, List<Piece> blocks, Job job) {
         Cut[] cuts = new Cut[blocks.size()];
-        PartLoop.run(
+        PieceLoop.run(
                 blocks,
                 PURPOSE,
                 MinCut::searchBytes,

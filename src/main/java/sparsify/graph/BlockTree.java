@@ -29,10 +29,10 @@ public final class BlockTree {
      */
     public record Way(int from, int fromTurn, int to, int toTurn) {}
 
-    /** The blocks are those of {@link Partition#blocks}. */
-    public BlockTree(Graph graph, List<Part> blocks, Job job) {
+    /** The blocks are those of {@link Decomposition#blocks}. */
+    public BlockTree(Graph graph, List<Piece> blocks, Job job) {
         blockOfEdge = new int[graph.edgeCount()];
-        Arrays.fill(blockOfEdge, Partition.NO_PART);
+        Arrays.fill(blockOfEdge, Decomposition.NO_PIECE);
         for (int block = 0; block < blocks.size(); block++) {
             for (int edge : blocks.get(block).edges()) {
                 blockOfEdge[edge] = block;
@@ -82,7 +82,7 @@ public final class BlockTree {
         return top[node];
     }
 
-    /** The block of a node's stretch, or {@link Partition#NO_PART} if that is a bridge. Not for a root. */
+    /** The block of a node's stretch, or {@link Decomposition#NO_PIECE} if that is a bridge. Not for a root. */
     public int block(int node) {
         return blockOfEdge[edgeAbove[node]];
     }
@@ -145,7 +145,7 @@ public final class BlockTree {
     }
 
     private boolean hangInOneBlock(int u, int v) {
-        return depth[u] > 0 && block(v) != Partition.NO_PART && block(v) == block(u);
+        return depth[u] > 0 && block(v) != Decomposition.NO_PIECE && block(v) == block(u);
     }
 
     /** Sums over climbs. They only add: a difference of sums from the root would lose a short climb. */

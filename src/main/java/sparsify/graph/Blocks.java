@@ -7,7 +7,7 @@ import sparsify.job.Job;
 final class Blocks {
     private Blocks() {}
 
-    /** For each edge a number below the node count that names its block, or {@link Partition#NO_PART} for a bridge. */
+    /** For each edge a number below the node count that names its block, or {@link Decomposition#NO_PIECE} for a bridge. */
     static int[] labels(Graph graph, Job job) {
         int nodeCount = graph.nodeCount();
         Adjacency adjacency = Adjacency.of(graph, job);
@@ -47,7 +47,7 @@ final class Blocks {
         int[] blockAbove = new int[nodeCount];
         for (int u : order) {
             if (parent[u] < 0 || low[u] > visitTime[parent[u]]) {
-                blockAbove[u] = Partition.NO_PART;
+                blockAbove[u] = Decomposition.NO_PIECE;
             } else {
                 blockAbove[u] = low[u] == visitTime[parent[u]] ? u : blockAbove[parent[u]];
             }

@@ -48,13 +48,13 @@ public final class Bridges implements AutoCloseable {
     /** The edges of the last batch that are bridges of all batches together. */
     public BitSet among(Graph batch) {
         Reservation working =
-                job.reserveHeap(Partition.bytes(forests.nodeCount(), forests.edgeCount()), "finding bridges");
+                job.reserveHeap(Decomposition.bytes(forests.nodeCount(), forests.edgeCount()), "finding bridges");
         try (working) {
             int[] blocks = Blocks.labels(forests, job);
             BitSet bridges = new BitSet();
             for (int edge = 0; edge < blocks.length; edge++) {
                 job.checkpoint(edge);
-                if (blocks[edge] == Partition.NO_PART) {
+                if (blocks[edge] == Decomposition.NO_PIECE) {
                     int u = forests.sources()[edge];
                     int found = Arrays.binarySearch(
                             batch.targets(), batch.firstEdges()[u], batch.firstEdges()[u + 1], forests.targets()[edge]);

@@ -132,8 +132,8 @@ final class Links {
         gone[node] = true;
     }
 
-    /** What is left, at weight 1. The part's edges are the numbers of links. */
-    Part rest(Job job) {
+    /** What is left, at weight 1. The piece's edges are the numbers of links. */
+    Piece rest(Job job) {
         int[] nodes = IntStream.range(0, gone.length).filter(u -> !gone[u]).toArray();
         int[] local = new int[gone.length];
         long ends = 0;
@@ -159,11 +159,11 @@ final class Links {
         for (int row = 0; row < links.length; row++) {
             linkOfEdge[merged.edgeOfRow()[row]] = links[row];
         }
-        return new Part(merged.graph(), nodes, linkOfEdge);
+        return new Piece(merged.graph(), nodes, linkOfEdge);
     }
 
     /** The graph of a {@link #rest}, with weights that are given per link. */
-    static Graph weighted(Part rest, double[] linkWeights) {
+    static Graph weighted(Piece rest, double[] linkWeights) {
         double[] weights = new double[rest.edges().length];
         Arrays.setAll(weights, edge -> linkWeights[rest.edges()[edge]]);
         return rest.graph().withWeights(weights);

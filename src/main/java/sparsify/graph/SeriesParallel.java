@@ -32,7 +32,7 @@ public final class SeriesParallel {
     private final int linkCount;
 
     /** Null if nothing gives way, so that a dense graph is not copied. */
-    private final @Nullable Part core;
+    private final @Nullable Piece core;
 
     /** Leaves the pinned nodes in the core, and at least two. A block has no leaves, and its core is a block. */
     public SeriesParallel(Graph graph, IntPredicate pinned, Job job) {

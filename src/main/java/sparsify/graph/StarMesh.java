@@ -57,7 +57,7 @@ public final class StarMesh {
                 }
             }
         }
-        Part rest = links.rest(job);
+        Piece rest = links.rest(job);
         return new Rest(Links.weighted(rest, weights), rest.nodes());
     }
 

@@ -2,7 +2,7 @@ package sparsify.linalg;
 
 /** How Laplacian systems are solved. */
 public enum Solver {
-    /** Per part of the graph, the faster of the two that fits in memory. Never the solver of a result. */
+    /** Per piece of the graph, the faster of the two that fits in memory. Never the solver of a result. */
     AUTO,
     /** Exact, in cubic time and quadratic memory. */
     DENSE,

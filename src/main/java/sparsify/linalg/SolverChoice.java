@@ -2,14 +2,14 @@ package sparsify.linalg;
 
 import java.util.List;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
+import sparsify.graph.Piece;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.DenseLaplacian;
 
 /**
- * Picks the path for each part of a graph, from its size and the settings alone: never from the load of the moment,
+ * Picks the path for each piece of a graph, from its size and the settings alone: never from the load of the moment,
  * which would make results depend on other calls.
  *
  * @param crossover the value of n³ / m up to which the dense path is the faster for the work at hand
@@ -21,7 +21,7 @@ public record SolverChoice(Solver requested, double crossover) {
     /** Up to this size the dense path takes at most some hundredths of a second more, and is exact. */
     private static final int QUICK_NODES = 1_500;
 
-    /** The path for a part of this size, without starting ND4J to see whether it loads. */
+    /** The path for a piece of this size, without starting ND4J to see whether it loads. */
     public Solver predict(long nodeCount, long edgeCount, Job job) {
         if (requested != Solver.AUTO) {
             return requested;
@@ -34,23 +34,23 @@ public record SolverChoice(Solver requested, double crossover) {
         return dense ? Solver.DENSE : Solver.SPARSE;
     }
 
-    public boolean isDense(Graph part, Job job) {
-        return predict(part.nodeCount(), part.edgeCount(), job) == Solver.DENSE
+    public boolean isDense(Graph piece, Job job) {
+        return predict(piece.nodeCount(), piece.edgeCount(), job) == Solver.DENSE
                 && (requested == Solver.DENSE
-                        || part.nodeCount() <= DenseLaplacian.PLAIN_NODES
+                        || piece.nodeCount() <= DenseLaplacian.PLAIN_NODES
                         || Backend.get(job).isAvailable());
     }
 
-    /** The heap that the dense path adds to other work on a part, if the part takes it. */
-    public long denseHeapBytes(Graph part, Job job) {
-        return isDense(part, job) ? DenseLaplacian.heapBytes(part.nodeCount()) : 0;
+    /** The heap that the dense path adds to other work on a piece, if the piece takes it. */
+    public long denseHeapBytes(Graph piece, Job job) {
+        return isDense(piece, job) ? DenseLaplacian.heapBytes(piece.nodeCount()) : 0;
     }
 
     /** Refuses what cannot be done before any work starts, and returns the solver to report. */
-    public Solver check(List<Part> parts, Job job) {
+    public Solver check(List<Piece> pieces, Job job) {
         boolean allDense = requested != Solver.SPARSE;
-        for (Part part : parts) {
-            int nodeCount = part.graph().nodeCount();
+        for (Piece piece : pieces) {
+            int nodeCount = piece.graph().nodeCount();
             if (requested == Solver.DENSE) {
                 if (nodeCount > DenseLaplacian.MAX_NODES) {
                     throw SparsifyException.of(
@@ -60,7 +60,7 @@ public record SolverChoice(Solver requested, double crossover) {
                 }
                 job.requireNative(DenseLaplacian.nativeBytes(nodeCount), DenseLaplacian.REMEDY);
             }
-            allDense &= isDense(part.graph(), job);
+            allDense &= isDense(piece.graph(), job);
         }
         return allDense ? Solver.DENSE : Solver.SPARSE;
     }

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
-import sparsify.graph.Partition;
+import sparsify.graph.Piece;
+import sparsify.graph.Decomposition;
 import sparsify.graph.Ranking;
 import sparsify.job.Job;
 
@@ -57,13 +57,13 @@ public final class WeakCuts {
      * a graph of their own. Sparsifiers of the pieces add up to a sparsifier of the whole with the worst of their
      * errors. An edge in no piece is to be kept as it is.
      */
-    public static List<Part> separate(List<Part> blocks, Job job) {
-        List<Part> pieces = new ArrayList<>();
-        for (Part block : blocks) {
+    public static List<Piece> separate(List<Piece> blocks, Job job) {
+        List<Piece> found = new ArrayList<>();
+        for (Piece block : blocks) {
             Graph graph = block.graph();
             DisjointSets clusters = strongClusters(graph, job);
             if (clusters.count() == 1) {
-                pieces.add(block);
+                found.add(block);
                 continue;
             }
             int[] labels = new int[graph.edgeCount()];
@@ -71,13 +71,13 @@ public final class WeakCuts {
                 int cluster = clusters.find(graph.sources()[edge]);
                 return cluster == clusters.find(graph.targets()[edge]) ? cluster : graph.nodeCount();
             });
-            for (Part layer : Partition.byLabel(graph, labels, graph.nodeCount() + 1, job)) {
-                for (Part piece : separate(Partition.blocks(layer.graph(), job), job)) {
-                    pieces.add(piece.within(layer).within(block));
+            for (Piece layer : Decomposition.byLabel(graph, labels, graph.nodeCount() + 1, job)) {
+                for (Piece inner : separate(Decomposition.blocks(layer.graph(), job), job)) {
+                    found.add(inner.within(layer).within(block));
                 }
             }
         }
-        return pieces;
+        return found;
     }
 
     /** Kruskal's algorithm, which refuses to join two clusters that both hold far heavier edges. */

@@ -48,10 +48,10 @@ record BlockMeasure(Bounds bounds, WorstCut cut) {
         int shift = Conditioning.exponent(original) - Conditioning.exponent(sparse);
         Graph scaled = Conditioning.normalised(original.keeping(original.weights()));
         Graph scaledSparse = Conditioning.normalised(sparse.keeping(sparse.weights()));
-        DisjointSets pieces = DisjointSets.componentsOf(scaledSparse);
-        if (pieces.count() > 1) {
+        DisjointSets components = DisjointSets.componentsOf(scaledSparse);
+        if (components.count() > 1) {
             cut = cut.worse(
-                    WorstCut.of(original, sparse, new Cut(0, pieces.smallestSet()).membership(original.nodeCount())));
+                    WorstCut.of(original, sparse, new Cut(0, components.smallestSet()).membership(original.nodeCount())));
         }
         Bounds proved;
         if (dense && !WeakCuts.suitsSinglePrecision(scaled, job)) {
@@ -64,7 +64,7 @@ record BlockMeasure(Bounds bounds, WorstCut cut) {
             Estimate estimate = Estimate.of(scaled, scaledSparse, factor, Double.POSITIVE_INFINITY, random, job);
             double margin = margin(estimate, original.edgeCount(), dense);
             estimate.sharpen(margin / 8, job);
-            proved = pieces.count() == 1
+            proved = components.count() == 1
                     ? certifier.certify(estimate, margin)
                     : certifier.certifyUpper(estimate, margin);
             cut = cut.worse(WorstCut.sweep(original, sparse, estimate.lower().vector(), job))

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
+import sparsify.graph.Piece;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.job.SparsifyException;
 import sparsify.linalg.Conditioning;
-import sparsify.linalg.PartLoop;
+import sparsify.linalg.PieceLoop;
 import sparsify.linalg.Solver;
 import sparsify.linalg.dense.Arena;
 import sparsify.linalg.dense.Backend;
@@ -46,24 +46,24 @@ public final class Bss extends PiecewiseSparsifier {
     }
 
     @Override
-    void admit(List<Part> parts, Job job) {
-        for (Part part : parts) {
-            if (part.graph().nodeCount() > Barriers.MAX_DIMENSION) {
+    void admit(List<Piece> pieces, Job job) {
+        for (Piece piece : pieces) {
+            if (piece.graph().nodeCount() > Barriers.MAX_DIMENSION) {
                 throw SparsifyException.of(
                         "sparsify.bss takes at most %,d nodes in one connected piece, and this graph has one of %,d. %s, which keeps about as few relationships at any size.",
-                        Barriers.MAX_DIMENSION, part.graph().nodeCount(), REMEDY);
+                        Barriers.MAX_DIMENSION, piece.graph().nodeCount(), REMEDY);
             }
-            job.requireNative(strategyNativeBytes(part.graph().nodeCount()), REMEDY);
+            job.requireNative(strategyNativeBytes(piece.graph().nodeCount()), REMEDY);
             blas(job);
         }
     }
 
     @Override
-    Strategy strategy(Graph graph, Pieces pieces, Options options, Job job) {
+    Strategy strategy(Graph graph, Split split, Options options, Job job) {
         return new Strategy() {
             @Override
-            public double[] scores(Piece piece) {
-                return piece.leverage();
+            public double[] scores(Engine engine) {
+                return engine.leverage();
             }
 
             @Override
@@ -72,8 +72,8 @@ public final class Bss extends PiecewiseSparsifier {
             }
 
             @Override
-            public Optional<Candidate> within(double target, Problem problem, Piece piece) {
-                Graph block = piece.graph();
+            public Optional<Candidate> within(double target, Problem problem, Engine engine) {
+                Graph block = engine.graph();
                 double d = Barriers.degreeFor(target);
                 if (!Barriers.isWorthwhile(target, block.nodeCount() - 1, block.edgeCount())) {
                     return Optional.empty();
@@ -82,17 +82,17 @@ public final class Bss extends PiecewiseSparsifier {
                     barriers.runToError(target);
                     return barriers.centredWeights();
                 });
-                return Optional.of(candidate(factors, problem, piece))
+                return Optional.of(candidate(factors, problem, engine))
                         .filter(candidate -> candidate.sample().size() < block.edgeCount());
             }
 
             @Override
-            public Candidate atBudget(int budget, Problem problem, Piece piece) {
+            public Candidate atBudget(int budget, Problem problem, Engine engine) {
                 double expected = problem.model().noise(problem.model().rateAtCount(budget));
                 double d = Barriers.degreeFor(Math.max(0.05, Math.min(0.9, expected)));
-                return withBarriers(piece.graph(), problem.scores(), d, job, barriers -> barriers.runToCount(budget))
-                        .map(factors -> candidate(factors, problem, piece))
-                        .orElseGet(() -> Strategy.super.atBudget(budget, problem, piece));
+                return withBarriers(engine.graph(), problem.scores(), d, job, barriers -> barriers.runToCount(budget))
+                        .map(factors -> candidate(factors, problem, engine))
+                        .orElseGet(() -> Strategy.super.atBudget(budget, problem, engine));
             }
         };
     }
@@ -112,20 +112,20 @@ public final class Bss extends PiecewiseSparsifier {
     @Override
     Draw draw(Graph graph, Goal.Theorem theorem, Options options, Job job) {
         double d = theorem.barrierDegree();
-        List<Part> parts = new Pieces(graph, options, this::admit, job).parts();
+        List<Piece> pieces = new Split(graph, options, this::admit, job).pieces();
         double[] scores = Leverage.of(graph, Solver.DENSE, Leverage.DEFAULT_TOLERANCE, 0, job)
                 .scores();
         double[] factors = new double[graph.edgeCount()];
         Arrays.fill(factors, 1);
-        PartLoop.runInTurn(
-                parts,
+        PieceLoop.runInTurn(
+                pieces,
                 "searching",
-                part -> strategyBytes(part.nodeCount(), part.edgeCount(), 0, options),
+                piece -> strategyBytes(piece.nodeCount(), piece.edgeCount(), 0, options),
                 job,
                 index -> {
-                    Graph block = Conditioning.normalised(parts.get(index).graph());
+                    Graph block = Conditioning.normalised(pieces.get(index).graph());
                     if (block.edgeCount() > d * (block.nodeCount() - 1)) {
-                        parts.get(index)
+                        pieces.get(index)
                                 .scatter(
                                         withBarriers(block, Leverage.exact(block, job), d, job, barriers -> {
                                             barriers.runTheorem();
@@ -151,11 +151,11 @@ public final class Bss extends PiecewiseSparsifier {
         return Backend.get(job).require(REMEDY + ", which works without it.");
     }
 
-    private static Candidate candidate(double[] factors, Problem problem, Piece piece) {
+    private static Candidate candidate(double[] factors, Problem problem, Engine engine) {
         double[] weights = new double[factors.length];
-        Arrays.setAll(weights, edge -> factors[edge] * piece.graph().weights()[edge]);
-        Sample sample = Sample.of(piece.graph(), weights);
+        Arrays.setAll(weights, edge -> factors[edge] * engine.graph().weights()[edge]);
+        Sample sample = Sample.of(engine.graph(), weights);
         return new Candidate(
-                sample, problem.roughly(sample, piece.random(), piece.job()).sharpen(problem.tolerance(), piece.job()));
+                sample, problem.roughly(sample, engine.random(), engine.job()).sharpen(problem.tolerance(), engine.job()));
     }
 }

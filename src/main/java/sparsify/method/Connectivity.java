@@ -16,13 +16,13 @@ import sparsify.score.EdgeConnectivity;
  */
 public final class Connectivity extends PiecewiseSparsifier {
     @Override
-    Strategy strategy(Graph graph, Pieces pieces, Options options, Job job) {
+    Strategy strategy(Graph graph, Split split, Options options, Job job) {
         Scored scored = score(graph, job);
         double[] scores = scored.scores();
         return new Strategy() {
             @Override
-            public double[] scores(Piece piece) {
-                return Arrays.stream(piece.part().edges())
+            public double[] scores(Engine engine) {
+                return Arrays.stream(engine.piece().edges())
                         .mapToDouble(edge -> scores[edge])
                         .toArray();
             }

@@ -8,8 +8,8 @@ import java.util.Optional;
 import sparsify.certify.Bounds;
 import sparsify.certify.Estimate;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
-import sparsify.graph.Partition;
+import sparsify.graph.Piece;
+import sparsify.graph.Decomposition;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.linalg.Solver;
@@ -20,14 +20,14 @@ import sparsify.sample.Rounding;
 import sparsify.score.Preconditioner;
 
 /**
- * What all sparsifiers share: the graph is cut into {@link Pieces}, each is searched and proved, and the results are
+ * What all sparsifiers share: the graph is cut into {@link Split}, each is searched and proved, and the results are
  * put together. A theorem's draw is made on the whole graph, and only measured.
  */
 abstract class PiecewiseSparsifier implements Sparsifier {
     /** A theorem's draw: the factor for each edge's weight, and the scores that it was drawn by. */
     record Draw(double[] factors, double[] scores, List<String> warnings) {}
 
-    abstract Strategy strategy(Graph graph, Pieces pieces, Options options, Job job);
+    abstract Strategy strategy(Graph graph, Split split, Options options, Job job);
 
     abstract Draw draw(Graph graph, Goal.Theorem theorem, Options options, Job job);
 
@@ -47,7 +47,7 @@ abstract class PiecewiseSparsifier implements Sparsifier {
     }
 
     /** Refuses pieces that the method cannot take. */
-    void admit(List<Part> parts, Job job) {}
+    void admit(List<Piece> pieces, Job job) {}
 
     /** Whether {@code effort: 'high'} changes anything. */
     boolean usesEffort() {
@@ -56,7 +56,7 @@ abstract class PiecewiseSparsifier implements Sparsifier {
 
     @Override
     public Sparsification sparsify(Graph graph, Options options, Job job) {
-        Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
+        Reservation memory = job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
             List<String> warnings = new ArrayList<>();
             if (options.effort() == Effort.HIGH && (!usesEffort() || options.goal() instanceof Goal.Theorem)) {
@@ -71,15 +71,15 @@ abstract class PiecewiseSparsifier implements Sparsifier {
 
     @Override
     public Footprint footprint(long nodeCount, long edgeCount, Options options, Job job) {
-        Solver solver = Pieces.choice(options).predict(nodeCount, edgeCount, job);
+        Solver solver = Split.choice(options).predict(nodeCount, edgeCount, job);
         long nativeBytes = Math.max(
                 strategyNativeBytes(nodeCount), solver == Solver.DENSE ? DenseLaplacian.nativeBytes(nodeCount) : 0);
-        long piece = options.goal() instanceof Goal.Theorem
-                ? Verification.bytes(nodeCount, edgeCount) + Partition.bytes(nodeCount, edgeCount)
+        long engine = options.goal() instanceof Goal.Theorem
+                ? Verification.bytes(nodeCount, edgeCount) + Decomposition.bytes(nodeCount, edgeCount)
                 : pieceBytes(nodeCount, edgeCount, edgeCount, options);
-        piece += solver == Solver.DENSE ? DenseLaplacian.heapBytes(nodeCount) : 0;
+        engine += solver == Solver.DENSE ? DenseLaplacian.heapBytes(nodeCount) : 0;
         return new Footprint(
-                solver, 8 * edgeCount + 24 * nodeCount, Partition.bytes(nodeCount, edgeCount) + piece, nativeBytes);
+                solver, 8 * edgeCount + 24 * nodeCount, Decomposition.bytes(nodeCount, edgeCount) + engine, nativeBytes);
     }
 
     /** The most heap for one piece: its scaled weights, and the greater of factoring and searching. */
@@ -97,20 +97,20 @@ abstract class PiecewiseSparsifier implements Sparsifier {
     }
 
     /** A piece's best sparsifier within a budget, or nothing if it is kept whole. */
-    static Optional<Piece.Kept> atBudget(
-            int budget, double[] scores, NoiseModel model, Strategy strategy, Piece piece, double looseness) {
-        if (budget >= piece.graph().edgeCount()) {
+    static Optional<Engine.Kept> atBudget(
+            int budget, double[] scores, NoiseModel model, Strategy strategy, Engine engine, double looseness) {
+        if (budget >= engine.graph().edgeCount()) {
             return Optional.empty();
         }
         double expected = Math.min(1, model.noise(model.rateAtCount(budget)));
-        piece.job().phase("searching");
-        if (piece.defeatsSearches()) {
+        engine.job().phase("searching");
+        if (engine.defeatsSearches()) {
             Rounding rounding = new Rounding(
-                    piece.graph(), scores, strategy.balanced(), piece.random().nextLong());
-            return Optional.of(piece.measure(rounding.drawAtMost(budget, 0, model, piece.job())));
+                    engine.graph(), scores, strategy.balanced(), engine.random().nextLong());
+            return Optional.of(engine.measure(rounding.drawAtMost(budget, 0, model, engine.job())));
         }
-        Problem problem = piece.problem(scores, model, strategy.balanced(), looseness * expected);
-        return Optional.of(piece.measure(strategy.atBudget(budget, problem, piece), looseness));
+        Problem problem = engine.problem(scores, model, strategy.balanced(), looseness * expected);
+        return Optional.of(engine.measure(strategy.atBudget(budget, problem, engine), looseness));
     }
 
     private Sparsification withoutNegligible(Graph graph, Options options, List<String> warnings, Job job) {
@@ -137,24 +137,24 @@ abstract class PiecewiseSparsifier implements Sparsifier {
     }
 
     private Sparsification measured(Graph graph, Options options, List<String> warnings, Job job) {
-        Pieces pieces = new Pieces(graph, options, this::admit, job);
-        Strategy strategy = strategy(graph, pieces, options, job);
+        Split split = new Split(graph, options, this::admit, job);
+        Strategy strategy = strategy(graph, split, options, job);
         // The largest piece's result lies within its working memory; the others' wait beside it.
-        IntSummaryStatistics sizes = pieces.parts().stream()
-                .mapToInt(part -> part.graph().edgeCount())
+        IntSummaryStatistics sizes = split.pieces().stream()
+                .mapToInt(piece -> piece.graph().edgeCount())
                 .summaryStatistics();
         long waiting = sizes.getSum() - Math.max(0, sizes.getMax());
         Reservation memory = job.reserveHeap((strategy.stronger().isPresent() ? 40 : 20) * waiting, "sparsifying");
         try (memory) {
-            return gather(graph, pieces, strategy, options, warnings);
+            return gather(graph, split, strategy, options, warnings);
         }
     }
 
     private Sparsification gather(
-            Graph graph, Pieces pieces, Strategy strategy, Options options, List<String> warnings) {
-        List<Outcome> outcomes = search(graph, pieces, strategy, options);
+            Graph graph, Split split, Strategy strategy, Options options, List<String> warnings) {
+        List<Outcome> outcomes = search(graph, split, strategy, options);
         strategy.stronger()
-                .map(stronger -> search(graph, pieces, stronger, options))
+                .map(stronger -> search(graph, split, stronger, options))
                 .ifPresent(further -> {
                     for (int index = 0; index < outcomes.size(); index++) {
                         if (further.get(index).beats(outcomes.get(index), options.goal())) {
@@ -165,32 +165,32 @@ abstract class PiecewiseSparsifier implements Sparsifier {
         double[] weights = graph.weights().clone();
         double[] scores = new double[weights.length];
         Arrays.fill(scores, strategy.bridgeScore());
-        Bounds bounds = pieces.untouched();
+        Bounds bounds = split.untouched();
         for (int index = 0; index < outcomes.size(); index++) {
-            bounds = bounds.plus(outcomes.get(index).writeTo(pieces.parts().get(index), weights, scores));
+            bounds = bounds.plus(outcomes.get(index).writeTo(split.pieces().get(index), weights, scores));
         }
         warnings.addAll(strategy.warnings());
-        return new Sparsification(weights, scores, bounds, pieces.solver(), List.copyOf(warnings));
+        return new Sparsification(weights, scores, bounds, split.solver(), List.copyOf(warnings));
     }
 
     /** Each of a call's two strategies gets half of its risk. */
-    private List<Outcome> search(Graph graph, Pieces pieces, Strategy strategy, Options options) {
+    private List<Outcome> search(Graph graph, Split split, Strategy strategy, Options options) {
         int[] budgets =
-                options.goal() instanceof Goal.Budget budget ? pieces.divide(budget.edgeCount())[0] : new int[0];
-        return pieces.map(
+                options.goal() instanceof Goal.Budget budget ? split.divide(budget.edgeCount())[0] : new int[0];
+        return split.map(
                 strategy,
                 options.risk() / 2,
-                part -> pieceBytes(part.nodeCount(), part.edgeCount(), graph.edgeCount(), options),
-                (piece, index) -> {
-                    double[] scores = strategy.scores(piece);
-                    NoiseModel model = new NoiseModel(scores, piece.graph().nodeCount());
+                piece -> pieceBytes(piece.nodeCount(), piece.edgeCount(), graph.edgeCount(), options),
+                (engine, index) -> {
+                    double[] scores = strategy.scores(engine);
+                    NoiseModel model = new NoiseModel(scores, engine.graph().nodeCount());
                     if (options.goal() instanceof Goal.Accuracy accuracy) {
-                        Problem problem = piece.problem(scores, model, strategy.balanced(), accuracy.eps());
+                        Problem problem = engine.problem(scores, model, strategy.balanced(), accuracy.eps());
                         return new Outcome(
                                 scores,
-                                piece.within(accuracy.eps(), target -> strategy.within(target, problem, piece)));
+                                engine.within(accuracy.eps(), target -> strategy.within(target, problem, engine)));
                     }
-                    return new Outcome(scores, atBudget(budgets[index], scores, model, strategy, piece, 1));
+                    return new Outcome(scores, atBudget(budgets[index], scores, model, strategy, engine, 1));
                 });
     }
 
@@ -210,7 +210,7 @@ abstract class PiecewiseSparsifier implements Sparsifier {
         return new Sparsification(weights, draw.scores(), measured.bounds(), measured.solver(), List.copyOf(warnings));
     }
 
-    private record Outcome(double[] scores, Optional<Piece.Kept> kept) {
+    private record Outcome(double[] scores, Optional<Engine.Kept> kept) {
         boolean beats(Outcome other, Goal goal) {
             return kept.isPresent()
                     && (other.kept.isEmpty()
@@ -221,16 +221,16 @@ abstract class PiecewiseSparsifier implements Sparsifier {
                                             < other.kept.get().bounds().eps()));
         }
 
-        Bounds writeTo(Part part, double[] allWeights, double[] allScores) {
-            part.scatter(scores, allScores);
+        Bounds writeTo(Piece piece, double[] allWeights, double[] allScores) {
+            piece.scatter(scores, allScores);
             if (kept.isEmpty()) {
                 return Bounds.IDENTICAL;
             }
-            for (int edge : part.edges()) {
+            for (int edge : piece.edges()) {
                 allWeights[edge] = 0;
             }
             for (int i = 0; i < kept.get().edges().length; i++) {
-                allWeights[part.edges()[kept.get().edges()[i]]] = kept.get().weights()[i];
+                allWeights[piece.edges()[kept.get().edges()[i]]] = kept.get().weights()[i];
             }
             return kept.get().bounds();
         }

@@ -14,8 +14,8 @@ import sparsify.score.Preconditioner;
  */
 record Refitting(int steps, int furtherSteps) implements Strategy {
     @Override
-    public double[] scores(Piece piece) {
-        return piece.leverage();
+    public double[] scores(Engine engine) {
+        return engine.leverage();
     }
 
     @Override
@@ -24,17 +24,17 @@ record Refitting(int steps, int furtherSteps) implements Strategy {
     }
 
     @Override
-    public Optional<Candidate> within(double target, Problem problem, Piece piece) {
-        return pruning(problem, piece)
+    public Optional<Candidate> within(double target, Problem problem, Engine engine) {
+        return pruning(problem, engine)
                 .flatMap(pruning -> pruning.within(target))
-                .or(() -> Strategy.super.within(target, problem, piece));
+                .or(() -> Strategy.super.within(target, problem, engine));
     }
 
     @Override
-    public Candidate atBudget(int budget, Problem problem, Piece piece) {
-        return pruning(problem, piece)
+    public Candidate atBudget(int budget, Problem problem, Engine engine) {
+        return pruning(problem, engine)
                 .flatMap(pruning -> pruning.atBudget(budget))
-                .orElseGet(() -> Strategy.super.atBudget(budget, problem, piece));
+                .orElseGet(() -> Strategy.super.atBudget(budget, problem, engine));
     }
 
     @Override
@@ -42,9 +42,9 @@ record Refitting(int steps, int furtherSteps) implements Strategy {
         return furtherSteps > steps ? Optional.of(new Refitting(furtherSteps, 0)) : Optional.empty();
     }
 
-    private Optional<GradualPruning> pruning(Problem problem, Piece piece) {
+    private Optional<GradualPruning> pruning(Problem problem, Engine engine) {
         return steps == 0
                 ? Optional.empty()
-                : Optional.of(new GradualPruning(problem, steps, piece.random(), piece.job()));
+                : Optional.of(new GradualPruning(problem, steps, engine.random(), engine.job()));
     }
 }

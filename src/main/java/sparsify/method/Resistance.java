@@ -63,13 +63,13 @@ public final class Resistance extends PiecewiseSparsifier {
     }
 
     @Override
-    Strategy strategy(Graph graph, Pieces pieces, Options options, Job job) {
+    Strategy strategy(Graph graph, Split split, Options options, Job job) {
         if (!refits) {
-            return Piece::leverage;
+            return Engine::leverage;
         }
         double work =
-                graph.edgeCount() + (double) EDGES_PER_PIECE * pieces.parts().size();
-        int normal = normalSteps(graph.edgeCount(), pieces.parts().size());
+                graph.edgeCount() + (double) EDGES_PER_PIECE * split.pieces().size();
+        int normal = normalSteps(graph.edgeCount(), split.pieces().size());
         int high = (int) (LEAST_HIGH_STEPS * (graph.edgeCount() / work)) + HIGH_STEPS_PER_NORMAL * normal;
         return new Refitting(normal, options.effort() == Effort.HIGH && high >= NORMAL_STEPS / 2 ? high : 0);
     }

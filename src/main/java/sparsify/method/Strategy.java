@@ -9,18 +9,18 @@ import sparsify.score.Preconditioner;
 
 /** How one call chooses edges. By default: samples by score, at the least rate that measures well. */
 interface Strategy {
-    double[] scores(Piece piece);
+    double[] scores(Engine engine);
 
     default boolean balanced() {
         return true;
     }
 
-    default Optional<Candidate> within(double target, Problem problem, Piece piece) {
-        return RateSearch.within(target, problem, piece.random(), piece.job());
+    default Optional<Candidate> within(double target, Problem problem, Engine engine) {
+        return RateSearch.within(target, problem, engine.random(), engine.job());
     }
 
-    default Candidate atBudget(int budget, Problem problem, Piece piece) {
-        return RateSearch.atBudget(budget, problem, piece.random(), piece.job());
+    default Candidate atBudget(int budget, Problem problem, Engine engine) {
+        return RateSearch.atBudget(budget, problem, engine.random(), engine.job());
     }
 
     /** A slower strategy to try after this one. Its proved result is taken only if it is better. */

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import sparsify.certify.Bounds;
 import sparsify.graph.Graph;
-import sparsify.graph.Partition;
+import sparsify.graph.Decomposition;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.linalg.Solver;
@@ -45,27 +45,27 @@ public final class Tradeoff {
 
     private static List<Row> table(Graph graph, Bounds ofGraph, Solver solver, long seed, Job job) {
         Options options = new Options(new Goal.Budget(graph.edgeCount()), Effort.NORMAL, solver, seed);
-        Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
+        Reservation memory = job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
-            Pieces pieces = new Pieces(graph, options, (parts, unused) -> {}, job);
-            long bytes = (long) BYTES_PER_PIECE * pieces.parts().size() + 8L * graph.edgeCount();
+            Split split = new Split(graph, options, (pieces, unused) -> {}, job);
+            long bytes = (long) BYTES_PER_PIECE * split.pieces().size() + 8L * graph.edgeCount();
             Reservation dividing = job.reserveHeap(bytes, "dividing the budgets");
             try (dividing) {
-                return measure(graph, pieces, options).rows(ofGraph);
+                return measure(graph, split, options).rows(ofGraph);
             }
         }
     }
 
-    private static Totals measure(Graph graph, Pieces pieces, Options options) {
-        int steps = Resistance.normalSteps(graph.edgeCount(), pieces.parts().size());
-        int[][] budgets = pieces.divide(sizes(pieces.leastSize(), graph.edgeCount(), steps > 0));
+    private static Totals measure(Graph graph, Split split, Options options) {
+        int steps = Resistance.normalSteps(graph.edgeCount(), split.pieces().size());
+        int[][] budgets = split.divide(sizes(split.leastSize(), graph.edgeCount(), steps > 0));
         Totals totals = new Totals(budgets.length, graph.edgeCount());
-        pieces.map(
+        split.map(
                 new Refitting(steps, 0),
                 options.risk(),
-                part -> new Resistance().pieceBytes(part.nodeCount(), part.edgeCount(), graph.edgeCount(), options),
-                (piece, index) -> addPiece(
-                        piece,
+                piece -> new Resistance().pieceBytes(piece.nodeCount(), piece.edgeCount(), graph.edgeCount(), options),
+                (engine, index) -> addPiece(
+                        engine,
                         Arrays.stream(budgets).mapToInt(row -> row[index]).toArray(),
                         steps / STEP_DIVISOR,
                         totals));
@@ -85,17 +85,17 @@ public final class Tradeoff {
                 .toArray();
     }
 
-    private static Totals addPiece(Piece piece, int[] budgets, int steps, Totals totals) {
-        double[] scores = piece.leverage();
-        NoiseModel model = new NoiseModel(scores, piece.graph().nodeCount());
+    private static Totals addPiece(Engine engine, int[] budgets, int steps, Totals totals) {
+        double[] scores = engine.leverage();
+        NoiseModel model = new NoiseModel(scores, engine.graph().nodeCount());
         Strategy strategy = new Refitting(steps, 0);
         for (int row = 0; row < budgets.length; row++) {
-            Optional<Piece.Kept> kept =
-                    PiecewiseSparsifier.atBudget(budgets[row], scores, model, strategy, piece, LOOSENESS);
+            Optional<Engine.Kept> kept =
+                    PiecewiseSparsifier.atBudget(budgets[row], scores, model, strategy, engine, LOOSENESS);
             if (kept.isPresent()) {
                 totals.add(
                         row,
-                        piece.graph().edgeCount() - kept.get().edges().length,
+                        engine.graph().edgeCount() - kept.get().edges().length,
                         kept.get().bounds());
             }
         }

@@ -14,12 +14,12 @@ import sparsify.sample.Draws;
  */
 public final class Uniform extends PiecewiseSparsifier {
     @Override
-    Strategy strategy(Graph graph, Pieces pieces, Options options, Job job) {
+    Strategy strategy(Graph graph, Split split, Options options, Job job) {
         double score = meanLeverage(graph);
         return new Strategy() {
             @Override
-            public double[] scores(Piece piece) {
-                return filled(piece.graph().edgeCount(), score);
+            public double[] scores(Engine engine) {
+                return filled(engine.graph().edgeCount(), score);
             }
 
             @Override

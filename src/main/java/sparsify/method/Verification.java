@@ -14,12 +14,12 @@ import sparsify.certify.WorstCut;
 import sparsify.flow.Cut;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
-import sparsify.graph.Partition;
+import sparsify.graph.Piece;
+import sparsify.graph.Decomposition;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.job.Seeds;
-import sparsify.linalg.PartLoop;
+import sparsify.linalg.PieceLoop;
 import sparsify.linalg.Solver;
 import sparsify.linalg.SolverChoice;
 import sparsify.score.Preconditioner;
@@ -44,7 +44,7 @@ public record Verification(Bounds bounds, Solver solver, double worstCutEps, int
     public static Verification of(Graph original, Graph sparse, Solver solver, long seed, Job job) {
         long edges = (long) original.edgeCount() + sparse.edgeCount();
         Reservation memory =
-                job.reserveHeap(Partition.bytes(original.nodeCount(), edges) + 32 * edges, "finding blocks");
+                job.reserveHeap(Decomposition.bytes(original.nodeCount(), edges) + 32 * edges, "finding blocks");
         try (memory) {
             job.phase("finding blocks");
             DisjointSets components = DisjointSets.componentsOf(original);
@@ -82,7 +82,7 @@ public record Verification(Bounds bounds, Solver solver, double worstCutEps, int
     /** Both graphs have the same edges, at weight 0 where one of them lacks an edge. */
     private record Blockwise(Graph original, Graph sparse, Job job) {
         Verification measure(Solver solver, long seed) {
-            List<Part> blocks = Partition.blocks(original, job);
+            List<Piece> blocks = Decomposition.blocks(original, job);
             SolverChoice choice = new SolverChoice(solver, SolverChoice.CROSSOVER);
             Solver taken = choice.check(blocks, job);
             long blockNodes = blocks.stream()
@@ -90,7 +90,7 @@ public record Verification(Bounds bounds, Solver solver, double worstCutEps, int
                     .sum();
             int exhaustive = blockNodes < WorstCut.EXHAUSTIVE_NODES ? WorstCut.EXHAUSTIVE_NODES : SMALL_BLOCK;
             List<BlockMeasure> measures = new ArrayList<>(Collections.nCopies(blocks.size(), null));
-            PartLoop.run(
+            PieceLoop.run(
                     blocks,
                     "certifying",
                     block -> bytes(block.nodeCount(), block.edgeCount()) + choice.denseHeapBytes(block, job),
@@ -113,15 +113,15 @@ public record Verification(Bounds bounds, Solver solver, double worstCutEps, int
                                         random,
                                         job));
                     });
-            List<Part> parts = new ArrayList<>(blocks);
-            addBridges(parts, measures);
+            List<Piece> pieces = new ArrayList<>(blocks);
+            addBridges(pieces, measures);
             Certificate certificate = taken == Solver.DENSE ? Certificate.EXACT : Certificate.PROBABILISTIC;
-            if (parts.isEmpty()) {
+            if (pieces.isEmpty()) {
                 return new Verification(new Bounds(1, 1, certificate), taken, 0, new int[0]);
             }
             Bounds bounds = new Bounds(Double.POSITIVE_INFINITY, 0, certificate);
             int worst = 0;
-            for (int index = 0; index < parts.size(); index++) {
+            for (int index = 0; index < pieces.size(); index++) {
                 bounds = bounds.plus(measures.get(index).bounds());
                 worst = measures.get(index).cut().error()
                                 > measures.get(worst).cut().error()
@@ -130,20 +130,20 @@ public record Verification(Bounds bounds, Solver solver, double worstCutEps, int
             }
             WorstCut cut = measures.get(worst).cut();
             return new Verification(
-                    bounds, taken, cut.error(), cut.error() > 0 ? extend(parts.get(worst), cut) : new int[0]);
+                    bounds, taken, cut.error(), cut.error() > 0 ? extend(pieces.get(worst), cut) : new int[0]);
         }
 
         /** Of the bridges, only those with the least and the greatest ratio matter. */
-        private void addBridges(List<Part> parts, List<BlockMeasure> measures) {
+        private void addBridges(List<Piece> pieces, List<BlockMeasure> measures) {
             boolean[] inBlock = new boolean[original.edgeCount()];
-            parts.forEach(block -> Arrays.stream(block.edges()).forEach(edge -> inBlock[edge] = true));
+            pieces.forEach(block -> Arrays.stream(block.edges()).forEach(edge -> inBlock[edge] = true));
             for (int sign : new int[] {-1, 1}) {
                 IntStream.range(0, inBlock.length)
                         .filter(edge -> !inBlock[edge])
                         .reduce((a, b) -> sign * ratio(b) > sign * ratio(a) ? b : a)
                         .ifPresent(edge -> {
                             int[] ends = {original.sources()[edge], original.targets()[edge]};
-                            parts.add(new Part(original, ends, new int[] {edge}));
+                            pieces.add(new Piece(original, ends, new int[] {edge}));
                             measures.add(new BlockMeasure(
                                     new Bounds(ratio(edge), ratio(edge), Certificate.EXACT),
                                     new WorstCut(Math.abs(ratio(edge) - 1), new boolean[] {true, false})));
@@ -156,7 +156,7 @@ public record Verification(Bounds bounds, Solver solver, double worstCutEps, int
         }
 
         /** A cut of one block as a cut of the graph: whatever hangs on a node goes with it. */
-        private int[] extend(Part block, WorstCut cut) {
+        private int[] extend(Piece block, WorstCut cut) {
             DisjointSets hanging = new DisjointSets(original.nodeCount());
             for (int edge = 0; edge < original.edgeCount(); edge++) {
                 job.checkpoint(edge);

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import sparsify.graph.Adjacency;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
-import sparsify.graph.Partition;
+import sparsify.graph.Piece;
+import sparsify.graph.Decomposition;
 import sparsify.graph.SeriesParallel;
 import sparsify.graph.SeriesParallel.Step;
 import sparsify.job.Job;
@@ -14,7 +14,7 @@ import sparsify.job.Reservation;
 import sparsify.job.Seeds;
 import sparsify.job.SparsifyException;
 import sparsify.linalg.Conditioning;
-import sparsify.linalg.PartLoop;
+import sparsify.linalg.PieceLoop;
 import sparsify.linalg.WeakCuts;
 
 /**
@@ -51,13 +51,13 @@ public final class SpanningForests {
 
     /** For each edge, the number of the forests that have it. */
     public static double[] count(Graph graph, int forests, long seed, Job job) {
-        Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
+        Reservation memory = job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
-            List<Part> blocks = Partition.blocks(graph, job);
+            List<Piece> blocks = Decomposition.blocks(graph, job);
             double[] counts = new double[graph.edgeCount()];
             Arrays.fill(counts, forests);
-            PartLoop.run(blocks, "walking", SpanningForests::bytes, job, index -> {
-                Part block = blocks.get(index);
+            PieceLoop.run(blocks, "walking", SpanningForests::bytes, job, index -> {
+                Piece block = blocks.get(index);
                 block.scatter(countInBlock(block.graph(), forests, Seeds.stream(seed, index), job), counts);
             });
             return counts;

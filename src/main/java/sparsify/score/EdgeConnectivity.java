@@ -5,11 +5,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import sparsify.flow.Connectivities;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
-import sparsify.graph.Partition;
+import sparsify.graph.Piece;
+import sparsify.graph.Decomposition;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
-import sparsify.linalg.PartLoop;
+import sparsify.linalg.PieceLoop;
 
 /**
  * The least cut between the ends of each edge.
@@ -39,12 +39,12 @@ public record EdgeConnectivity(double[] values, boolean exact) {
     }
 
     private static EdgeConnectivity of(Graph graph, Predicate<Graph> exactly, Job job) {
-        Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
+        Reservation memory = job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
-            List<Part> blocks = Partition.blocks(graph, job);
+            List<Piece> blocks = Decomposition.blocks(graph, job);
             double[] values = graph.weights().clone();
             AtomicBoolean exact = new AtomicBoolean(true);
-            PartLoop.run(blocks, "finding cuts", Connectivities::bytes, job, index -> {
+            PieceLoop.run(blocks, "finding cuts", Connectivities::bytes, job, index -> {
                 Connectivities found = Connectivities.of(blocks.get(index).graph(), exactly, job);
                 blocks.get(index).scatter(found.values(), values);
                 exact.compareAndSet(true, found.exact());

@@ -3,13 +3,13 @@ package sparsify.score;
 import java.util.Arrays;
 import java.util.List;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
-import sparsify.graph.Partition;
+import sparsify.graph.Piece;
+import sparsify.graph.Decomposition;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.job.Seeds;
 import sparsify.linalg.Conditioning;
-import sparsify.linalg.PartLoop;
+import sparsify.linalg.PieceLoop;
 import sparsify.linalg.Solver;
 import sparsify.linalg.SolverChoice;
 import sparsify.linalg.dense.DenseLaplacian;
@@ -26,26 +26,26 @@ public record Leverage(double[] scores, double[] resistances) {
         // The sparse path's cost grows with 1 / tolerance², but never falls under one round of solves.
         double solves = Math.max(1, Math.pow(DEFAULT_TOLERANCE / tolerance, 2));
         SolverChoice choice = new SolverChoice(solver, SolverChoice.CROSSOVER * solves);
-        Reservation memory = job.reserveHeap(Partition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
+        Reservation memory = job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
-            List<Part> blocks = Partition.blocks(graph, job);
+            List<Piece> blocks = Decomposition.blocks(graph, job);
             choice.check(blocks, job);
             double[] scores = new double[graph.edgeCount()];
             Arrays.fill(scores, 1);
             double[] resistances = new double[graph.edgeCount()];
             Arrays.setAll(resistances, edge -> 1 / graph.weights()[edge]);
-            PartLoop.run(blocks, "scoring", block -> bytes(block, choice.isDense(block, job)), job, index -> {
-                Part part = blocks.get(index);
-                int exponent = Conditioning.exponent(part.graph());
-                Graph block = Conditioning.scaled(part.graph(), exponent);
+            PieceLoop.run(blocks, "scoring", block -> bytes(block, choice.isDense(block, job)), job, index -> {
+                Piece piece = blocks.get(index);
+                int exponent = Conditioning.exponent(piece.graph());
+                Graph block = Conditioning.scaled(piece.graph(), exponent);
                 double[] values = choice.isDense(block, job)
                         ? DenseLaplacian.resistances(block, block.sources(), block.targets(), job)
                         : SketchedLeverage.resistances(block, tolerance, Seeds.stream(seed, index), job);
                 for (int edge = 0; edge < values.length; edge++) {
-                    resistances[part.edges()[edge]] =
-                            Math.min(resistances[part.edges()[edge]], Math.scalb(values[edge], exponent));
+                    resistances[piece.edges()[edge]] =
+                            Math.min(resistances[piece.edges()[edge]], Math.scalb(values[edge], exponent));
                 }
-                part.scatter(timesWeights(values, block), scores);
+                piece.scatter(timesWeights(values, block), scores);
             });
             return new Leverage(scores, resistances);
         }

@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import sparsify.graph.BlockTree;
 import sparsify.graph.BlockTree.Way;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
-import sparsify.graph.Partition;
+import sparsify.graph.Piece;
+import sparsify.graph.Decomposition;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
 import sparsify.job.SparsifyException;
-import sparsify.linalg.PartLoop;
+import sparsify.linalg.PieceLoop;
 import sparsify.linalg.Solver;
 import sparsify.linalg.SolverChoice;
 
@@ -22,7 +22,7 @@ final class PathResistances {
 
     private final Graph graph;
     private final Job job;
-    private final List<Part> blocks;
+    private final List<Piece> blocks;
     private final BlockTree tree;
 
     // A block's distinct crossings ascend from its start to its end. Each is two of the block's own node numbers.
@@ -34,7 +34,7 @@ final class PathResistances {
     PathResistances(Graph graph, Job job) {
         this.graph = graph;
         this.job = job;
-        blocks = Partition.blocks(graph, job);
+        blocks = Decomposition.blocks(graph, job);
         tree = new BlockTree(graph, blocks, job);
         starts = new int[blocks.size() + 1];
         ends = new int[blocks.size()];
@@ -42,7 +42,7 @@ final class PathResistances {
 
     /** There is at most one crossing per node and one per pair, and a block has at least two nodes of its own. */
     static long bytes(long nodeCount, long edgeCount, long pairCount) {
-        return Partition.bytes(nodeCount, edgeCount)
+        return Decomposition.bytes(nodeCount, edgeCount)
                 + BlockTree.bytes(nodeCount, edgeCount)
                 + (16 + BlockResistances.BYTES_PER_PAIR) * (nodeCount + pairCount)
                 + 16 * nodeCount
@@ -94,7 +94,7 @@ final class PathResistances {
     private void forEachCrossing(List<Way> ways, boolean[] climbed, Visitor visitor) {
         for (int node = 0; node < climbed.length; node++) {
             job.checkpoint(node);
-            if (climbed[node] && tree.block(node) != Partition.NO_PART) {
+            if (climbed[node] && tree.block(node) != Decomposition.NO_PIECE) {
                 visitor.cross(node, tree.top(node));
             }
         }
@@ -112,11 +112,11 @@ final class PathResistances {
         int[] crossed = IntStream.range(0, ends.length)
                 .filter(block -> ends[block] > starts[block])
                 .toArray();
-        List<Part> needed = Arrays.stream(crossed).mapToObj(blocks::get).toList();
+        List<Piece> needed = Arrays.stream(crossed).mapToObj(blocks::get).toList();
         if (solver == Solver.DENSE) {
             new SolverChoice(solver, SolverChoice.CROSSOVER).check(needed, job);
         }
-        PartLoop.run(needed, "solving", block -> BlockResistances.bytes(block, solver, job), job, index -> {
+        PieceLoop.run(needed, "solving", block -> BlockResistances.bytes(block, solver, job), job, index -> {
             int start = starts[crossed[index]];
             int[] entries = new int[ends[crossed[index]] - start];
             int[] exits = new int[entries.length];
@@ -129,7 +129,7 @@ final class PathResistances {
     }
 
     private double stretch(int node) {
-        return tree.block(node) == Partition.NO_PART
+        return tree.block(node) == Decomposition.NO_PIECE
                 ? 1 / graph.weights()[tree.bridge(node)]
                 : across(node, tree.top(node));
     }

@@ -18,8 +18,8 @@ import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 import sparsify.benchmark.Inputs.Input;
 import sparsify.graph.Adjacency;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
-import sparsify.graph.Partition;
+import sparsify.graph.Piece;
+import sparsify.graph.Decomposition;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.sparse.BlockLaplacian;
 import sparsify.linalg.sparse.ConjugateGradients;
@@ -60,8 +60,8 @@ public final class SolverBenchmark {
                 new Input("star of cliques", () -> Families.starOfCliques(100, 100, 1)),
                 new Input("communities", () -> Families.communities(2500, 100, 1)));
         inputs.forEach(graphs, graph -> true, (name, whole) -> {
-            Graph graph = Conditioning.normalised(Partition.blocks(whole, job()).stream()
-                    .map(Part::graph)
+            Graph graph = Conditioning.normalised(Decomposition.blocks(whole, job()).stream()
+                    .map(Piece::graph)
                     .max(Comparator.comparingInt(Graph::edgeCount))
                     .orElseThrow());
             double[] currents = factor(graph).randomCurrents(new SplittableRandom(2));

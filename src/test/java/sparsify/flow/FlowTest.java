@@ -15,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
-import sparsify.graph.Partition;
+import sparsify.graph.Piece;
+import sparsify.graph.Decomposition;
 import sparsify.score.EdgeConnectivity;
 import sparsify.testing.Chains;
 import sparsify.testing.Families;
@@ -160,7 +160,7 @@ class FlowTest {
 
     private static double[] boundsThroughTheReduction(Graph graph) {
         double[] bounds = graph.weights().clone();
-        for (Part block : Partition.blocks(graph, job())) {
+        for (Piece block : Decomposition.blocks(graph, job())) {
             block.scatter(Connectivities.of(block.graph(), core -> false, job()).values(), bounds);
         }
         return bounds;

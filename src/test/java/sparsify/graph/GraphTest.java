@@ -45,8 +45,8 @@ class GraphTest {
                             .map(block -> Set.copyOf(block.vertexSet()))
                             .filter(nodes -> nodes.size() > 2)
                             .collect(Collectors.toSet());
-            assertThat(Partition.blocks(graph, job()))
-                    .map(part -> Arrays.stream(part.nodes()).boxed().collect(Collectors.toSet()))
+            assertThat(Decomposition.blocks(graph, job()))
+                    .map(piece -> Arrays.stream(piece.nodes()).boxed().collect(Collectors.toSet()))
                     .containsExactlyInAnyOrderElementsOf(expected);
         }
     }
@@ -90,7 +90,7 @@ class GraphTest {
 
     @Test
     void aLongCycleIsOneBlock() {
-        assertThat(Partition.blocks(Graphs.cycle(200_000), job())).hasSize(1);
+        assertThat(Decomposition.blocks(Graphs.cycle(200_000), job())).hasSize(1);
     }
 
     @Test

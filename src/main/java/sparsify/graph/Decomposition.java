@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 import sparsify.job.Job;
 
-/** Takes a graph apart by its edges. Parts keep the order of their nodes and of their edges. */
-public final class Partition {
-    /** The label of an edge that belongs to no part. */
-    public static final int NO_PART = -1;
+/** Takes a graph apart by its edges. Pieces keep the order of their nodes and of their edges. */
+public final class Decomposition {
+    /** The label of an edge that belongs to no piece. */
+    public static final int NO_PIECE = -1;
 
     /** The objects of one block's result, beside their arrays' entries. */
     private static final int RESULT_BYTES = 256;
 
-    private Partition() {}
+    private Decomposition() {}
 
     /**
-     * The most heap that {@link #components} or {@link #blocks} holds at one time, with the parts and with a few small
+     * The most heap that {@link #components} or {@link #blocks} holds at one time, with the pieces and with a few small
      * objects that the caller keeps for each. Triangles are the worst case: one block to two nodes and three edges.
      */
     public static long bytes(long nodeCount, long edgeCount) {
@@ -26,7 +26,7 @@ public final class Partition {
     }
 
     /** The connected components that have an edge. */
-    public static List<Part> components(Graph graph, Job job) {
+    public static List<Piece> components(Graph graph, Job job) {
         DisjointSets sets = DisjointSets.componentsOf(graph);
         int[] labels = new int[graph.edgeCount()];
         Arrays.setAll(labels, edge -> sets.find(graph.sources()[edge]));
@@ -37,22 +37,22 @@ public final class Partition {
      * The biconnected components that have a cycle; an edge in none of them is a bridge. No current and no flow between
      * two nodes of a block leaves it, so blocks can be scored, sparsified and measured each on its own.
      */
-    public static List<Part> blocks(Graph graph, Job job) {
+    public static List<Piece> blocks(Graph graph, Job job) {
         return byLabel(graph, Blocks.labels(graph, job), graph.nodeCount(), job);
     }
 
-    /** One part for each label below {@code labelCount} that some edge has, in order of label. */
-    public static List<Part> byLabel(Graph graph, int[] labels, int labelCount, Job job) {
+    /** One piece for each label below {@code labelCount} that some edge has, in order of label. */
+    public static List<Piece> byLabel(Graph graph, int[] labels, int labelCount, Job job) {
         int[] sizes = new int[labelCount];
         for (int label : labels) {
-            if (label != NO_PART) {
+            if (label != NO_PIECE) {
                 sizes[label]++;
             }
         }
         int[][] edges = new int[labelCount][];
         for (int edge = labels.length - 1; edge >= 0; edge--) {
             int label = labels[edge];
-            if (label != NO_PART) {
+            if (label != NO_PIECE) {
                 if (edges[label] == null) {
                     edges[label] = new int[sizes[label]];
                 }
@@ -61,18 +61,18 @@ public final class Partition {
         }
         int[] local = new int[graph.nodeCount()];
         Arrays.fill(local, -1);
-        List<Part> parts = new ArrayList<>();
-        for (int[] partEdges : edges) {
-            if (partEdges != null) {
+        List<Piece> pieces = new ArrayList<>();
+        for (int[] pieceEdges : edges) {
+            if (pieceEdges != null) {
                 job.checkpoint();
-                parts.add(extract(graph, partEdges, local));
+                pieces.add(extract(graph, pieceEdges, local));
             }
         }
-        return parts;
+        return pieces;
     }
 
     /** {@code local} is scratch space that holds −1 for every node, before and after. */
-    private static Part extract(Graph graph, int[] edges, int[] local) {
+    private static Piece extract(Graph graph, int[] edges, int[] local) {
         IntStream.Builder touched = IntStream.builder();
         for (int edge : edges) {
             touch(graph.sources()[edge], local, touched);
@@ -83,13 +83,13 @@ public final class Partition {
         for (int node = 0; node < nodes.length; node++) {
             local[nodes[node]] = node;
         }
-        Graph part = nodes.length == graph.nodeCount() && edges.length == graph.edgeCount()
+        Graph piece = nodes.length == graph.nodeCount() && edges.length == graph.edgeCount()
                 ? graph
                 : renumbered(graph, edges, local, nodes.length);
         for (int node : nodes) {
             local[node] = -1;
         }
-        return new Part(part, nodes, edges);
+        return new Piece(piece, nodes, edges);
     }
 
     private static void touch(int node, int[] local, IntStream.Builder touched) {

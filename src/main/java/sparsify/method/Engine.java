@@ -9,7 +9,7 @@ import sparsify.certify.Bounds;
 import sparsify.certify.Certifier;
 import sparsify.certify.Estimate;
 import sparsify.graph.Graph;
-import sparsify.graph.Part;
+import sparsify.graph.Piece;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.WeakCuts;
@@ -23,7 +23,7 @@ import sparsify.score.Preconditioner;
 /**
  * One biconnected piece of a graph while it is sparsified: scaled to weights near 1, factored, and with a certifier.
  */
-final class Piece {
+final class Engine {
     /** The gap between estimate and bound, as a share of the error. An exact proof costs the same for any gap. */
     private static final double DENSE_MARGIN = 0.002;
 
@@ -38,7 +38,7 @@ final class Piece {
 
     private static final int MOST_ATTEMPTS = 5;
 
-    private final Part part;
+    private final Piece piece;
     private final Graph graph;
     private final int exponent;
     private final boolean dense;
@@ -47,20 +47,20 @@ final class Piece {
     private final SplittableRandom random;
     private final Job job;
 
-    Piece(Part part, boolean dense, Preconditioner.Quality quality, double risk, SplittableRandom random, Job job) {
-        this.part = part;
+    Engine(Piece piece, boolean dense, Preconditioner.Quality quality, double risk, SplittableRandom random, Job job) {
+        this.piece = piece;
         this.dense = dense;
         this.random = random;
         this.job = job;
-        exponent = Conditioning.exponent(part.graph());
-        graph = Conditioning.scaled(part.graph(), exponent);
+        exponent = Conditioning.exponent(piece.graph());
+        graph = Conditioning.scaled(piece.graph(), exponent);
         job.phase("factoring");
         preconditioner = Preconditioner.of(graph, quality, random, job);
         certifier = new Certifier(graph, preconditioner.factor(), dense, risk, random.split(), job);
     }
 
-    Part part() {
-        return part;
+    Piece piece() {
+        return piece;
     }
 
     Graph graph() {

@@ -1,0 +1,62 @@
+package sparsify.linalg;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import sparsify.graph.Graph;
+import sparsify.graph.Piece;
+import sparsify.job.Job;
+import sparsify.job.Reservation;
+import sparsify.linalg.dense.DenseLaplacian;
+
+/** Works through the pieces of a graph: small ones side by side, then large ones in turn, each on all threads. */
+public final class PieceLoop {
+    private PieceLoop() {}
+
+    /**
+     * Reserves heap for the pieces that are worked on at one time, and runs the body on the index of each piece.
+     *
+     * @param heapBytes the working memory for one piece
+     */
+    public static void run(
+            List<Piece> pieces, String purpose, ToLongFunction<Graph> heapBytes, Job job, IntConsumer body) {
+        long most = 0;
+        for (Piece piece : pieces) {
+            int sideBySide = isSmall(piece) ? Math.min(job.concurrency(), pieces.size()) : 1;
+            most = Math.max(most, sideBySide * heapBytes.applyAsLong(piece.graph()));
+        }
+        Reservation memory = job.reserveHeap(most, purpose);
+        try (memory) {
+            int[] small = IntStream.range(0, pieces.size())
+                    .filter(index -> isSmall(pieces.get(index)))
+                    .toArray();
+            job.phase(purpose);
+            job.forEachOfPhase(small.length, index -> body.accept(small[index]));
+            for (int index = 0; index < pieces.size(); index++) {
+                if (!isSmall(pieces.get(index))) {
+                    job.phase(purpose);
+                    body.accept(index);
+                }
+            }
+        }
+    }
+
+    /** The same with every piece in turn, for work that needs native memory however small the piece. */
+    public static void runInTurn(
+            List<Piece> pieces, String purpose, ToLongFunction<Graph> heapBytes, Job job, IntConsumer body) {
+        for (int index = 0; index < pieces.size(); index++) {
+            Reservation memory =
+                    job.reserveHeap(heapBytes.applyAsLong(pieces.get(index).graph()), purpose);
+            try (memory) {
+                job.phase(purpose);
+                body.accept(index);
+            }
+        }
+    }
+
+    /** Small pieces need no native memory, which only the driving thread may wait for. */
+    private static boolean isSmall(Piece piece) {
+        return piece.graph().nodeCount() <= DenseLaplacian.PLAIN_NODES;
+    }
+}
