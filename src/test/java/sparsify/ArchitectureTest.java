@@ -8,15 +8,24 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import sparsify.certify.Bounds;
+import sparsify.certify.Certificate;
 
 class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("procedure"),
             List.of("store", "config"),
+            List.of("analysis"),
             List.of("method"),
-            List.of("score", "sample", "certify"),
+            List.of("engine"),
+            List.of("split"),
+            List.of("certify"),
+            List.of("refit", "barrier"),
+            List.of("sample"),
+            List.of("score"),
+            List.of("source"),
             List.of("linalg", "flow"),
-            List.of("graph", "job"));
+            List.of("graph", "job", "tuning"));
 
     @Test
     void importsGoOneWay() {
@@ -32,6 +41,19 @@ class ArchitectureTest {
                     .resideInAnyPackage(packages(0, layer))
                     .check(classes);
         }
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages(0, LAYERS.size()))
+                .should()
+                .resideInAPackage("sparsify..")
+                .allowEmptyShould(true)
+                .check(classes);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("sparsify.certify")
+                .should()
+                .callConstructor(Bounds.class, double.class, double.class, Certificate.class)
+                .check(classes);
         slices().matching("sparsify.(*)..").should().beFreeOfCycles().check(classes);
         noClasses()
                 .that()

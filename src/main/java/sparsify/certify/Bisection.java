@@ -6,12 +6,13 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.WeakCuts;
+import sparsify.linalg.sparse.Side;
 
 /**
  * Exact bounds from factorisations alone. Beside a very weak cut no vector of doubles can hold the potentials of both
  * sides, so estimates fail there; elimination never forms potentials. It takes some tens of factorisations.
  */
-public final class Bisection {
+final class Bisection {
     /** The relative width at which the search ends grows with the cost of a factorisation, between these two. */
     private static final double LEAST_WIDTH = 1e-7;
 
@@ -21,7 +22,7 @@ public final class Bisection {
     private Bisection() {}
 
     /** For a connected original whose greatest weight is about 1, and a sparse graph with at least one edge. */
-    public static Bounds of(Graph original, Graph sparse, Job job) {
+    static Bounds of(Graph original, Graph sparse, Job job) {
         if (!WeakCuts.suitsElimination(original, job)) {
             throw Conditioning.defeated();
         }
@@ -36,10 +37,10 @@ public final class Bisection {
     }
 
     private static double end(Graph original, Graph sparse, Side side, double inside, Job job) {
-        Proof proof = new ExactProof(original, side, job);
+        ExactProof proof = new ExactProof(original, job);
         double fails = inside;
         double holds = Math.scalb(inside, side.sign());
-        for (int exponent = 2; !proof.test(sparse, holds).holds(); exponent = Math.min(64, 2 * exponent)) {
+        for (int exponent = 2; !proof.holds(sparse, side, holds); exponent = Math.min(64, 2 * exponent)) {
             fails = holds;
             holds = Math.scalb(holds, side.sign() * exponent);
             if (holds < Double.MIN_NORMAL) {
@@ -54,7 +55,7 @@ public final class Bisection {
         while (Math.abs(holds / fails - 1) > width) {
             job.checkpoint();
             double middle = Math.sqrt(holds) * Math.sqrt(fails);
-            if (proof.test(sparse, middle).holds()) {
+            if (proof.holds(sparse, side, middle)) {
                 holds = middle;
             } else {
                 fails = middle;

@@ -1,9 +1,37 @@
 package sparsify.certify;
 
-/** The certified statement lambdaMin · L_G ⪯ L_H ⪯ lambdaMax · L_G. */
+import java.util.BitSet;
+import sparsify.linalg.Solver;
+import sparsify.linalg.dense.Whitening;
+
+/** The certified statement lambdaMin · L_G ⪯ L_H ⪯ lambdaMax · L_G. Only this package makes one. */
 public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate) {
     /** The bounds of a graph against itself. */
     public static final Bounds IDENTICAL = new Bounds(1, 1, Certificate.EXACT);
+
+    /** Covers the rounding of the last steps on vectors, such as the centring of their weights. */
+    public static final double VECTOR_ROUNDING = 1e-9;
+
+    /** Keeps the product of several stages' bounds within eps in spite of rounding. */
+    private static final double STAGE_ROUNDING = 1 - 1e-9;
+
+    /** The bounds of edges that are kept as they are, with the kind of certificate that the solver gives. */
+    public static Bounds untouched(Solver solver) {
+        return new Bounds(1, 1, Certificate.of(solver));
+    }
+
+    /** The bounds of a graph less some edges whose energy is at most this share of its own. */
+    public static Bounds afterLoss(double share) {
+        return new Bounds(1 - share, 1, Certificate.EXACT);
+    }
+
+    /** The bounds of weighted vectors against all, from the spectra of both in one basis. */
+    public static Bounds ofVectors(Whitening.Extremes kept, Whitening.Extremes all, double greatestWeight) {
+        // However wide the rounding makes the bounds, no direction gains more than the greatest weight.
+        double greatest = Math.min(kept.greatest() / all.least(), greatestWeight);
+        double slack = VECTOR_ROUNDING * Math.max(1, greatest) / 2;
+        return new Bounds(Math.max(0, kept.least() / all.greatest() - slack), greatest + slack, Certificate.EXACT);
+    }
 
     /** An upper bound on the true error. */
     public double eps() {
@@ -20,14 +48,36 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
         return new Bounds(lambdaMin * next.lambdaMin, lambdaMax * next.lambdaMax, weaker(next));
     }
 
-    /** The bounds after all of H's weights are multiplied by a factor. */
-    public Bounds times(double factor) {
-        return new Bounds(lambdaMin * factor, lambdaMax * factor, certificate);
+    /** The bounds once H also has an edge between two components of G. */
+    public Bounds joined() {
+        return new Bounds(lambdaMin, Double.POSITIVE_INFINITY, certificate);
     }
 
-    /** The factor for all of H's weights that makes the error least. */
-    public double centring() {
-        return 2 / (lambdaMin + lambdaMax);
+    /** The error that a sparsifier of H may have for it to be within eps of G, where H has only lost a little. */
+    public double epsLeft(double eps) {
+        return eps() == 0 ? eps : Math.max(eps / 2, eps - 2 * eps() - Math.ulp(1.0));
+    }
+
+    /**
+     * The error for a further stage that may spend a share of what is left of eps, if the last one is {@link #centre
+     * centred}. An error e is a ratio (1 + e) / (1 − e), and the ratios of stages multiply.
+     */
+    public double allowance(double eps, double share) {
+        double left = Math.log((1 + eps) / (1 - eps)) - Math.log(lambdaMax / lambdaMin);
+        return Math.tanh(STAGE_ROUNDING * share * Math.max(0, left) / 2);
+    }
+
+    /**
+     * Multiplies H's weights by the one factor that makes the error least, and returns the new bounds.
+     *
+     * @param bridges edges to leave as they are: bridges of G that have their own weight, and so the ratio 1
+     */
+    public Bounds centre(double[] weights, BitSet bridges) {
+        double factor = 2 / (lambdaMin + lambdaMax);
+        for (int edge = 0; edge < weights.length; edge++) {
+            weights[edge] *= bridges.get(edge) ? 1 : factor;
+        }
+        return new Bounds(lambdaMin * factor, lambdaMax * factor, certificate).plus(IDENTICAL);
     }
 
     private Certificate weaker(Bounds other) {

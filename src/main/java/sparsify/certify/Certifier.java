@@ -1,92 +1,135 @@
 package sparsify.certify;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntConsumer;
+import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.WeakCuts;
+import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.Factor;
+import sparsify.linalg.sparse.GraphLaplacian;
+import sparsify.linalg.sparse.Iteration;
+import sparsify.linalg.sparse.RitzPair;
+import sparsify.linalg.sparse.Side;
 
 /**
- * Turns estimates for one block into bounds: it steps a margin beyond each end and proves that nothing lies further
- * out. Where the proof fails, it climbs again, from the proof's witness if there is one, and widens the margin.
+ * Turns estimates for one connected graph into bounds: it steps a margin beyond each end and proves that nothing lies
+ * further out. Where the proof fails, it climbs again, from the proof's witness if there is one, and tries further out.
  */
-public final class Certifier {
+final class Certifier {
     private static final int MOST_TRIES = 60;
 
-    private final Graph original;
+    /** A climb after a failure is this many times as exact as the margin, and twice as patient as others. */
+    private static final int CLIMB_PRECISION = 16;
+
+    private static final int CLIMB_PATIENCE = 32;
+    private static final int DEAR_CLIMB_PATIENCE = 4;
+    private static final int MOST_CLIMB_STEPS = 1_000;
+
     private final Factor factor;
-    private final boolean dense;
-    private final Proof[] proofs = new Proof[2];
-    private final SplittableRandom[] streams = new SplittableRandom[2];
+    private final Proof proof;
+    private final SplittableRandom random;
     private final Job job;
 
-    /**
-     * @param risk the probability that any bound from this certifier is wrong, on the sparse path
-     */
-    public Certifier(Graph original, Factor factor, boolean dense, double risk, SplittableRandom random, Job job) {
+    Certifier(Factor factor, Proof proof, SplittableRandom random, Job job) {
+        this.factor = factor;
+        this.proof = proof;
+        this.random = random;
+        this.job = job;
+    }
+
+    /** With the proof that suits the solver. */
+    static Certifier of(Graph original, Factor factor, boolean dense, Risk risk, SplittableRandom random, Job job) {
         if (!dense && !WeakCuts.suitsIteration(original, job)) {
             throw Conditioning.defeatedSparse();
         }
-        this.original = original;
-        this.factor = factor;
-        this.dense = dense;
-        this.job = job;
-        for (int task = 0; task < 2; task++) {
-            streams[task] = random.split();
-            proofs[task] = dense
-                    ? new ExactProof(original, Side.of(task), job)
-                    : new ProbabilisticProof(original, factor, Side.of(task), risk / 2, random.split(), job);
+        Proof proof = dense
+                ? new ExactProof(original, job)
+                : new ProbabilisticProof(new GraphLaplacian(original), factor, risk, random.split(), job);
+        return new Certifier(factor, proof, random.split(), job);
+    }
+
+    /** Bounds that lie about {@code margin} outside the true ends. A sparse graph that falls apart has the lower 0. */
+    Bounds certify(Estimate estimate, double margin) {
+        End lower = new End(Side.LOWER, estimate.lower().value(), margin);
+        End upper = new End(Side.UPPER, estimate.upper().value(), margin);
+        boolean connected = DisjointSets.componentsOf(estimate.sparse()).count() == 1;
+        List<End> open = connected && lower.bound() > 0 ? List.of(lower, upper) : List.of(upper);
+        for (int tries = 0; !open.isEmpty(); tries++) {
+            if (tries == MOST_TRIES) {
+                throw proof.certificate() == Certificate.EXACT
+                        ? Conditioning.defeated()
+                        : Conditioning.defeatedSparse();
+            }
+            open = tryOnce(estimate, open, margin);
         }
+        return new Bounds(connected ? lower.bound() : 0, upper.bound(), proof.certificate());
     }
 
-    /** Bounds that lie about {@code margin} outside the true ends, for a connected sparse graph. */
-    public Bounds certify(Estimate estimate, double margin) {
-        double[] bounds = new double[2];
-        IntConsumer side = task -> bounds[task] = bound(task, estimate, margin);
-        if (dense) {
-            // In turn, for one matrix at a time; each factorisation uses all threads.
-            side.accept(0);
-            side.accept(1);
-        } else {
-            job.forEach(2, side);
+    /** Tests the bounds of some ends, moves those that fail, and returns the ones that are still to be proved. */
+    private List<End> tryOnce(Estimate estimate, List<End> ends, double margin) {
+        List<Proof.Outcome> outcomes = proof.test(
+                estimate.sparse(),
+                ends.stream().map(end -> new Proof.Claim(end.side, end.bound())).toList());
+        int patience = estimate.original().freeColumns() > 1 ? DEAR_CLIMB_PATIENCE : CLIMB_PATIENCE;
+        List<End> failed = new ArrayList<>();
+        List<RitzPair> climbs = new ArrayList<>();
+        for (int i = 0; i < ends.size(); i++) {
+            if (!outcomes.get(i).holds()) {
+                double[] start = outcomes.get(i).witness().orElseGet(() -> factor.randomPotentials(random));
+                failed.add(ends.get(i));
+                climbs.add(new RitzPair(estimate.sparse(), factor, ends.get(i).side, start, job)
+                        .until(margin / CLIMB_PRECISION, patience, MOST_CLIMB_STEPS));
+            }
         }
-        return new Bounds(bounds[0], bounds[1], certificate());
+        Iteration.run(climbs, estimate.original(), job);
+        for (int i = 0; i < failed.size(); i++) {
+            failed.get(i).retreat(climbs.get(i).value());
+        }
+        return failed.stream().filter(end -> end.bound() > 0).toList();
     }
 
-    /** The same for a sparse graph that is not connected, and so has the lower bound 0. */
-    public Bounds certifyUpper(Estimate estimate, double margin) {
-        return new Bounds(0, bound(1, estimate, margin), certificate());
-    }
+    /** One end of the spectrum as far as it is known, and the bound to try for it. */
+    private static final class End {
+        /** So many failures may each be put down to a poor estimate, and leave the margin as it is. */
+        private static final int EXCUSED = 2;
 
-    private Certificate certificate() {
-        return dense ? Certificate.EXACT : Certificate.PROBABILISTIC;
-    }
+        private static final int WIDENING = 3;
 
-    private double bound(int task, Estimate estimate, double firstMargin) {
-        Side side = Side.of(task);
-        double end =
-                Double.isFinite(estimate.end(side).value()) ? estimate.end(side).value() : 1;
-        double margin = firstMargin;
-        for (int tries = 0; tries < MOST_TRIES; tries++) {
-            // Near 0 the margin shrinks with the end, so that a connected graph gets a positive bound.
-            double bound = side == Side.UPPER ? end + margin : Math.max(end - margin, end * firstMargin / (2 * margin));
-            if (side == Side.LOWER && (bound <= 0 || (tries > 2 && margin >= end))) {
+        private final Side side;
+        private final double firstMargin;
+        private double value;
+        private double margin;
+        private int failures;
+
+        End(Side side, double estimate, double margin) {
+            this.side = side;
+            this.firstMargin = margin;
+            this.value = Double.isFinite(estimate) ? estimate : 1;
+            this.margin = margin;
+        }
+
+        /** A lower bound of 0 needs no proof. */
+        double bound() {
+            if (side == Side.UPPER) {
+                return value + margin;
+            }
+            if (value <= 0 || (failures > EXCUSED && margin >= value)) {
                 return 0;
             }
-            Proof.Outcome outcome = proofs[task].test(estimate.sparse(), bound);
-            if (outcome.holds()) {
-                return bound;
-            }
-            double[] start = outcome.witness().orElseGet(() -> factor.randomPotentials(streams[task]));
-            double further = new RitzPair(original, estimate.sparse(), factor, side, start, job)
-                    .climb(firstMargin / 16, 32, 1_000)
-                    .value();
-            boolean explained = Double.isFinite(further) && side.sign() * (further - end) > margin / 2;
-            end = explained ? further : end;
-            margin *= explained && tries < 2 ? 1 : 3;
+            // Near 0 the margin shrinks with the end, so that a connected graph gets a positive bound.
+            return Math.max(value - margin, value * firstMargin / (2 * margin));
         }
-        throw dense ? Conditioning.defeated() : Conditioning.defeatedSparse();
+
+        /** After a failed proof, and a climb that got this far. */
+        void retreat(double further) {
+            boolean explained = Double.isFinite(further) && side.sign() * (further - value) > margin / 2;
+            value = explained ? further : value;
+            margin *= explained && failures < EXCUSED ? 1 : WIDENING;
+            failures++;
+        }
     }
 }

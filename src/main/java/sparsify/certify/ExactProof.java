@@ -1,14 +1,27 @@
 package sparsify.certify;
 
+import java.util.List;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.dense.DenseLaplacian;
+import sparsify.linalg.sparse.Side;
 
 /** The Cholesky factorisation of ±(bound · L_G − L_H) exists exactly if the bound holds strictly. */
-record ExactProof(Graph original, Side side, Job job) implements Proof {
+record ExactProof(Graph original, Job job) implements Proof {
     @Override
-    public Outcome test(Graph sparse, double bound) {
-        Graph difference = side.slack(original, sparse, bound);
-        return DenseLaplacian.isDefinite(difference, job) ? Outcome.HOLDS : Outcome.NOT_SHOWN;
+    public Certificate certificate() {
+        return Certificate.EXACT;
+    }
+
+    /** In turn, for one matrix at a time; each factorisation uses all threads. */
+    @Override
+    public List<Outcome> test(Graph sparse, List<Claim> claims) {
+        return claims.stream()
+                .map(claim -> holds(sparse, claim.side(), claim.bound()) ? Outcome.HOLDS : Outcome.NOT_SHOWN)
+                .toList();
+    }
+
+    boolean holds(Graph sparse, Side side, double bound) {
+        return DenseLaplacian.isDefinite(original.plus(side.sign() * bound, sparse, -side.sign()), job);
     }
 }

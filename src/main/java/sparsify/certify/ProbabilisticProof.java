@@ -1,71 +1,144 @@
 package sparsify.certify;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.job.Seeds;
 import sparsify.linalg.sparse.ConjugateGradients;
 import sparsify.linalg.sparse.Factor;
+import sparsify.linalg.sparse.GraphLaplacian;
+import sparsify.linalg.sparse.Iteration;
+import sparsify.linalg.sparse.Laplacian;
+import sparsify.linalg.sparse.Vectors;
 
 /**
- * Shows that A = ±(bound · L_G − L_H) is positive definite by letting conjugate gradients solve A x = b for a fresh
- * Gaussian b. It needs no solve with L_G, so there is no inner error to count.
+ * Shows that A = ±(bound · L_G − L_H) is positive definite by letting conjugate gradients solve A x = b for k fresh
+ * Gaussian vectors b. It needs no solve with L_G, so there is no inner error to count.
  *
- * <p>In the basis where the preconditioner is the identity, b is standard normal. While every step finds positive
- * curvature, the residual is q(A) b for a polynomial with q(0) = 1 and positive roots, so |q| ≥ 1 at any eigenvalue
- * λ ≤ 0. If A had one, the residual could never get shorter than b's component along its eigenvector: a standard normal
- * number, which is under γ with probability less than γ. A poor preconditioner costs steps and never the truth.
+ * <p>In the basis where the preconditioner is the identity, each b is standard normal. While every step finds positive
+ * curvature, a residual is q(A) b for a polynomial with q(0) = 1 and positive roots, so |q| ≥ 1 at any eigenvalue λ ≤
+ * 0. If A had one, no residual could get shorter than its b's component along the eigenvector. The squares of those
+ * components add up to a χ² number with k degrees of freedom, and the test passes only when the squared residuals add
+ * up to less than such a number is likely to be. A poor preconditioner costs steps and never the truth.
+ *
+ * <p>One vector is the least work. Where passes are dear, more vectors share each, and need far fewer.
  */
 final class ProbabilisticProof implements Proof {
-    /** Rounding blurs residuals much shorter than this, so smaller risks are met by repeating the test. */
-    private static final double LEAST_LENGTH = 1e-9;
+    /** Rounding blurs squared residuals much under this, so smaller risks are met with more vectors. */
+    private static final double LEAST_ENERGY = 1e-18;
 
     private static final int MOST_STEPS = 3_000;
 
-    private final Graph original;
+    private final Laplacian original;
     private final Factor factor;
-    private final Side side;
-    private final double risk;
+    private final Risk perSide;
     private final SplittableRandom random;
     private final Job job;
-    private int tests;
+    private final int[] tests = new int[2];
 
     /** All tests of this object together pass a false bound with less than the given probability. */
-    ProbabilisticProof(Graph original, Factor factor, Side side, double risk, SplittableRandom random, Job job) {
+    ProbabilisticProof(Laplacian original, Factor factor, Risk risk, SplittableRandom random, Job job) {
         this.original = original;
         this.factor = factor;
-        this.side = side;
-        this.risk = risk;
+        this.perSide = risk.share(1, 2);
         this.random = random;
         this.job = job;
     }
 
     @Override
-    public Outcome test(Graph sparse, double bound) {
-        tests++;
-        // The sum of 1 / (t (t + 1)) over all t is 1.
-        double allowed = risk / ((double) tests * (tests + 1));
-        int repeats = (int) Math.ceil(Math.log(allowed) / Math.log(LEAST_LENGTH));
-        Graph difference = side.slack(original, sparse, bound);
-        Outcome outcome = Outcome.HOLDS;
-        for (int repeat = 0; repeat < repeats && outcome.holds(); repeat++) {
-            outcome = solveOnce(difference, Math.pow(allowed, 1.0 / repeats));
-        }
-        return outcome;
+    public Certificate certificate() {
+        return Certificate.PROBABILISTIC;
     }
 
-    private Outcome solveOnce(Graph difference, double length) {
-        ConjugateGradients solver = new ConjugateGradients(difference, factor, factor.randomCurrents(random), job);
-        double first = solver.energy();
-        for (int step = 0; step < MOST_STEPS; step++) {
-            if (solver.energy() < length * length) {
-                return Outcome.HOLDS;
+    @Override
+    public List<Outcome> test(Graph sparse, List<Claim> claims) {
+        List<Trial> trials = claims.stream()
+                .map(claim -> new Trial(
+                        sparse, claim, perSide.nth(++tests[claim.side().ordinal()])))
+                .toList();
+        Iteration.run(trials, original, job);
+        return trials.stream().map(trial -> trial.outcome).toList();
+    }
+
+    /** The solves for one claim. */
+    private final class Trial implements Iteration {
+        private final GraphLaplacian sparse;
+        private final Claim claim;
+        private final ConjugateGradients[] solvers;
+        private final double enough;
+        private final double first;
+        private List<ConjugateGradients> running = List.of();
+        private Outcome outcome = Outcome.NOT_SHOWN;
+        private int steps;
+
+        Trial(Graph sparse, Claim claim, Risk risk) {
+            this.sparse = new GraphLaplacian(sparse);
+            this.claim = claim;
+            int width = Math.max(1, original.freeColumns() / 2);
+            while (risk.chiSquareFloor(width) < LEAST_ENERGY) {
+                width++;
             }
-            job.progress(Math.log(first / solver.energy()) / Math.log(first / (length * length)));
-            if (!solver.step()) {
-                return new Outcome(false, Optional.of(solver.direction()));
+            enough = risk.chiSquareFloor(width);
+            solvers = new ConjugateGradients[width];
+            long seed = random.nextLong();
+            job.forEach(
+                    width,
+                    column -> solvers[column] =
+                            new ConjugateGradients(factor, factor.randomCurrents(Seeds.stream(seed, column))));
+            first = Arrays.stream(solvers)
+                    .mapToDouble(ConjugateGradients::energy)
+                    .sum();
+        }
+
+        @Override
+        public boolean prepare() {
+            if (outcome.witness().isPresent() || steps++ == MOST_STEPS) {
+                return false;
+            }
+            double energy = Arrays.stream(solvers)
+                    .mapToDouble(ConjugateGradients::energy)
+                    .sum();
+            if (energy < enough) {
+                outcome = Outcome.HOLDS;
+                return false;
+            }
+            job.progress(Math.log(first / energy) / Math.log(first / enough));
+            // A solve that is far ahead of the others would only go on into its own rounding.
+            running = Arrays.stream(solvers)
+                    .filter(solver -> solver.energy() > enough / 16 / solvers.length)
+                    .toList();
+            return !running.isEmpty();
+        }
+
+        @Override
+        public double[][] directions() {
+            return running.stream().map(ConjugateGradients::direction).toArray(double[][]::new);
+        }
+
+        @Override
+        public double[][] products() {
+            return running.stream().map(ConjugateGradients::product).toArray(double[][]::new);
+        }
+
+        @Override
+        public void advance() {
+            boolean[] positive = new boolean[running.size()];
+            job.forEach(positive.length, column -> positive[column] = step(running.get(column)));
+            for (int column = 0; column < positive.length; column++) {
+                if (!positive[column]) {
+                    outcome = new Outcome(false, Optional.of(running.get(column).direction()));
+                }
             }
         }
-        return Outcome.NOT_SHOWN;
+
+        private boolean step(ConjugateGradients solver) {
+            int sign = claim.side().sign();
+            Vectors.combine(0, solver.direction(), sign * claim.bound(), solver.product());
+            sparse.add(-sign, solver.direction(), solver.product());
+            return solver.step();
+        }
     }
 }

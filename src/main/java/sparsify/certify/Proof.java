@@ -1,14 +1,21 @@
 package sparsify.certify;
 
+import java.util.List;
 import java.util.Optional;
 import sparsify.graph.Graph;
+import sparsify.linalg.sparse.Side;
 
-/** A test of one side of one block's bounds. */
+/** A test of bounds on sparsifiers of one connected graph. */
 interface Proof {
-    /** Tries to show that L_H lies above (for the lower side) or below (for the upper) {@code bound} · L_G. */
-    Outcome test(Graph sparse, double bound);
+    Certificate certificate();
 
-    /** @param witness potentials on which the bound fails, if the test came upon some */
+    /** Tries to show each of the claims, which are on different sides. */
+    List<Outcome> test(Graph sparse, List<Claim> claims);
+
+    /** That L_H lies strictly above (for the lower side) or below (for the upper) {@code bound} · L_G. */
+    record Claim(Side side, double bound) {}
+
+    /** @param witness potentials on which the claim fails, if the test came upon some */
     record Outcome(boolean holds, Optional<double[]> witness) {
         static final Outcome HOLDS = new Outcome(true, Optional.empty());
         static final Outcome NOT_SHOWN = new Outcome(false, Optional.empty());

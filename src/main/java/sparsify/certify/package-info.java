@@ -1,4 +1,4 @@
-/** The measured error of a sparsifier. */
+/** The promise: it alone makes, widens, centres and combines bounds, and divides the risk. */
 @NullMarked
 package sparsify.certify;
 

@@ -2,11 +2,11 @@ package sparsify.config;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import sparsify.engine.Effort;
+import sparsify.engine.Goal;
+import sparsify.engine.Options;
+import sparsify.engine.Sampling;
 import sparsify.graph.Graph;
-import sparsify.method.Effort;
-import sparsify.method.Goal;
-import sparsify.method.Options;
-import sparsify.method.Sampling;
 
 /** What result a sparsifier is asked for. */
 public record Control(

@@ -7,7 +7,9 @@ import sparsify.job.Job;
 final class Blocks {
     private Blocks() {}
 
-    /** For each edge a number below the node count that names its block, or {@link Decomposition#NO_PIECE} for a bridge. */
+    /**
+     * For each edge a number below the node count that names its block, or {@link Decomposition#NO_PIECE} for a bridge.
+     */
     static int[] labels(Graph graph, Job job) {
         int nodeCount = graph.nodeCount();
         Adjacency adjacency = Adjacency.of(graph, job);

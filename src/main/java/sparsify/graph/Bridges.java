@@ -1,6 +1,5 @@
 package sparsify.graph;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
@@ -55,9 +54,7 @@ public final class Bridges implements AutoCloseable {
             for (int edge = 0; edge < blocks.length; edge++) {
                 job.checkpoint(edge);
                 if (blocks[edge] == Decomposition.NO_PIECE) {
-                    int u = forests.sources()[edge];
-                    int found = Arrays.binarySearch(
-                            batch.targets(), batch.firstEdges()[u], batch.firstEdges()[u + 1], forests.targets()[edge]);
+                    int found = batch.edge(forests.sources()[edge], forests.targets()[edge]);
                     if (found >= 0) {
                         bridges.set(found);
                     }

@@ -2,6 +2,7 @@ package sparsify.graph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import sparsify.job.Job;
@@ -69,6 +70,14 @@ public final class Decomposition {
             }
         }
         return pieces;
+    }
+
+    /** The edges of a graph that are in none of some of its pieces. */
+    public static IntStream outside(List<Piece> pieces, Graph graph) {
+        BitSet edges = new BitSet();
+        edges.set(0, graph.edgeCount());
+        pieces.forEach(piece -> Arrays.stream(piece.edges()).forEach(edges::clear));
+        return edges.stream();
     }
 
     /** {@code local} is scratch space that holds −1 for every node, before and after. */

@@ -1,5 +1,7 @@
 package sparsify.graph;
 
+import java.util.Arrays;
+
 /**
  * An undirected graph with positive weights, without self-loops or parallel edges.
  *
@@ -58,6 +60,11 @@ public final class Graph {
     /** Node u is the source of the edges from {@code firstEdges()[u]} up to {@code firstEdges()[u + 1]}. */
     public int[] firstEdges() {
         return firstEdges;
+    }
+
+    /** The edge from a lower node to a higher one, or a negative number if there is none. */
+    public int edge(int source, int target) {
+        return Arrays.binarySearch(targets, firstEdges[source], firstEdges[source + 1], target);
     }
 
     /** The sum of the weights at each node. */

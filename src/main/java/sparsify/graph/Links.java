@@ -97,7 +97,7 @@ final class Links {
     int find(int a, int b) {
         int low = Math.min(a, b);
         int high = Math.max(a, b);
-        int edge = Arrays.binarySearch(graph.targets(), graph.firstEdges()[low], graph.firstEdges()[low + 1], high);
+        int edge = graph.edge(low, high);
         if (edge >= 0) {
             return edge;
         }

@@ -3,10 +3,10 @@ package sparsify.linalg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import sparsify.graph.Decomposition;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.graph.Piece;
-import sparsify.graph.Decomposition;
 import sparsify.graph.Ranking;
 import sparsify.job.Job;
 

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import sparsify.barrier.Barriers;
+import sparsify.engine.Goal;
+import sparsify.engine.Options;
 import sparsify.graph.Graph;
 import sparsify.graph.Piece;
 import sparsify.job.Job;
@@ -16,17 +19,19 @@ import sparsify.linalg.dense.Arena;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
 import sparsify.linalg.dense.IsotropicVectors;
-import sparsify.sample.Barriers;
-import sparsify.sample.Candidate;
+import sparsify.linalg.sparse.Estimate;
+import sparsify.sample.Pool;
 import sparsify.sample.Problem;
-import sparsify.sample.Sample;
+import sparsify.sample.RateSearch;
+import sparsify.sample.Search;
 import sparsify.score.Leverage;
+import sparsify.split.Split;
 
 /**
  * The deterministic method of {@link Barriers}: at most d (n − 1) edges for an error of 2 √d / (d + 1), in O(d n³)
  * time. When measured, it stops as soon as the error passes. The seed has no effect.
  */
-public final class Bss extends PiecewiseSparsifier {
+public final class Bss extends Piecewise {
     private static final String REMEDY = "Use sparsify.resistance";
 
     @Override
@@ -36,7 +41,9 @@ public final class Bss extends PiecewiseSparsifier {
                     "sparsify.bss has no sparse solver. Leave solver out, or use sparsify.resistance.");
         }
         return super.sparsify(
-                graph, new Options(options.goal(), options.effort(), Solver.DENSE, 0, options.risk()), job);
+                graph,
+                new Options(options.goal(), options.effort(), Solver.DENSE, 0, options.risk(), options.tuning()),
+                job);
     }
 
     @Override
@@ -53,76 +60,52 @@ public final class Bss extends PiecewiseSparsifier {
                         "sparsify.bss takes at most %,d nodes in one connected piece, and this graph has one of %,d. %s, which keeps about as few relationships at any size.",
                         Barriers.MAX_DIMENSION, piece.graph().nodeCount(), REMEDY);
             }
-            job.requireNative(strategyNativeBytes(piece.graph().nodeCount()), REMEDY);
+            job.requireNative(nativeBytes(piece.graph().nodeCount()), REMEDY);
             blas(job);
         }
     }
 
     @Override
-    Strategy strategy(Graph graph, Split split, Options options, Job job) {
-        return new Strategy() {
-            @Override
-            public double[] scores(Engine engine) {
-                return engine.leverage();
-            }
-
-            @Override
-            public boolean needsNativeMemory() {
-                return true;
-            }
-
-            @Override
-            public Optional<Candidate> within(double target, Problem problem, Engine engine) {
-                Graph block = engine.graph();
-                double d = Barriers.degreeFor(target);
-                if (!Barriers.isWorthwhile(target, block.nodeCount() - 1, block.edgeCount())) {
-                    return Optional.empty();
-                }
-                double[] factors = withBarriers(block, problem.scores(), d, job, barriers -> {
-                    barriers.runToError(target);
-                    return barriers.centredWeights();
-                });
-                return Optional.of(candidate(factors, problem, engine))
-                        .filter(candidate -> candidate.sample().size() < block.edgeCount());
-            }
-
-            @Override
-            public Candidate atBudget(int budget, Problem problem, Engine engine) {
-                double expected = problem.model().noise(problem.model().rateAtCount(budget));
-                double d = Barriers.degreeFor(Math.max(0.05, Math.min(0.9, expected)));
-                return withBarriers(engine.graph(), problem.scores(), d, job, barriers -> barriers.runToCount(budget))
-                        .map(factors -> candidate(factors, problem, engine))
-                        .orElseGet(() -> Strategy.super.atBudget(budget, problem, engine));
-            }
+    Plan plan(Graph graph, Options options, List<String> warnings, Job job) {
+        return (engine, piece, goal) -> {
+            Graph scaled = Conditioning.normalised(piece.graph());
+            Pool pool = Pool.whole(scaled, engine.leverage().resistances().scores(scaled, job));
+            return new Outcome(
+                    engine.prove(goal, new BarrierSearch(engine.problem(), pool)), edge -> pool.scores()[edge]);
         };
     }
 
     @Override
-    long strategyBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
+    long heapBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
+        return barrierBytes(nodeCount, edgeCount) + super.heapBytes(nodeCount, edgeCount, totalEdges, options);
+    }
+
+    private static long barrierBytes(long nodeCount, long edgeCount) {
         long dimension = Math.min(nodeCount, Barriers.MAX_DIMENSION);
         return 2 * IsotropicVectors.graphBytes(dimension) + Barriers.heapBytes(dimension, edgeCount);
     }
 
     @Override
-    long strategyNativeBytes(long nodeCount) {
+    long nativeBytes(long nodeCount) {
         return IsotropicVectors.graphBytes(nodeCount) + Barriers.nativeBytes(nodeCount, nodeCount);
     }
 
     /** A piece that has no more than d (n − 1) edges meets the theorem as it is. */
     @Override
-    Draw draw(Graph graph, Goal.Theorem theorem, Options options, Job job) {
+    TheoremDraw draw(Graph graph, Goal.Theorem theorem, Options options, Job job) {
         double d = theorem.barrierDegree();
-        List<Piece> pieces = new Split(graph, options, this::admit, job).pieces();
+        try (Split split = new Split(graph, Solver.DENSE, Integer.MAX_VALUE, pieces -> admit(pieces, job), job)) {
+            return draw(graph, split.pieces(), d, job);
+        }
+    }
+
+    private TheoremDraw draw(Graph graph, List<Piece> pieces, double d, Job job) {
         double[] scores = Leverage.of(graph, Solver.DENSE, Leverage.DEFAULT_TOLERANCE, 0, job)
                 .scores();
         double[] factors = new double[graph.edgeCount()];
         Arrays.fill(factors, 1);
         PieceLoop.runInTurn(
-                pieces,
-                "searching",
-                piece -> strategyBytes(piece.nodeCount(), piece.edgeCount(), 0, options),
-                job,
-                index -> {
+                pieces, "searching", piece -> barrierBytes(piece.nodeCount(), piece.edgeCount()), job, index -> {
                     Graph block = Conditioning.normalised(pieces.get(index).graph());
                     if (block.edgeCount() > d * (block.nodeCount() - 1)) {
                         pieces.get(index)
@@ -134,16 +117,17 @@ public final class Bss extends PiecewiseSparsifier {
                                         factors);
                     }
                 });
-        return new Draw(factors, scores, List.of());
+        return new TheoremDraw(factors, scores, List.of());
     }
 
     private <T> T withBarriers(Graph block, double[] leverage, double d, Job job, Function<Barriers, T> work) {
         Blas blas = blas(job);
-        Reservation memory = job.reserveNative(strategyNativeBytes(block.nodeCount()), REMEDY);
+        Reservation memory = job.reserveNative(nativeBytes(block.nodeCount()), REMEDY);
         try (memory;
                 Arena arena = blas.arena()) {
             IsotropicVectors isotropic = IsotropicVectors.ofGraph(block, arena, job);
-            return work.apply(new Barriers(isotropic, leverage, d, Barriers.batchFor(isotropic.dimension()), blas, arena, job));
+            return work.apply(
+                    new Barriers(isotropic, leverage, d, Barriers.batchFor(isotropic.dimension()), blas, arena, job));
         }
     }
 
@@ -151,11 +135,48 @@ public final class Bss extends PiecewiseSparsifier {
         return Backend.get(job).require(REMEDY + ", which works without it.");
     }
 
-    private static Candidate candidate(double[] factors, Problem problem, Engine engine) {
-        double[] weights = new double[factors.length];
-        Arrays.setAll(weights, edge -> factors[edge] * engine.graph().weights()[edge]);
-        Sample sample = Sample.of(engine.graph(), weights);
-        return new Candidate(
-                sample, problem.roughly(sample, engine.random(), engine.job()).sharpen(problem.tolerance(), engine.job()));
+    private final class BarrierSearch implements Search {
+        private final Problem problem;
+        private final Pool pool;
+
+        BarrierSearch(Problem problem, Pool pool) {
+            this.problem = problem;
+            this.pool = pool;
+        }
+
+        @Override
+        public Optional<Estimate> within(double target) {
+            Graph graph = pool.graph();
+            if (!Barriers.isWorthwhile(target, graph.nodeCount() - 1, graph.edgeCount())) {
+                return Optional.empty();
+            }
+            double[] factors =
+                    withBarriers(graph, pool.scores(), Barriers.degreeFor(target), problem.job(), barriers -> {
+                        barriers.runToError(target);
+                        return barriers.centredWeights();
+                    });
+            return Optional.of(estimate(factors, target))
+                    .filter(found -> found.sparse().edgeCount() < graph.edgeCount());
+        }
+
+        @Override
+        public Estimate atBudget(int budget) {
+            double expected =
+                    Math.max(0.05, Math.min(0.9, pool.model().noise(pool.model().rateAtCount(budget))));
+            return withBarriers(
+                            pool.graph(),
+                            pool.scores(),
+                            Barriers.degreeFor(expected),
+                            problem.job(),
+                            barriers -> barriers.runToCount(budget))
+                    .map(factors -> estimate(factors, expected))
+                    .orElseGet(() -> new RateSearch(problem, pool, true).atBudget(budget));
+        }
+
+        private Estimate estimate(double[] factors, double error) {
+            Arrays.setAll(factors, edge -> factors[edge] * pool.graph().weights()[edge]);
+            return problem.roughly(pool.graph().keeping(factors), error)
+                    .sharpen(problem.precision() * error, problem.job());
+        }
     }
 }

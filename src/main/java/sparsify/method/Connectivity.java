@@ -1,12 +1,16 @@
 package sparsify.method;
 
-import java.util.Arrays;
 import java.util.List;
+import sparsify.engine.Goal;
+import sparsify.engine.Options;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.job.Seeds;
+import sparsify.linalg.Conditioning;
 import sparsify.sample.Draws;
+import sparsify.sample.Pool;
+import sparsify.sample.RateSearch;
 import sparsify.score.EdgeConnectivity;
 
 /**
@@ -14,37 +18,29 @@ import sparsify.score.EdgeConnectivity;
  * Sparsification, 2011). The theorem keeps every cut with O(n log³ n / eps²) edges; what is measured is the spectral
  * error, which bounds every cut's.
  */
-public final class Connectivity extends PiecewiseSparsifier {
+public final class Connectivity extends Piecewise {
     @Override
-    Strategy strategy(Graph graph, Split split, Options options, Job job) {
+    Plan plan(Graph graph, Options options, List<String> warnings, Job job) {
         Scored scored = score(graph, job);
-        double[] scores = scored.scores();
-        return new Strategy() {
-            @Override
-            public double[] scores(Engine engine) {
-                return Arrays.stream(engine.piece().edges())
-                        .mapToDouble(edge -> scores[edge])
-                        .toArray();
-            }
-
-            @Override
-            public List<String> warnings() {
-                return scored.warnings();
-            }
+        warnings.addAll(scored.warnings());
+        return (engine, piece, goal) -> {
+            double[] scores = piece.gather(scored.scores());
+            Pool pool = Pool.whole(Conditioning.normalised(piece.graph()), scores);
+            return new Outcome(engine.prove(goal, new RateSearch(engine.problem(), pool, true)), edge -> scores[edge]);
         };
     }
 
     @Override
-    long strategyBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
-        return 8 * totalEdges;
+    long heapBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
+        return 8 * totalEdges + super.heapBytes(nodeCount, edgeCount, totalEdges, options);
     }
 
     @Override
-    Draw draw(Graph graph, Goal.Theorem theorem, Options options, Job job) {
+    TheoremDraw draw(Graph graph, Goal.Theorem theorem, Options options, Job job) {
         Scored scored = score(graph, job);
         double[] scores = scored.scores();
         double rounds = theorem.rateOr(24 * Math.pow(Math.log(Math.max(2, graph.nodeCount())) / Math.log(2), 3));
-        return new Draw(
+        return new TheoremDraw(
                 Draws.inRounds(scores, rounds, Seeds.stream(options.seed(), -1), job), scores, scored.warnings());
     }
 

@@ -1,10 +1,11 @@
 package sparsify.method;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import sparsify.certify.Bounds;
+import sparsify.engine.Goal;
+import sparsify.engine.Options;
 import sparsify.graph.Bridges;
 import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
@@ -35,9 +36,6 @@ public final class MergeAndReduce {
 
     /** A stage that keeps more than this share frees too little to go on. */
     private static final double MOST_KEPT = 0.8;
-
-    /** Keeps the product of the stages' bounds within eps in spite of rounding. */
-    private static final double ROUNDING = 1 - 1e-9;
 
     private final double eps;
     private final Options options;
@@ -102,14 +100,14 @@ public final class MergeAndReduce {
         Graph graph = all.edges.drain(nodeCount).graph();
         Goal goal = lastGoal.apply(graph);
         if (goal instanceof Goal.Accuracy && stages > 0) {
-            goal = new Goal.Accuracy(allowance(all.bounds, 1));
+            goal = new Goal.Accuracy(all.bounds.allowance(eps, 1));
         }
-        Options last = withGoal(goal, options.effort());
+        Options last = options.with(goal);
         boolean roomToRefit = new Resistance()
                         .footprint(nodeCount, graph.edgeCount(), last, job)
                         .heapMax()
                 <= memoryBudget;
-        Sparsification result = stage(roomToRefit ? new Resistance() : Resistance.samplingOnly(), graph, last);
+        Sparsification result = stage(graph, roomToRefit ? last : unrefitted(goal));
         Bounds bounds = all.bounds.then(result.bounds());
         if (stages > 1) {
             bounds = centre(graph, result.weights(), bounds);
@@ -125,12 +123,7 @@ public final class MergeAndReduce {
     private Bounds centre(Graph graph, double[] weights, Bounds bounds) {
         try (bridges) {
             bridges.add(graph);
-            BitSet exact = bridges.among(graph);
-            double centring = bounds.centring();
-            for (int edge = 0; edge < weights.length; edge++) {
-                weights[edge] *= exact.get(edge) ? 1 : centring;
-            }
-            return bounds.times(centring).plus(Bounds.IDENTICAL);
+            return bounds.centre(weights, bridges.among(graph));
         }
     }
 
@@ -155,8 +148,8 @@ public final class MergeAndReduce {
         if (index == 0) {
             bridges.add(graph);
         }
-        Options stage = withGoal(new Goal.Accuracy(allowance(level.bounds, SHARE_PER_LEVEL)), Effort.NORMAL);
-        Sparsification result = stage(Resistance.samplingOnly(), graph, stage);
+        Sparsification result =
+                stage(graph, unrefitted(new Goal.Accuracy(level.bounds.allowance(eps, SHARE_PER_LEVEL))));
         if (enough > 0 && result.keptCount() > MOST_KEPT * capacity) {
             throw SparsifyException.of(
                     "The rows outgrow the memoryBudget of %s, and too few of them can be dropped at eps %s. Raise eps or memoryBudget, or give the server more heap.",
@@ -169,26 +162,19 @@ public final class MergeAndReduce {
         level.bounds = Bounds.IDENTICAL;
     }
 
-    private Sparsification stage(Sparsifier sparsifier, Graph graph, Options stage) {
+    private Sparsification stage(Graph graph, Options stage) {
         Reservation memory = job.reserveHeap(2 * Graph.bytes(nodeCount, graph.edgeCount()), "sparsifying");
         try (memory) {
-            Sparsification result = job.inTurn(() -> sparsifier.sparsify(graph, stage, job));
+            Sparsification result = job.inTurn(() -> new Resistance().sparsify(graph, stage.nth(stages + 1), job));
             solver = result.solver() == Solver.SPARSE ? Solver.SPARSE : solver;
             stages++;
             return result;
         }
     }
 
-    /** Stage t gets the share 1 / (t (t + 1)) of the risk; those add up to 1. */
-    private Options withGoal(Goal goal, Effort effort) {
-        double risk = options.risk() / ((stages + 1.0) * (stages + 2.0));
-        return new Options(goal, effort, options.solver(), options.seed() + stages, risk);
-    }
-
-    /** The eps for a stage on edges with these bounds. An error e is a ratio (1 + e) / (1 − e). */
-    private double allowance(Bounds bounds, double share) {
-        double left = Math.log((1 + eps) / (1 - eps)) - Math.log(bounds.lambdaMax() / bounds.lambdaMin());
-        return Math.tanh(ROUNDING * share * Math.max(0, left) / 2);
+    /** Without refitting: more edges, in half the memory. */
+    private Options unrefitted(Goal goal) {
+        return options.with(goal).with(options.tuning().plain());
     }
 
     private long size() {

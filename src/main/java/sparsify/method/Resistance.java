@@ -1,36 +1,52 @@
 package sparsify.method;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import sparsify.certify.Proved;
+import sparsify.engine.Effort;
+import sparsify.engine.Engine;
+import sparsify.engine.Goal;
+import sparsify.engine.Heap;
+import sparsify.engine.Options;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
 import sparsify.job.SparsifyException;
+import sparsify.refit.Aim;
+import sparsify.refit.Pruning;
 import sparsify.sample.Draws;
-import sparsify.sample.GradualPruning;
+import sparsify.sample.GrowingPool;
+import sparsify.sample.Pool;
+import sparsify.sample.Problem;
+import sparsify.sample.RateSearch;
+import sparsify.sample.Search;
 import sparsify.sample.SpanningForests;
 import sparsify.score.Leverage;
-import sparsify.score.Preconditioner;
+import sparsify.score.Scores;
+import sparsify.tuning.Knob;
+import sparsify.tuning.Tuning;
 
 /**
  * Sampling by leverage score (Spielman and Srivastava, Graph Sparsification by Effective Resistances, 2008): O(n log n
- * / eps²) edges in near-linear time. When measured, the sample is then pruned and refitted for as many steps as the
- * effort and the size of the graph allow.
+ * / eps²) edges in near-linear time. When measured, the sample is then pruned and refitted. {@link #sparsify(Engine,
+ * Goal, Tuning)} is the whole algorithm, for any graph that offers passes.
  */
-public final class Resistance extends PiecewiseSparsifier {
-    private static final int NORMAL_STEPS = 24;
+public final class Resistance extends Piecewise {
+    /** Larger results take slightly fewer steps: ten times the edges, two fifths fewer. */
+    private static final double STEPS_POWER = -0.22;
 
-    /** Edges times steps at normal effort: about five seconds. A graph too large for half of the steps gets none. */
-    private static final double NORMAL_WORK = 2e7;
-
-    /** High effort takes this many steps and some more per normal one: ten to twenty times the normal cost. */
-    private static final int LEAST_HIGH_STEPS = 32;
-
-    private static final int HIGH_STEPS_PER_NORMAL = 7;
+    /** Fewer steps gain nothing over a plain sample. */
+    private static final int LEAST_STEPS = 4;
 
     /** The fixed cost of a step on one piece, in edges. */
     private static final int EDGES_PER_PIECE = 300;
+
+    /** Steps on this many edges take a few seconds in all, which any call can afford. */
+    private static final double FREE_EDGES = 800_000;
 
     /** The most tree edges that a union of spanning trees may draw. */
     private static final double MOST_TREE_EDGES = 3e8;
@@ -41,47 +57,63 @@ public final class Resistance extends PiecewiseSparsifier {
     /** Scores this accurate cost the theorems a few per cent of their rate. */
     private static final double THEOREM_TOLERANCE = 0.05;
 
-    private final boolean refits;
-
-    public Resistance() {
-        this(true);
+    /** Sparsifies one connected graph. Nothing, if it had best be kept whole. */
+    public static Optional<Proved> sparsify(Engine engine, Goal goal, Tuning tuning) {
+        // Score: a factor of a sample of the graph gives a rough resistance between any two nodes.
+        Scores leverage = engine.leverage();
+        Problem problem = engine.problem().with(tuning);
+        double errorPerNoise =
+                tuning.get(Knob.STEPS) < LEAST_STEPS ? RateSearch.ERROR_PER_NOISE : Pruning.ERROR_PER_NOISE;
+        Search search = new GrowingPool(problem, leverage.model(), errorPerNoise, size -> {
+            int steps = (int) Math.round(
+                    tuning.get(Knob.STEPS) * Math.min(1, Math.pow(size / Tuning.USUAL_SIZE, STEPS_POWER)));
+            if (steps < LEAST_STEPS) {
+                // Sample: draw a pool by leverage, and from it the least balanced sample that measures well.
+                double poolSize = tuning.get(Knob.POOL) * size;
+                return new RateSearch(
+                        problem, Pool.draw(problem.graph(), leverage, poolSize, problem.random(), problem.job()), true);
+            }
+            // Or sample and refit: shrink a sample of the pool step by step, while its weights are fitted to the aim.
+            Aim aim = Aim.of(problem, leverage, size);
+            return new Pruning(problem, aim, aim.pool(problem, leverage, size), steps);
+        });
+        // Certify: prove what was found against the graph itself, and search on if it errs by more than it seemed to.
+        return engine.prove(goal, search);
     }
 
-    private Resistance(boolean refits) {
-        this.refits = refits;
-    }
-
-    /** Without refitting: more edges, in half the memory. */
-    static Resistance samplingOnly() {
-        return new Resistance(false);
-    }
-
-    /** The steps of {@link GradualPruning} for each piece at normal effort. */
-    static int normalSteps(long edgeCount, long pieceCount) {
-        int steps = (int) Math.min(NORMAL_STEPS, NORMAL_WORK / (edgeCount + EDGES_PER_PIECE * pieceCount + 1));
-        return steps < NORMAL_STEPS / 2 ? 0 : steps;
-    }
-
-    @Override
-    Strategy strategy(Graph graph, Split split, Options options, Job job) {
-        if (!refits) {
-            return Engine::leverage;
+    /** The same at an effort. High effort adds a longer search, and keeps the better of the two results. */
+    public static Optional<Proved> sparsify(Engine engine, Options options) {
+        Optional<Proved> first = sparsify(engine, options.goal(), options.tuning());
+        Tuning thorough = options.tuning().thorough();
+        if (options.effort() != Effort.HIGH || thorough.get(Knob.STEPS) < LEAST_STEPS) {
+            return first;
         }
-        double work =
-                graph.edgeCount() + (double) EDGES_PER_PIECE * split.pieces().size();
-        int normal = normalSteps(graph.edgeCount(), split.pieces().size());
-        int high = (int) (LEAST_HIGH_STEPS * (graph.edgeCount() / work)) + HIGH_STEPS_PER_NORMAL * normal;
-        return new Refitting(normal, options.effort() == Effort.HIGH && high >= NORMAL_STEPS / 2 ? high : 0);
+        Comparator<Proved> better = options.goal() instanceof Goal.Accuracy
+                ? Comparator.comparingInt(proved -> proved.graph().edgeCount())
+                : Comparator.comparingDouble(proved -> proved.bounds().eps());
+        return Stream.concat(first.stream(), sparsify(engine, options.goal(), thorough).stream())
+                .min(better);
+    }
+
+    /** With fewer steps where thousands of tiny pieces would make them cost far more than they could gain. */
+    public static Tuning affordable(Tuning tuning, long edgeCount, long pieceCount) {
+        double share = (FREE_EDGES + edgeCount) / (edgeCount + EDGES_PER_PIECE * (double) pieceCount);
+        return share < 1 ? tuning.with(Knob.STEPS, share * tuning.get(Knob.STEPS)) : tuning;
     }
 
     @Override
-    long strategyBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
-        return mayRefit(totalEdges, options) ? GradualPruning.bytes(nodeCount, edgeCount) : 0;
+    Plan plan(Graph graph, Options options, List<String> warnings, Job job) {
+        return (engine, piece, goal) -> new Outcome(sparsify(engine, options.with(goal)), leverageOf(piece, engine));
     }
 
     @Override
-    Preconditioner.Quality quality(long totalEdges, Options options) {
-        return mayRefit(totalEdges, options) ? Preconditioner.Quality.FINE : Preconditioner.Quality.COARSE;
+    Options tuned(Options options, long edgeCount, long pieceCount) {
+        return options.with(affordable(options.tuning(), edgeCount, pieceCount));
+    }
+
+    @Override
+    long heapBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
+        return Heap.ofPiece(nodeCount, edgeCount, options);
     }
 
     @Override
@@ -90,28 +122,24 @@ public final class Resistance extends PiecewiseSparsifier {
     }
 
     @Override
-    Draw draw(Graph graph, Goal.Theorem theorem, Options options, Job job) {
+    TheoremDraw draw(Graph graph, Goal.Theorem theorem, Options options, Job job) {
         double[] scores = Leverage.of(graph, options.solver(), THEOREM_TOLERANCE, options.seed(), job)
                 .scores();
         SplittableRandom random = Seeds.stream(options.seed(), -1);
         double rate = theorem.rate(graph.nodeCount());
         return switch (theorem.sampling()) {
-            case INDEPENDENT -> new Draw(Draws.independent(scores, rate, random), scores, List.of());
-            case REPLACEMENT -> new Draw(Draws.withReplacement(scores, rate, random, job), scores, List.of());
+            case INDEPENDENT -> new TheoremDraw(Draws.independent(scores, rate, random), scores, List.of());
+            case REPLACEMENT -> new TheoremDraw(Draws.withReplacement(scores, rate, random, job), scores, List.of());
             case SPANNING_TREES -> unionOfTrees(graph, scores, Math.ceil(rate), random.nextLong(), job);
         };
     }
 
-    private boolean mayRefit(long totalEdges, Options options) {
-        return refits && (options.effort() == Effort.HIGH || normalSteps(totalEdges, 1) > 0);
-    }
-
     /** An edge is in a random spanning tree with its leverage as the probability. */
-    private static Draw unionOfTrees(Graph graph, double[] scores, double trees, long seed, Job job) {
+    private static TheoremDraw unionOfTrees(Graph graph, double[] scores, double trees, long seed, Job job) {
         if (trees * graph.nodeCount() <= MOST_TREE_EDGES) {
             double[] factors = SpanningForests.count(graph, (int) trees, seed, job);
             Arrays.setAll(factors, edge -> factors[edge] / (trees * scores[edge]));
-            return new Draw(factors, scores, List.of());
+            return new TheoremDraw(factors, scores, List.of());
         }
         if (!Arrays.stream(scores).allMatch(score -> trees * score >= SURELY)) {
             throw SparsifyException.of(
@@ -120,7 +148,7 @@ public final class Resistance extends PiecewiseSparsifier {
         }
         double[] ones = new double[scores.length];
         Arrays.fill(ones, 1);
-        return new Draw(
+        return new TheoremDraw(
                 ones,
                 scores,
                 List.of(

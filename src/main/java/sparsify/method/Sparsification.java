@@ -8,7 +8,7 @@ import sparsify.linalg.Solver;
  * A sparsifier of a graph, by that graph's edge numbers.
  *
  * @param weights the new weight of each edge, 0 if it is dropped
- * @param scores what the method chose each edge by
+ * @param scores what the method chose each kept edge by
  * @param solver {@link Solver#SPARSE} if any part of the graph took that path, else {@link Solver#DENSE}
  * @param warnings sentences for the user
  */

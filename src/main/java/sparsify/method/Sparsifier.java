@@ -1,5 +1,6 @@
 package sparsify.method;
 
+import sparsify.engine.Options;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 

@@ -1,12 +1,14 @@
 package sparsify.method;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import sparsify.barrier.Barriers;
 import sparsify.certify.Bounds;
-import sparsify.certify.Certificate;
+import sparsify.engine.Goal;
 import sparsify.graph.Ranking;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
@@ -17,7 +19,6 @@ import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
 import sparsify.linalg.dense.IsotropicVectors;
 import sparsify.linalg.dense.Whitening;
-import sparsify.sample.Barriers;
 import sparsify.sample.Draws;
 
 /**
@@ -30,9 +31,6 @@ public final class VectorSampling {
     public static final int MAX_DIMENSION = 2_048;
 
     private static final String REMEDY = "Select fewer nodes";
-
-    /** Covers the rounding of the last steps, such as the centring of the weights. */
-    private static final double ROUNDING = 1e-9;
 
     /** All vectors of less leverage add up to under a rounding error, and their weights could overflow. */
     private static final double NEGLIGIBLE = 1e-25;
@@ -128,7 +126,8 @@ public final class VectorSampling {
                     isotropic.dimension(),
                     Goal.Budget.leastRatio(isotropic.dimension(), leverage.length));
         }
-        if (isotropic.dimension() == 0 || (goal instanceof Goal.Budget budget && budget.edgeCount() >= nonzero.length)) {
+        if (isotropic.dimension() == 0
+                || (goal instanceof Goal.Budget budget && budget.edgeCount() >= nonzero.length)) {
             return whole();
         }
         if (goal instanceof Goal.Budget budget && budget.edgeCount() >= candidates.length) {
@@ -145,7 +144,7 @@ public final class VectorSampling {
         double[] rates = new double[leverage.length];
         Ranking ranking = new Ranking();
         for (int i : candidates) {
-            rates[i] = leverage[i] > 1 - ROUNDING ? 0 : random.nextDouble() / leverage[i];
+            rates[i] = leverage[i] > 1 - Bounds.VECTOR_ROUNDING ? 0 : random.nextDouble() / leverage[i];
             ranking.add(i, rates[i]);
         }
         int[] order = ranking.ascending(job);
@@ -175,9 +174,7 @@ public final class VectorSampling {
             weights[order[rank]] = 1 / Math.min(1, rate * leverage[order[rank]]);
         }
         Result raw = measured(weights);
-        double centring = raw.bounds.centring();
-        Arrays.setAll(weights, i -> weights[i] * centring);
-        return new Result(weights, leverage, raw.rank, raw.bounds.times(centring));
+        return new Result(weights, leverage, raw.rank, raw.bounds.centre(weights, new BitSet()));
     }
 
     private Result byBarriers(Goal goal) {
@@ -204,7 +201,7 @@ public final class VectorSampling {
         }
         Barriers barriers = barriers(Barriers.degreeFor(eps));
         // The bounds of a sample are at most about twice as wide as those of all vectors against themselves.
-        barriers.runToError(eps - 2 * ROUNDING - 4 * (ofAll.greatest() - ofAll.least()));
+        barriers.runToError(eps - 2 * Bounds.VECTOR_ROUNDING - 4 * (ofAll.greatest() - ofAll.least()));
         Result result = afterBarriers(barriers.centredWeights());
         return result.bounds.eps() <= eps ? result : unsampled(eps);
     }
@@ -241,13 +238,8 @@ public final class VectorSampling {
     }
 
     private Result measured(double[] weights) {
-        Whitening.Extremes kept = whitening.extremes(weights);
-        // However wide the rounding makes the bounds, no direction gains more than the greatest weight.
-        double greatest = Math.min(
-                kept.greatest() / ofAll.least(), Arrays.stream(weights).max().orElseThrow());
-        double slack = ROUNDING * Math.max(1, greatest) / 2;
-        Bounds bounds =
-                new Bounds(Math.max(0, kept.least() / ofAll.greatest() - slack), greatest + slack, Certificate.EXACT);
+        Bounds bounds = Bounds.ofVectors(
+                whitening.extremes(weights), ofAll, Arrays.stream(weights).max().orElseThrow());
         return new Result(weights, leverage, isotropic.dimension(), bounds);
     }
 

@@ -12,12 +12,12 @@ import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
+import sparsify.barrier.Barriers;
 import sparsify.graph.Graph;
 import sparsify.job.Resources;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.DenseLaplacian;
 import sparsify.method.VectorSampling;
-import sparsify.sample.Barriers;
 
 /** {@code sparsify.info}. */
 public class InfoProcedures extends Procedures {

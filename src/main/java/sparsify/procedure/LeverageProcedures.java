@@ -12,11 +12,11 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
+import sparsify.analysis.ResistanceDistance;
 import sparsify.config.Keys;
 import sparsify.config.Names;
 import sparsify.job.SparsifyException;
 import sparsify.score.Leverage;
-import sparsify.score.ResistanceDistance;
 import sparsify.store.Subgraph;
 
 /** {@code sparsify.leverage} and {@code sparsify.resistanceDistance}. */

@@ -10,14 +10,14 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
+import sparsify.analysis.Tradeoff;
+import sparsify.analysis.Verification;
 import sparsify.certify.Bounds;
 import sparsify.config.Names;
 import sparsify.config.Selection;
 import sparsify.config.StoredSparsifier;
 import sparsify.config.Weighting;
 import sparsify.graph.Graph;
-import sparsify.method.Tradeoff;
-import sparsify.method.Verification;
 import sparsify.store.StoredGraph;
 import sparsify.store.Subgraph;
 

@@ -15,7 +15,7 @@ import sparsify.config.Control;
 import sparsify.config.Keys;
 import sparsify.config.Selection;
 import sparsify.config.Target;
-import sparsify.method.Goal;
+import sparsify.engine.Goal;
 import sparsify.method.VectorSampling;
 import sparsify.store.NodeVectors;
 

@@ -1,32 +1,31 @@
 package sparsify.sample;
 
 import java.util.SplittableRandom;
-import sparsify.certify.Estimate;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.Factor;
+import sparsify.source.Source;
+import sparsify.tuning.Tuning;
 
 /**
- * One block, with what every search on it needs.
+ * One connected graph, with what every search on it needs.
  *
- * @param graph connected, with its greatest weight about 1
- * @param balanced whether samples are {@link Rounding balanced}
- * @param tolerance how closely the error of a sample is estimated before the sample is accepted
+ * @param precision how closely an error is estimated before its sample is accepted, as a share of that error
  */
-public record Problem(
-        Graph graph, double[] scores, Factor factor, NoiseModel model, boolean balanced, double tolerance) {
-    Rounding rounding(SplittableRandom random) {
-        return new Rounding(graph, scores, balanced, random.nextLong());
-    }
-
-    /** A first estimate, good enough to aim by. */
-    public Estimate roughly(Sample sample, SplittableRandom random, Job job) {
-        return Estimate.of(graph, sample.graph(), factor, 8 * tolerance, random, job);
+public record Problem(Source graph, Factor factor, double precision, Tuning tuning, SplittableRandom random, Job job) {
+    /** A first estimate, good enough to aim by, of an error that is about the given one. */
+    public Estimate roughly(Graph sample, double error) {
+        return Estimate.atRandom(graph, sample, factor, random, job).sharpen(8 * precision * error, job);
     }
 
     /** Whether the error is within the target, with the estimate sharpened only if it may be. */
-    public boolean passes(Estimate estimate, double target, Job job) {
+    public boolean passes(Estimate estimate, double target) {
         return estimate.centredError() <= target
-                && estimate.sharpen(tolerance, job).centredError() <= target;
+                && estimate.sharpen(precision * target, job).centredError() <= target;
+    }
+
+    public Problem with(Tuning other) {
+        return new Problem(graph, factor, precision, other, random, job);
     }
 }

@@ -1,12 +1,12 @@
 package sparsify.sample;
 
 import java.util.Optional;
-import java.util.SplittableRandom;
-import sparsify.certify.Estimate;
 import sparsify.job.Job;
+import sparsify.linalg.sparse.Estimate;
+import sparsify.score.NoiseModel;
 
 /** Finds the least rate whose sample measures within a target: each trial's error corrects the {@link NoiseModel}. */
-public final class RateSearch {
+public final class RateSearch implements Search {
     private static final int MOST_TRIALS = 14;
 
     /** A passing sample this close to the target is not worth another trial. */
@@ -16,24 +16,34 @@ public final class RateSearch {
     private static final double CLEAR = 0.9;
 
     /** The error per unit of noise that is expected before any is measured; Wigner's semicircle ends at 2. */
-    private static final double ERROR_PER_NOISE = 1.6;
+    public static final double ERROR_PER_NOISE = 1.6;
 
     private static final double AIM = 0.99;
 
     /** A budget is filled about as closely as its error is measured, and to this share at least. */
     private static final double MOST_SLACK = 0.01;
 
-    private RateSearch() {}
+    private final Problem problem;
+    private final Pool pool;
+    private final boolean balanced;
 
-    /** Nothing, if no sample that was tried both passed and dropped an edge. */
-    public static Optional<Candidate> within(double target, Problem problem, SplittableRandom random, Job job) {
-        Rounding rounding = problem.rounding(random);
-        NoiseModel model = problem.model();
-        Candidate best = null;
+    /** @param balanced whether samples are {@link Rounding balanced} */
+    public RateSearch(Problem problem, Pool pool, boolean balanced) {
+        this.problem = problem;
+        this.pool = pool;
+        this.balanced = balanced;
+    }
+
+    @Override
+    public Optional<Estimate> within(double target) {
+        Job job = problem.job();
+        Rounding rounding = rounding();
+        NoiseModel model = pool.model();
+        Estimate best = null;
         double failRate = 0;
         double passRate = Double.POSITIVE_INFINITY;
         int failSize = problem.graph().nodeCount() - 2;
-        int passSize = problem.graph().edgeCount();
+        int passSize = pool.uselessSize();
         double rate = model.rateAtNoise(target / ERROR_PER_NOISE);
         for (int trial = 0; trial < MOST_TRIALS && passSize - failSize > 1 + passSize / 200; trial++) {
             job.progress(trial / (trial + 2.0));
@@ -42,9 +52,9 @@ public final class RateSearch {
             if (sample.size() >= passSize) {
                 passRate = rate;
             } else {
-                Estimate estimate = problem.roughly(sample, random, job);
-                if (estimate.centredError() <= CLEAR * target || problem.passes(estimate, target, job)) {
-                    best = new Candidate(sample, estimate);
+                Estimate estimate = problem.roughly(sample.graph(), target);
+                if (estimate.centredError() <= CLEAR * target || problem.passes(estimate, target)) {
+                    best = estimate;
                     passRate = rate;
                     passSize = sample.size();
                 } else {
@@ -58,18 +68,21 @@ public final class RateSearch {
             }
             rate = between(failRate, passRate, model.rateAtNoise(model.noise(rate) * AIM * target / error));
         }
-        if (best != null && best.estimate().centredError() <= CLEAR * target) {
-            best.estimate().sharpen(problem.tolerance(), job);
-        }
-        return Optional.ofNullable(best);
+        return Optional.ofNullable(best).map(found -> found.sharpen(problem.precision() * target, job));
     }
 
     /** One draw that fills the budget. */
-    public static Candidate atBudget(int budget, Problem problem, SplittableRandom random, Job job) {
-        Sample sample = problem.rounding(random)
-                .drawAtMost(
-                        budget, (int) (budget * Math.min(MOST_SLACK, 2 * problem.tolerance())), problem.model(), job);
-        return new Candidate(sample, problem.roughly(sample, random, job));
+    @Override
+    public Estimate atBudget(int budget) {
+        double error =
+                Math.min(1, ERROR_PER_NOISE * pool.model().noise(pool.model().rateAtCount(budget)));
+        int slack = (int) (budget * Math.min(MOST_SLACK, 2 * problem.precision() * error));
+        return problem.roughly(
+                rounding().drawAtMost(budget, slack, problem.job()).graph(), error);
+    }
+
+    private Rounding rounding() {
+        return new Rounding(pool, balanced, problem.tuning(), problem.random().nextLong());
     }
 
     /** The model's aim if it is well inside the bracket, else a plain bisection. */

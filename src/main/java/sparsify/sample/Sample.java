@@ -31,18 +31,6 @@ public record Sample(int[] edges, Graph graph) {
         return edges.length;
     }
 
-    public Sample withWeights(double[] weights) {
-        return new Sample(edges, graph.withWeights(weights));
-    }
-
-    public Sample times(double factor) {
-        double[] weights = graph.weights().clone();
-        for (int i = 0; i < weights.length; i++) {
-            weights[i] *= factor;
-        }
-        return withWeights(weights);
-    }
-
     /** The new weight of each of the original's edges, 0 if it is dropped. */
     public double[] spread(int originalEdgeCount) {
         double[] weights = new double[originalEdgeCount];

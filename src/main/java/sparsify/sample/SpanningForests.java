@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import sparsify.graph.Adjacency;
+import sparsify.graph.Decomposition;
 import sparsify.graph.Graph;
 import sparsify.graph.Piece;
-import sparsify.graph.Decomposition;
 import sparsify.graph.SeriesParallel;
 import sparsify.graph.SeriesParallel.Step;
 import sparsify.job.Job;
@@ -51,7 +51,8 @@ public final class SpanningForests {
 
     /** For each edge, the number of the forests that have it. */
     public static double[] count(Graph graph, int forests, long seed, Job job) {
-        Reservation memory = job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
+        Reservation memory =
+                job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
             List<Piece> blocks = Decomposition.blocks(graph, job);
             double[] counts = new double[graph.edgeCount()];

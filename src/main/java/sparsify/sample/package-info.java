@@ -1,4 +1,4 @@
-/** Rounding scores to a set of edges, and reweighting that set. */
+/** Rounding scores to a set of edges. */
 @NullMarked
 package sparsify.sample;
 

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import sparsify.flow.Connectivities;
+import sparsify.graph.Decomposition;
 import sparsify.graph.Graph;
 import sparsify.graph.Piece;
-import sparsify.graph.Decomposition;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.linalg.PieceLoop;
@@ -39,7 +39,8 @@ public record EdgeConnectivity(double[] values, boolean exact) {
     }
 
     private static EdgeConnectivity of(Graph graph, Predicate<Graph> exactly, Job job) {
-        Reservation memory = job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
+        Reservation memory =
+                job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
             List<Piece> blocks = Decomposition.blocks(graph, job);
             double[] values = graph.weights().clone();

@@ -2,9 +2,9 @@ package sparsify.score;
 
 import java.util.Arrays;
 import java.util.List;
+import sparsify.graph.Decomposition;
 import sparsify.graph.Graph;
 import sparsify.graph.Piece;
-import sparsify.graph.Decomposition;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.job.Seeds;
@@ -26,7 +26,8 @@ public record Leverage(double[] scores, double[] resistances) {
         // The sparse path's cost grows with 1 / tolerance², but never falls under one round of solves.
         double solves = Math.max(1, Math.pow(DEFAULT_TOLERANCE / tolerance, 2));
         SolverChoice choice = new SolverChoice(solver, SolverChoice.CROSSOVER * solves);
-        Reservation memory = job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
+        Reservation memory =
+                job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
         try (memory) {
             List<Piece> blocks = Decomposition.blocks(graph, job);
             choice.check(blocks, job);
@@ -56,13 +57,8 @@ public record Leverage(double[] scores, double[] resistances) {
         return timesWeights(DenseLaplacian.resistances(graph, graph.sources(), graph.targets(), job), graph);
     }
 
-    /** What the degrees alone say of the scores: nearly all, in a well-connected graph. */
-    public static double[] lowerBounds(Graph graph) {
-        return timesWeights(new ResistanceSketch(graph).resistances(), graph);
-    }
-
     /** Turns resistances into scores, in place. */
-    static double[] timesWeights(double[] resistances, Graph graph) {
+    private static double[] timesWeights(double[] resistances, Graph graph) {
         for (int edge = 0; edge < resistances.length; edge++) {
             resistances[edge] = Math.max(Double.MIN_VALUE, Math.min(1, resistances[edge] * graph.weights()[edge]));
         }

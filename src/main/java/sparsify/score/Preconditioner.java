@@ -1,138 +1,103 @@
 package sparsify.score;
 
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
-import sparsify.graph.Adjacency;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.ApproximateCholesky;
-import sparsify.linalg.sparse.BlockLaplacian;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.Rows;
-import sparsify.sample.Rounding;
+import sparsify.source.Draw;
+import sparsify.source.ListedGraph;
+import sparsify.source.Resistances;
+import sparsify.source.Sketch;
+import sparsify.source.Source;
+import sparsify.tuning.Knob;
+import sparsify.tuning.Tuning;
 
 /**
- * An approximate factor of a block's Laplacian, and the rough leverage scores that it gives without any solve.
+ * An approximate factor of a graph's Laplacian, and the rough scores that it gives without any solve: good to some tens
+ * of per cent, which is enough to sample by.
  *
  * <p>A large dense graph is not factored itself. A sample of it is, drawn by degrees alone at first. Where that sample
  * misses a narrow cut, the scores across the cut come out too high, which both shows the miss and mends the next draw.
+ * It takes three passes, and two more for each mending.
  */
-public final class Preconditioner {
-    private static final int WIDTH = 32;
-    private static final int MOST_DRAWS = 3;
+public record Preconditioner(Factor factor, Scores scores) {
+    private static final int MOST_FACTORS = 4;
 
     /** An edge was missed if its score is this many times the one that it was drawn by. */
     private static final double MISS = 8;
 
-    private final Graph graph;
-    private final Factor factor;
-    private final SplittableRandom random;
-    private double @Nullable [] scores;
+    /** No sample is drawn of up to this many edges, per edge that a sample would have at a node. */
+    private static final int ALWAYS_WHOLE = 3_000;
 
-    /** How close the factor is to the Laplacian, and so how large. */
-    public enum Quality {
-        /** Least time for solves and proofs, where a coarse factor only costs some more steps. */
-        COARSE(6, 1, 2, 20_000),
-        /** For refitting, whose gradients the factor distorts. */
-        FINE(12, 3, 4, 100_000);
-
-        private final int sampleRate;
-        private final int sampleSplit;
-        private final int split;
-        private final int alwaysWhole;
-
-        /**
-         * @param sampleRate edges per node in a sample
-         * @param sampleSplit strands per edge of a sample
-         * @param split strands per edge of a whole graph; two are what survives stars of cliques
-         * @param alwaysWhole the edges up to which no sample is drawn
-         */
-        Quality(int sampleRate, int sampleSplit, int split, int alwaysWhole) {
-            this.sampleRate = sampleRate;
-            this.sampleSplit = sampleSplit;
-            this.split = split;
-            this.alwaysWhole = alwaysWhole;
-        }
-
-        /** The most heap that {@link #of} and {@link #roughScores} hold at one time. */
-        public long bytes(long nodeCount, long edgeCount) {
-            long factored = samples(nodeCount, edgeCount) ? sampleRate * nodeCount : edgeCount;
-            long factoring = 200 * nodeCount + 60 * factored + 2 * factorBytes(nodeCount, edgeCount) + 9 * edgeCount;
-            long sketching = factorBytes(nodeCount, edgeCount) + 2 * Rows.bytes(nodeCount, WIDTH) + 48 * edgeCount;
-            return Math.max(factoring, sketching);
-        }
-
-        /** The heap that the factor keeps. Its fill is not known beforehand; this allows for that of an expander. */
-        public long factorBytes(long nodeCount, long edgeCount) {
-            long strands = samples(nodeCount, edgeCount)
-                    ? (1L + sampleSplit) * sampleRate * nodeCount
-                    : (1L + split) * edgeCount;
-            return 16 * nodeCount + 16 * Math.min(2 * strands, nodeCount * nodeCount / 2);
-        }
-
-        private boolean samples(long nodeCount, long edgeCount) {
-            return edgeCount > Math.max(alwaysWhole, 3 * sampleRate * nodeCount / 2);
-        }
-    }
-
-    private Preconditioner(Graph graph, Factor factor, SplittableRandom random) {
-        this.graph = graph;
-        this.factor = factor;
-        this.random = random.split();
-    }
-
-    /** For a connected graph whose greatest weight is about 1. */
-    public static Preconditioner of(Graph graph, Quality quality, SplittableRandom random, Job job) {
-        if (quality.samples(graph.nodeCount(), graph.edgeCount()) && WeakCuts.suitsSinglePrecision(graph, job)) {
-            double[] drawnBy = Leverage.lowerBounds(graph);
-            for (int draw = 0; draw < MOST_DRAWS; draw++) {
-                Graph sample = new Rounding(graph, drawnBy, true, random.nextLong())
-                        .draw(quality.sampleRate, job)
-                        .graph();
-                Preconditioner result = new Preconditioner(
-                        graph, ApproximateCholesky.factor(sample, quality.sampleSplit, random, job), random);
-                if (!mendMisses(drawnBy, result.roughScores(job), quality.sampleRate)) {
-                    return result;
-                }
+    public static Preconditioner of(Source graph, Tuning tuning, SplittableRandom random, Job job) {
+        double rate = samples(graph.nodeCount(), graph.edgeCount(), tuning)
+                ? tuning.get(Knob.FACTOR_RATE)
+                : Double.POSITIVE_INFINITY;
+        Resistances drawnBy = Sketch.ofDegrees(graph.degrees());
+        Draw sample = graph.draw(drawnBy, rate, random.nextLong(), job);
+        for (int factors = 1; ; factors++) {
+            Factor factor = ApproximateCholesky.factor(
+                    sample.reweighted(graph.degrees(), job), split(sample.isWhole(), tuning), random, job);
+            float[][] potentials = new float[graph.nodeCount()][Rows.WIDTH];
+            factor.randomPotentials(potentials, random, job);
+            Sketch sketch = Sketch.of(graph, potentials, job);
+            Draw next = sample.isWhole() ? sample : graph.draw(sketch, rate, random.nextLong(), job);
+            double[] scores = sketch.scores(next.graph(), job);
+            if (sample.isWhole() || factors == MOST_FACTORS || !showsMiss(next.graph(), scores, drawnBy, rate)) {
+                return new Preconditioner(factor, new Scores(sketch, NoiseModel.of(next, edge -> scores[edge])));
             }
+            drawnBy = sketch;
+            sample = next;
         }
-        if (quality.samples(graph.nodeCount(), graph.edgeCount())) {
-            // The caller reserved only what the factor of a sample takes.
-            job.keepHeap((60 + 64L * (1 + quality.split)) * graph.edgeCount(), "factoring");
-        }
-        return new Preconditioner(graph, ApproximateCholesky.factor(graph, quality.split, random, job), random);
     }
 
-    public Factor factor() {
-        return factor;
-    }
-
-    /** Good to some tens of per cent, which is enough to sample by. */
-    public double[] roughScores(Job job) {
-        if (scores == null) {
-            ResistanceSketch sketch = new ResistanceSketch(graph);
+    /** The factor alone, of any connected graph whose greatest weight is about 1. */
+    public static Factor factor(Graph graph, Tuning tuning, SplittableRandom random, Job job) {
+        if (samples(graph.nodeCount(), graph.edgeCount(), tuning)) {
             if (WeakCuts.suitsSinglePrecision(graph, job)) {
-                float[][] potentials = new float[graph.nodeCount()][WIDTH];
-                factor.randomPotentials(potentials, random, job);
-                BlockLaplacian laplacian = BlockLaplacian.of(Adjacency.of(graph, job), graph.weights());
-                sketch.add(potentials, new float[graph.nodeCount()][WIDTH], laplacian, job);
+                return of(new ListedGraph(graph), tuning, random, job).factor;
             }
-            while (sketch.columns() < WIDTH) {
-                job.checkpoint();
-                sketch.add(factor.randomPotentials(random));
-            }
-            scores = Leverage.timesWeights(sketch.resistances(), graph);
+            // The caller reserved only what the factor of a sample takes.
+            job.keepHeap((60 + 64L * (1 + split(true, tuning))) * graph.edgeCount(), "factoring");
         }
-        return scores;
+        return ApproximateCholesky.factor(graph, split(true, tuning), random, job);
     }
 
-    private static boolean mendMisses(double[] drawnBy, double[] found, int rate) {
-        boolean missed = false;
-        for (int edge = 0; edge < found.length; edge++) {
-            missed |= found[edge] > MISS * drawnBy[edge] && rate * drawnBy[edge] < 1;
-            drawnBy[edge] = Math.max(drawnBy[edge], found[edge]);
+    /** The most heap that is held at one time while a preconditioner is made. */
+    public static long bytes(long nodeCount, long edgeCount, Tuning tuning) {
+        long factored =
+                samples(nodeCount, edgeCount, tuning) ? 2L * tuning.count(Knob.FACTOR_RATE) * nodeCount : edgeCount;
+        long factoring = 200 * nodeCount + 60 * factored + 2 * factorBytes(nodeCount, edgeCount, tuning);
+        return factoring + 3 * Rows.bytes(nodeCount) + 4 * edgeCount;
+    }
+
+    /** The heap that the factor keeps. Its fill is not known beforehand; this allows for that of an expander. */
+    public static long factorBytes(long nodeCount, long edgeCount, Tuning tuning) {
+        boolean whole = !samples(nodeCount, edgeCount, tuning);
+        long strands = (1L + split(whole, tuning)) * (whole ? edgeCount : tuning.count(Knob.FACTOR_RATE) * nodeCount);
+        return 16 * nodeCount + 16 * Math.min(2 * strands, nodeCount * nodeCount / 2);
+    }
+
+    /** A sample pays only where it has far fewer edges than the graph, and a node's own draw has a few. */
+    private static boolean samples(long nodeCount, long edgeCount, Tuning tuning) {
+        return edgeCount > tuning.get(Knob.FACTOR_RATE) * Math.max(ALWAYS_WHOLE, 1.5 * nodeCount);
+    }
+
+    /** A whole graph gets one strand more: two are what survives stars of cliques. */
+    private static int split(boolean whole, Tuning tuning) {
+        return tuning.count(Knob.FACTOR_SPLIT) + (whole ? 1 : 0);
+    }
+
+    private static boolean showsMiss(Graph drawn, double[] scores, Resistances before, double rate) {
+        for (int edge = 0; edge < scores.length; edge++) {
+            double old = before.score(drawn.sources()[edge], drawn.targets()[edge], drawn.weights()[edge]);
+            if (scores[edge] > MISS * old && rate * old < 1) {
+                return true;
+            }
         }
-        return missed;
+        return false;
     }
 }

@@ -5,23 +5,21 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import sparsify.graph.Adjacency;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
 import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.BlockConjugateGradients;
-import sparsify.linalg.sparse.BlockLaplacian;
 import sparsify.linalg.sparse.ConjugateGradients;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.Rows;
+import sparsify.tuning.Tuning;
 
 /**
  * The resistances of a block's edges, to a given relative standard error, by solving L z = Bᵀ W^½ g for random signs g
  * (Spielman and Srivastava, 2008): at most 2 / tolerance² solves, and fewer the denser the graph.
  */
 final class SketchedLeverage {
-    private static final int WIDTH = 32;
 
     /** Systems are solved in rounds of fixed size, so that the result does not depend on the number of threads. */
     private static final int BLOCKS_PER_ROUND = 2;
@@ -30,7 +28,7 @@ final class SketchedLeverage {
 
     private final Graph graph;
     private final Factor factor;
-    private final ResistanceSketch sketch;
+    private final SketchSums sketch;
     private final double tolerance;
     private final long seed;
     private final Job job;
@@ -40,9 +38,8 @@ final class SketchedLeverage {
 
     private SketchedLeverage(Graph graph, double tolerance, SplittableRandom random, Job job) {
         this.graph = graph;
-        this.factor = Preconditioner.of(graph, Preconditioner.Quality.COARSE, random, job)
-                .factor();
-        this.sketch = new ResistanceSketch(graph);
+        this.factor = Preconditioner.factor(graph, Tuning.DEFAULT.plain(), random, job);
+        this.sketch = new SketchSums(graph);
         this.tolerance = tolerance;
         this.seed = random.nextLong();
         this.job = job;
@@ -50,20 +47,21 @@ final class SketchedLeverage {
     }
 
     static long bytes(long nodeCount, long edgeCount) {
-        long solving = Preconditioner.Quality.COARSE.factorBytes(nodeCount, edgeCount)
-                + BLOCKS_PER_ROUND * BlockConjugateGradients.bytes(nodeCount, WIDTH)
-                + 40 * edgeCount;
-        return Math.max(solving, Preconditioner.Quality.COARSE.bytes(nodeCount, edgeCount));
+        long solving = Preconditioner.factorBytes(nodeCount, edgeCount, Tuning.DEFAULT.plain())
+                + BLOCKS_PER_ROUND * BlockConjugateGradients.bytes(nodeCount)
+                + 24 * nodeCount
+                + 16 * edgeCount;
+        return Math.max(solving, Preconditioner.bytes(nodeCount, edgeCount, Tuning.DEFAULT.plain()));
     }
 
     /** For a connected graph whose greatest weight is about 1. */
     static double[] resistances(Graph graph, double tolerance, SplittableRandom random, Job job) {
         SketchedLeverage leverage = new SketchedLeverage(graph, tolerance, random, job);
         if (WeakCuts.suitsSinglePrecision(graph, job)) {
-            BlockLaplacian laplacian = BlockLaplacian.of(Adjacency.of(graph, job), graph.weights());
+
             boolean precise = true;
             while (precise && !leverage.isDone()) {
-                precise = leverage.addBlocks(laplacian);
+                precise = leverage.addBlocks();
             }
         }
         while (!leverage.isDone()) {
@@ -75,21 +73,23 @@ final class SketchedLeverage {
     private boolean isDone() {
         double done = Math.pow(tolerance / sketch.relativeError(), 2);
         job.progress(done);
-        return sketch.columns() >= WIDTH && done >= 1;
+        return sketch.columns() >= Rows.WIDTH && done >= 1;
     }
 
     /** False if single precision did not reach the goal. */
-    private boolean addBlocks(BlockLaplacian laplacian) {
+    private boolean addBlocks() {
         List<Optional<float[][]>> solved = new ArrayList<>(Collections.nCopies(BLOCKS_PER_ROUND, Optional.empty()));
         job.forEach(BLOCKS_PER_ROUND, block -> {
             float[][] currents = randomBlock(Seeds.stream(seed, sketch.columns() + block));
-            solved.set(block, BlockConjugateGradients.solve(laplacian, factor, currents, solveError * solveError, job));
+            solved.set(
+                    block,
+                    BlockConjugateGradients.solve(sketch.laplacian(), factor, currents, solveError * solveError, job));
         });
         if (!solved.stream().allMatch(Optional::isPresent)) {
             return false;
         }
-        float[][] scratch = new float[graph.nodeCount()][WIDTH];
-        solved.forEach(potentials -> sketch.add(potentials.orElseThrow(), scratch, laplacian, job));
+
+        solved.forEach(potentials -> sketch.add(potentials.orElseThrow(), job));
         return true;
     }
 
@@ -107,8 +107,8 @@ final class SketchedLeverage {
     }
 
     private float[][] randomBlock(SplittableRandom random) {
-        float[][] currents = new float[graph.nodeCount()][WIDTH];
-        float[] signs = new float[WIDTH];
+        float[][] currents = new float[graph.nodeCount()][Rows.WIDTH];
+        float[] signs = new float[Rows.WIDTH];
         for (int edge = 0; edge < graph.edgeCount(); edge++) {
             job.checkpoint(edge);
             float root = (float) Math.sqrt(graph.weights()[edge]);

@@ -5,21 +5,22 @@ import static sparsify.testing.Jobs.job;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jgrapht.alg.flow.GusfieldEquivalentFlowTree;
+import sparsify.analysis.Tradeoff;
 import sparsify.benchmark.Inputs.Input;
+import sparsify.engine.Effort;
+import sparsify.engine.Goal;
+import sparsify.engine.Options;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Solver;
 import sparsify.method.Bss;
 import sparsify.method.Connectivity;
-import sparsify.method.Effort;
-import sparsify.method.Goal;
-import sparsify.method.Options;
 import sparsify.method.Resistance;
 import sparsify.method.Sparsification;
 import sparsify.method.Sparsifier;
-import sparsify.method.Tradeoff;
 import sparsify.method.Uniform;
 import sparsify.score.EdgeConnectivity;
 import sparsify.testing.Families;
@@ -66,28 +67,22 @@ final class MethodBenchmark {
     }
 
     static void effort(Inputs inputs) {
-        Report.header("graph | edges | normal keeps, eps 0.3 | s | high keeps | s | high ÷ normal");
+        Report.header("graph | edges | low keeps, eps 0.3 | normal | high");
         List<Input> graphs = List.of(
                 new Input("social", () -> Families.social(2500, 100, 1)),
-                new Input("similarity", () -> Families.similarity(10_000, 120, 1)),
-                new Input("similarity", () -> Families.similarity(35_000, 120, 1)));
-        inputs.forEach(graphs, graph -> true, (name, graph) -> {
-            AtomicReference<Sparsification> normal = new AtomicReference<>();
-            AtomicReference<Sparsification> high = new AtomicReference<>();
-            double normalTime = Report.seconds(
-                    () -> normal.set(run(new Resistance(), graph, 0.3, Effort.NORMAL, Solver.AUTO, job())));
-            double highTime =
-                    Report.once(() -> high.set(run(new Resistance(), graph, 0.3, Effort.HIGH, Solver.AUTO, job())));
-            Report.row(
-                    "%s | %,d | %.1f%% | %.1f | %.1f%% | %.1f | %.0f",
-                    name,
-                    graph.edgeCount(),
-                    share(normal.get(), graph),
-                    normalTime,
-                    share(high.get(), graph),
-                    highTime,
-                    highTime / normalTime);
-        });
+                new Input("similarity", () -> Families.similarity(3500, 120, 1)),
+                new Input("similarity", () -> Families.similarity(10_000, 120, 1)));
+        run(new Resistance(), Graphs.complete(400), 0.3, Effort.NORMAL, Solver.SPARSE, job());
+        inputs.forEach(
+                graphs,
+                graph -> true,
+                (name, graph) -> Report.row(
+                        "%s | %,d | %s",
+                        name,
+                        graph.edgeCount(),
+                        Stream.of(Effort.values())
+                                .map(effort -> cell(new Resistance(), graph, effort))
+                                .collect(Collectors.joining(" | "))));
     }
 
     static void methods(Inputs inputs) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.DecimalFormat;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,15 +24,15 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
+import sparsify.analysis.Verification;
 import sparsify.certify.Bounds;
+import sparsify.engine.Effort;
+import sparsify.engine.Goal;
+import sparsify.engine.Options;
 import sparsify.graph.Adjacency;
 import sparsify.graph.Graph;
 import sparsify.linalg.Solver;
-import sparsify.method.Effort;
-import sparsify.method.Goal;
-import sparsify.method.Options;
 import sparsify.method.Resistance;
-import sparsify.method.Verification;
 
 /**
  * The error at equal size against what users do today. Each rival's weights are multiplied by the one factor that
@@ -106,7 +107,7 @@ final class RivalsBenchmark {
                 .limit(size)
                 .forEach(edge -> weights[edge] = graph.weights()[edge]);
         Bounds bounds = measure(graph, weights);
-        return bounds.times(bounds.centring()).eps();
+        return bounds.centre(weights, new BitSet()).eps();
     }
 
     /** The least k for which an edge is among the k heaviest of one of its nodes. */

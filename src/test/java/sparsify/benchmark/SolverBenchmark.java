@@ -16,19 +16,20 @@ import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 import sparsify.benchmark.Inputs.Input;
-import sparsify.graph.Adjacency;
+import sparsify.graph.Decomposition;
 import sparsify.graph.Graph;
 import sparsify.graph.Piece;
-import sparsify.graph.Decomposition;
+import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
-import sparsify.linalg.sparse.BlockLaplacian;
 import sparsify.linalg.sparse.ConjugateGradients;
 import sparsify.linalg.sparse.Factor;
+import sparsify.linalg.sparse.GraphLaplacian;
 import sparsify.linalg.sparse.Vectors;
 import sparsify.score.Preconditioner;
 import sparsify.server.Processes;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
+import sparsify.tuning.Tuning;
 
 /** One Laplacian system, built and solved to 1e-8, three ways; and whether the block kernels are vectorised. */
 public final class SolverBenchmark {
@@ -40,7 +41,7 @@ public final class SolverBenchmark {
     /** Prints the nanoseconds per nonzero of a product with 32 vectors. */
     public static void main(String[] arguments) {
         Graph graph = Families.communities(4000, 100, 1);
-        BlockLaplacian laplacian = BlockLaplacian.of(Adjacency.of(graph, job()), graph.weights());
+        GraphLaplacian laplacian = new GraphLaplacian(graph);
         float[][] x = new float[4000][32];
         float[][] y = new float[4000][32];
         double seconds = Report.seconds(() -> {
@@ -103,15 +104,17 @@ public final class SolverBenchmark {
     }
 
     private static Factor factor(Graph graph) {
-        return Preconditioner.of(graph, Preconditioner.Quality.COARSE, new SplittableRandom(1), job(1))
-                .factor();
+        return Preconditioner.factor(graph, Tuning.DEFAULT.plain(), new SplittableRandom(1), job(1));
     }
 
     private static int solve(Graph graph, double[] currents) {
-        ConjugateGradients solver = new ConjugateGradients(graph, factor(graph), currents.clone(), job(1));
+        ConjugateGradients solver = new ConjugateGradients(factor(graph), currents.clone());
+        GraphLaplacian laplacian = new GraphLaplacian(graph);
+        Job job = job(1);
         double goal = TOLERANCE * TOLERANCE * solver.energy();
         int steps = 0;
         for (; solver.energy() > goal; steps++) {
+            laplacian.multiply(solver.direction(), solver.product(), job);
             if (!solver.step()) {
                 throw new IllegalStateException("The solver broke down");
             }

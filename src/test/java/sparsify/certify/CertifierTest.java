@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static sparsify.testing.Jobs.job;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -12,17 +13,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparsify.graph.Graph;
 import sparsify.linalg.sparse.ApproximateCholesky;
+import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.Factor;
+import sparsify.linalg.sparse.Laplacian;
+import sparsify.linalg.sparse.Side;
+import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
+import sparsify.testing.PassesOnly;
 
 class CertifierTest {
-    private static final double RISK = 1e-6;
+    /** The vectors that share a pass in the proof in few passes. */
+    private static final int DEAR = 16;
 
     /** The estimates take no step at all, so the proofs alone must find the ends. */
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void noBoundIsViolatedInAThousandSeeds(boolean dense) {
+    @ValueSource(ints = {0, 1, DEAR})
+    void noBoundIsViolatedInAThousandSeeds(int columns) {
         for (int seed = 0; seed < 1000; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Graph graph = Graphs.random(20 + seed % 30, 0.1 + seed % 7 * 0.1, seed % 5, seed);
@@ -30,11 +37,13 @@ class CertifierTest {
                     .map(weight -> weight * random.nextDouble(0.2, 2))
                     .toArray());
             Factor factor = ApproximateCholesky.factor(graph, 1, random, job());
-            Estimate blind = new Estimate(
-                    sparse,
-                    new RitzPair(graph, sparse, factor, Side.LOWER, factor.randomPotentials(random), job()),
-                    new RitzPair(graph, sparse, factor, Side.UPPER, factor.randomPotentials(random), job()));
-            Bounds bounds = new Certifier(graph, factor, dense, RISK, random, job()).certify(blind, 1e-3);
+            Laplacian original = new PassesOnly(graph, Math.max(1, columns));
+            Estimate blind =
+                    Estimate.atRandom(original, sparse, factor, random, job()).climb(0, job());
+            Proof proof = columns == 0
+                    ? new ExactProof(graph, job())
+                    : new ProbabilisticProof(original, factor, Risk.PER_CALL, random, job());
+            Bounds bounds = new Certifier(factor, proof, random, job()).certify(blind, 1e-3);
             double[] spectrum = new Oracle(graph).spectrum(sparse);
             assertThat(bounds.lambdaMin()).as("seed %d", seed).isBetween(spectrum[0] - 0.05, spectrum[0]);
             assertThat(bounds.lambdaMax())
@@ -48,8 +57,8 @@ class CertifierTest {
      * the random vector along that direction can give it away. So false passes must come near the risk, and stay under.
      */
     @ParameterizedTest
-    @CsvSource({"LOWER, 0.1", "UPPER, 0.1", "LOWER, 0.02", "UPPER, 0.02"})
-    void falseBoundsPassAboutAsOftenAsTheRiskAllows(Side side, double risk) {
+    @CsvSource({"LOWER, 0.1, 1", "UPPER, 0.1, 1", "LOWER, 0.02, 1", "UPPER, 0.02, 1", "LOWER, 0.1, 4", "UPPER, 0.1, 8"})
+    void falseBoundsPassAboutAsOftenAsTheRiskAllows(Side side, double risk, int columns) {
         Graph graph = Graphs.dumbbell(6, 1, 1);
         double bound = 1 + side.sign() * 0.5;
         double[] weights = graph.weights().clone();
@@ -57,24 +66,23 @@ class CertifierTest {
         Graph sparse = graph.withWeights(weights);
         SplittableRandom random = new SplittableRandom(1);
         Factor factor = ApproximateCholesky.factor(graph, 1, random, job());
+        Laplacian original = new PassesOnly(graph, columns);
         int proofs = 5000;
         int fooled = 0;
         for (int i = 0; i < proofs; i++) {
-            Proof proof = new ProbabilisticProof(graph, factor, side, risk, random.split(), job());
-            fooled += IntStream.range(0, 5)
-                            .anyMatch(test -> proof.test(sparse, bound).holds())
-                    ? 1
-                    : 0;
+            Proof proof = new ProbabilisticProof(original, factor, new Risk(2 * risk), random.split(), job(1));
+            fooled += IntStream.range(0, 5).anyMatch(test -> holds(proof, sparse, side, bound)) ? 1 : 0;
         }
-        assertThat((double) fooled / proofs).isBetween(risk / 3, risk);
+        assertThat((double) fooled / proofs).isBetween(risk / (columns == 1 ? 3 : 6), risk);
     }
 
     /**
      * A bridge's eigenvalue is its own ratio of weights, so it can be put just beyond a full spectrum. The bound that
      * is tested lies between the two, and is false by that one direction in 200.
      */
-    @Test
-    void oneBarelySeparatedEigenvalueIsNeverMissed() {
+    @ParameterizedTest
+    @CsvSource({"1, 1200", "16, 240"})
+    void oneBarelySeparatedEigenvalueIsNeverMissed(int columns, int seeds) {
         Graph graph = Graphs.dumbbell(100, 1, 1);
         int bridge = graph.firstEdges()[1] - 1;
         SplittableRandom random = new SplittableRandom(1);
@@ -82,20 +90,62 @@ class CertifierTest {
         weights[bridge] = 1;
         double[] spectrum = new Oracle(graph).spectrum(graph.withWeights(weights));
         Factor factor = ApproximateCholesky.factor(graph, 1, random, job());
-        for (int seed = 0; seed < 1200; seed++) {
+        Laplacian original = new PassesOnly(graph, columns);
+        for (int seed = 0; seed < seeds; seed++) {
             Side side = Side.of(seed % 2);
             double gap = side.sign() * Math.pow(10, -2 - seed / 2 % 6);
             double end = spectrum[side == Side.UPPER ? spectrum.length - 1 : 0];
             weights[bridge] = end + 2 * gap;
-            Proof proof = new ProbabilisticProof(graph, factor, side, RISK, new SplittableRandom(seed), job());
-            assertThat(proof.test(graph.withWeights(weights), end + gap).holds())
+            Proof proof = new ProbabilisticProof(original, factor, Risk.PER_CALL, new SplittableRandom(seed), job());
+            assertThat(holds(proof, graph.withWeights(weights), side, end + gap))
                     .as("seed %d", seed)
                     .isFalse();
             if (seed < 60) {
-                assertThat(proof.test(graph.withWeights(weights), end + 3 * gap).holds())
+                assertThat(holds(proof, graph.withWeights(weights), side, end + 3 * gap))
                         .as("seed %d", seed)
                         .isTrue();
             }
         }
+    }
+
+    /** For an even k, the chance of a χ² number under q is that of k / 2 or more Poisson events of mean q / 2. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 8, 32})
+    void theThresholdIsJustUnderTheQuantile(int degrees) {
+        double mean = Risk.PER_CALL.chiSquareFloor(degrees) / 2;
+        double term = Math.exp(-mean);
+        double chance = 0;
+        for (int events = 1; events < 200; events++) {
+            term *= mean / events;
+            chance += events >= degrees / 2 ? term : 0;
+        }
+        assertThat(chance).isBetween(0.05e-6, 1e-6);
+    }
+
+    @Test
+    void moreVectorsTakeFarFewerPasses() {
+        Graph graph = Families.communities(1000, 60, 1);
+        Graph sparse = Families.spread(graph, 1, 1);
+        double[] spectrum = new Oracle(graph).spectrum(sparse);
+        Factor factor = ApproximateCholesky.factor(graph, 2, new SplittableRandom(1), job());
+        int[] passes = IntStream.of(1, 32)
+                .map(columns -> {
+                    PassesOnly original = new PassesOnly(graph, columns);
+                    Proof proof =
+                            new ProbabilisticProof(original, factor, Risk.PER_CALL, new SplittableRandom(1), job());
+                    assertThat(proof.test(
+                                    sparse,
+                                    List.of(
+                                            new Proof.Claim(Side.LOWER, 0.98 * spectrum[0]),
+                                            new Proof.Claim(Side.UPPER, 1.02 * spectrum[998]))))
+                            .allMatch(Proof.Outcome::holds);
+                    return original.passes();
+                })
+                .toArray();
+        assertThat(passes[1]).isLessThan(passes[0] / 3);
+    }
+
+    private static boolean holds(Proof proof, Graph sparse, Side side, double bound) {
+        return proof.test(sparse, List.of(new Proof.Claim(side, bound))).get(0).holds();
     }
 }

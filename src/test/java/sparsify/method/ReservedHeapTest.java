@@ -12,6 +12,13 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import sparsify.analysis.ResistanceDistance;
+import sparsify.analysis.Tradeoff;
+import sparsify.analysis.Verification;
+import sparsify.engine.Effort;
+import sparsify.engine.Goal;
+import sparsify.engine.Options;
+import sparsify.engine.Sampling;
 import sparsify.flow.MinCut;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
@@ -19,7 +26,6 @@ import sparsify.linalg.Solver;
 import sparsify.sample.SpanningForests;
 import sparsify.score.EdgeConnectivity;
 import sparsify.score.Leverage;
-import sparsify.score.ResistanceDistance;
 import sparsify.server.Processes;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
@@ -41,7 +47,7 @@ final class ReservedHeapTest {
                 .lines()
                 .filter(line -> line.startsWith(READING))
                 .toList();
-        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4);
+        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4);
         assertThat(readings)
                 .filteredOn(line -> Long.parseLong(line.split(";")[1]) > LiveHeap.ALLOWANCE)
                 .isEmpty();
@@ -58,6 +64,15 @@ final class ReservedHeapTest {
                 tree(50_000)));
         plain.forEach((shape, graph) -> measure(shape, graph, Solver.AUTO));
         measure("one sparse block", Families.communities(1_500, 8, 1), Solver.SPARSE);
+        for (Graph pooled : List.of(Families.spread(Graphs.complete(1_000), 1, 1), Families.similarity(7_000, 60, 1))) {
+            for (Effort effort : List.of(Effort.LOW, Effort.NORMAL)) {
+                Options options = new Options(new Goal.Accuracy(0.7), effort, Solver.SPARSE, 1);
+                print(
+                        effort + " effort in a pool of " + pooled.nodeCount() + " nodes",
+                        RESULT_BYTES_PER_EDGE * pooled.edgeCount(),
+                        job -> new Resistance().sparsify(pooled, options, job));
+            }
+        }
         // ND4J starts late, since its own objects slow every collection down, and outside any reading.
         new Bss().sparsify(Graphs.complete(10), options(new Goal.Accuracy(0.9), Solver.DENSE), job());
         Graph dense = Families.spread(Graphs.complete(170), 1, 1);

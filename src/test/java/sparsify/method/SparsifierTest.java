@@ -17,7 +17,12 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparsify.analysis.Tradeoff;
 import sparsify.certify.Certificate;
+import sparsify.engine.Effort;
+import sparsify.engine.Goal;
+import sparsify.engine.Options;
+import sparsify.engine.Sampling;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.linalg.Solver;
@@ -168,6 +173,24 @@ class SparsifierTest {
                         .eps())
                 .isLessThan(
                         run(new Resistance(), graph, budget, solver).bounds().eps());
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DENSE", "SPARSE"})
+    void lowEffortIsProvedTooAndKeepsMore(Solver solver) {
+        Graph graph = Families.social(400, 200, 5);
+        Goal goal = new Goal.Accuracy(0.4);
+        Sparsification low = new Resistance().sparsify(graph, new Options(goal, Effort.LOW, solver, 1), job());
+        assertThat(low.bounds().eps()).isBetween(new Oracle(graph).eps(low.weights()), 0.4);
+        int normal = run(new Resistance(), graph, goal, solver).keptCount();
+        assertThat(low.keptCount()).isBetween(normal + 1, 2 * normal);
+        assertThat(low.warnings()).isEmpty();
+        assertThat(new Uniform()
+                        .sparsify(graph, new Options(goal, Effort.LOW, solver, 1), job())
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("effort: 'low' changes nothing");
     }
 
     @Test

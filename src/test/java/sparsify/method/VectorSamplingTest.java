@@ -19,6 +19,8 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import sparsify.engine.Goal;
+import sparsify.engine.Sampling;
 import sparsify.method.VectorSampling.Method;
 import sparsify.method.VectorSampling.Result;
 import sparsify.testing.MomentOracle;

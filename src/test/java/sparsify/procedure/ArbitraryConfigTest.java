@@ -62,7 +62,7 @@ class ArbitraryConfigTest {
             Map.entry("nodes", List.of(List.of())),
             Map.entry("aggregation", List.of("max", "min", "mean")),
             Map.entry("negativeWeights", List.of("skip", "absolute")),
-            Map.entry("effort", List.of("HIGH")),
+            Map.entry("effort", List.of("HIGH", "low")),
             Map.entry("guarantee", List.of("theorem")),
             Map.entry("sampling", List.of("replacement", "spanningTrees")),
             Map.entry("oversampling", List.of(1e-300, 2, 1e300)),

@@ -33,7 +33,8 @@ class InterruptionTest {
                     }));
             Transactions.awaitStatus(db, ".*waiting for native memory.*", call);
             Thread.getAllStackTraces().forEach((thread, stack) -> {
-                if (Arrays.stream(stack).anyMatch(isotropic -> isotropic.getClassName().equals("sparsify.job.Quota"))) {
+                if (Arrays.stream(stack)
+                        .anyMatch(isotropic -> isotropic.getClassName().equals("sparsify.job.Quota"))) {
                     thread.interrupt();
                 }
             });

@@ -22,6 +22,7 @@ import sparsify.testing.ExactOracle;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
+import sparsify.tuning.Tuning;
 
 class DrawsTest {
     private final SplittableRandom random = new SplittableRandom(1);
@@ -156,7 +157,7 @@ class DrawsTest {
         Graph graph = Graphs.complete(300);
         double[] scores = new double[graph.edgeCount()];
         Arrays.fill(scores, 2.0 / 300);
-        Sample sample = new Rounding(graph, scores, true, 1).draw(10, job());
+        Sample sample = new Rounding(Pool.whole(graph, scores), true, Tuning.DEFAULT, 1).draw(10, job());
         double[] ones = new double[sample.size()];
         Arrays.fill(ones, 1);
         assertThat(Arrays.stream(sample.graph().withWeights(ones).degrees()))

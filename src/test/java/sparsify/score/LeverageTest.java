@@ -13,12 +13,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparsify.analysis.ResistanceDistance;
 import sparsify.graph.Graph;
 import sparsify.linalg.Solver;
+import sparsify.source.ListedGraph;
 import sparsify.testing.ExactOracle;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
+import sparsify.tuning.Tuning;
 
 class LeverageTest {
     @ParameterizedTest
@@ -95,8 +98,11 @@ class LeverageTest {
     @Test
     void aSampleThatMissesANarrowCutIsMended() {
         Graph graph = Graphs.dumbbell(420, 300, 1e-5);
-        double[] scores = Preconditioner.of(graph, Preconditioner.Quality.COARSE, new SplittableRandom(1), job())
-                .roughScores(job());
+        double[] scores = Preconditioner.of(
+                        new ListedGraph(graph), Tuning.DEFAULT.plain(), new SplittableRandom(1), job())
+                .scores()
+                .resistances()
+                .scores(graph, job());
         assertThat(IntStream.range(0, scores.length)
                         .filter(edge -> crosses(graph, edge, 420))
                         .mapToDouble(edge -> scores[edge])

@@ -53,6 +53,33 @@ public final class Families {
         return graph.build();
     }
 
+    /**
+     * All pairs of points in a dozen clumps of unequal size and spread, with Gaussian weights down to nearly nothing.
+     */
+    public static Graph clumps(int size, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[][] centres = new double[12][];
+        Arrays.setAll(centres, clump -> random.doubles(6, -4, 4).toArray());
+        double[][] points = new double[size][];
+        Arrays.setAll(points, node -> {
+            int clump = (int) (centres.length * Math.pow(random.nextDouble(), 2));
+            return Arrays.stream(centres[clump])
+                    .map(x -> x + (0.4 + clump / 20.0) * random.nextGaussian())
+                    .toArray();
+        });
+        Graphs graph = new Graphs(size);
+        for (int u = 0; u < size; u++) {
+            for (int v = 0; v < u; v++) {
+                double squared = 0;
+                for (int axis = 0; axis < points[u].length; axis++) {
+                    squared += Math.pow(points[u][axis] - points[v][axis], 2);
+                }
+                graph.edge(u, v, Math.exp(-squared / 2));
+            }
+        }
+        return graph.build();
+    }
+
     /** Degrees with a heavy tail, as in a social network; repeated contacts add up. */
     public static Graph social(int size, int degree, long seed) {
         SplittableRandom random = new SplittableRandom(seed);

@@ -27,7 +27,8 @@ public final class DenseLaplacian {
 
     public static long heapBytes(long nodeCount) {
         long width = Math.min(nodeCount, PLAIN_NODES);
-        return 8 * (nodeCount + 5 * width) * (width + 8) + (nodeCount <= PLAIN_NODES ? 0 : MinimumDegree.heapBytes(nodeCount));
+        return 8 * (nodeCount + 5 * width) * (width + 8)
+                + (nodeCount <= PLAIN_NODES ? 0 : MinimumDegree.heapBytes(nodeCount));
     }
 
     /** Whether xᵀ L x > 0 for every x that is not constant. The graph's weights may have either sign. */

@@ -142,7 +142,9 @@ final class MinimumDegree {
         return place;
     }
 
-    /** Ranks all nodes, leaves each sparse node's neighbours in {@link #rows}, and returns the number of those nodes. */
+    /**
+     * Ranks all nodes, leaves each sparse node's neighbours in {@link #rows}, and returns the number of those nodes.
+     */
     private int order(BitSet[] pattern) {
         int[] degrees = Arrays.stream(pattern).mapToInt(BitSet::cardinality).toArray();
         int count = 0;

@@ -15,8 +15,8 @@ public final class BlockConjugateGradients {
     private BlockConjugateGradients() {}
 
     /** The heap that one solve holds, its right-hand sides included. */
-    public static long bytes(long nodeCount, int width) {
-        return 5 * Rows.bytes(nodeCount, width);
+    public static long bytes(long nodeCount) {
+        return 6 * Rows.bytes(nodeCount);
     }
 
     /**
@@ -24,7 +24,7 @@ public final class BlockConjugateGradients {
      * single precision cannot get there. The currents are overwritten.
      */
     public static Optional<float[][]> solve(
-            BlockLaplacian laplacian, Factor factor, float[][] currents, double goal, Job job) {
+            Laplacian laplacian, Factor factor, float[][] currents, double goal, Job job) {
         int width = currents[0].length;
         float[][] solution = new float[currents.length][width];
         float[][] residual = new float[currents.length][width];

@@ -1,6 +1,5 @@
 package sparsify.linalg.sparse;
 
-import java.util.Arrays;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
@@ -15,27 +14,20 @@ public final class ConjugateGradients {
     /** The benchmark's hardest graphs need some tens. */
     private static final int MOST_STEPS = 2_000;
 
-    private final Product product;
     private final Factor factor;
     private final double[] solution;
     private final double[] residual;
     private final double[] direction;
-    private final double[] scratch;
+    private final double[] product;
     private double energy;
 
-    /**
-     * Starts from zero.
-     *
-     * @param graph its weights may have either sign
-     * @param currents the right-hand side, which is taken over
-     */
-    public ConjugateGradients(Graph graph, Factor factor, double[] currents, Job job) {
-        this.product = new Product(graph, job);
+    /** Starts from zero, and takes over the right-hand side. The caller multiplies by the matrix. */
+    public ConjugateGradients(Factor factor, double[] currents) {
         this.factor = factor;
         solution = new double[currents.length];
         residual = currents;
         direction = currents.clone();
-        scratch = new double[currents.length];
+        product = new double[currents.length];
         energy = factor.solve(direction);
     }
 
@@ -45,7 +37,8 @@ public final class ConjugateGradients {
      * does not converge is an error.
      */
     public static double[] solve(Graph graph, Factor factor, double[] currents, double tolerance, Job job) {
-        ConjugateGradients solver = new ConjugateGradients(graph, factor, currents.clone(), job);
+        ConjugateGradients solver = new ConjugateGradients(factor, currents.clone());
+        GraphLaplacian laplacian = new GraphLaplacian(graph);
         double goal = tolerance * tolerance * solver.energy;
         for (int step = 0; solver.energy > goal / 4; step++) {
             job.checkpoint();
@@ -58,6 +51,7 @@ public final class ConjugateGradients {
                                 + " or another randomSeed.",
                         MOST_STEPS, graph.nodeCount());
             }
+            laplacian.multiply(solver.direction, solver.product, job);
             if (!solver.step()) {
                 throw Conditioning.defeatedSparse();
             }
@@ -70,19 +64,17 @@ public final class ConjugateGradients {
         return solver.solution;
     }
 
-    /** False, and no step, if the matrix is not positive along {@link #direction}. */
+    /** Steps, once {@link #product} is set. False, and no step, if the matrix is not positive along the direction. */
     public boolean step() {
-        Arrays.fill(scratch, 0);
-        product.add(direction, scratch);
-        double curvature = Vectors.dot(direction, scratch);
+        double curvature = Vectors.dot(direction, product);
         if (!(curvature > 0 && curvature <= Double.MAX_VALUE)) {
             return false;
         }
         Vectors.combine(energy / curvature, direction, 1, solution);
-        Vectors.combine(-energy / curvature, scratch, 1, residual);
-        System.arraycopy(residual, 0, scratch, 0, scratch.length);
-        double next = factor.solve(scratch);
-        Vectors.combine(1, scratch, next / energy, direction);
+        Vectors.combine(-energy / curvature, product, 1, residual);
+        System.arraycopy(residual, 0, product, 0, product.length);
+        double next = factor.solve(product);
+        Vectors.combine(1, product, next / energy, direction);
         energy = next;
         return true;
     }
@@ -94,5 +86,10 @@ public final class ConjugateGradients {
 
     public double[] direction() {
         return direction;
+    }
+
+    /** Where the caller puts the matrix times the {@link #direction}. */
+    public double[] product() {
+        return product;
     }
 }

@@ -28,7 +28,7 @@ public final class Factor {
         this.shares = shares;
         narrowShares = new float[shares.length];
         for (int slot = 0; slot < shares.length; slot++) {
-            narrowShares[slot] = BlockLaplacian.narrow(shares[slot]);
+            narrowShares[slot] = Rows.narrow(shares[slot]);
         }
     }
 

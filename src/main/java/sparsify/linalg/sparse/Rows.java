@@ -6,13 +6,19 @@ import java.util.SplittableRandom;
  * Kernels on blocks of vectors in single precision, stored as one array per node.
  *
  * <p>The JIT vectorises a loop only if all of its arrays share one index, hence an array per row and no offsets. It
- * also pays a fixed cost per loop, hence four neighbours at a time.
+ * also pays a fixed cost per loop, hence several neighbours at a time.
  */
 public final class Rows {
+    /** The vectors in a block: the most that the JIT's loops take for about the price of fewer. */
+    public static final int WIDTH = 32;
+
+    /** Weights under this are left out: they change nothing, and subnormal products are slow. */
+    private static final double NEGLIGIBLE = 1e-25;
+
     private Rows() {}
 
-    public static long bytes(long rowCount, int width) {
-        return rowCount * (4L * width + 24);
+    public static long bytes(long rowCount) {
+        return rowCount * (4L * WIDTH + 24);
     }
 
     /** Independent signs. */
@@ -38,13 +44,13 @@ public final class Rows {
         }
     }
 
-    /** ‖x − y‖², for a width that is a multiple of four. */
+    /** ‖x − y‖². */
     public static float distanceSquared(float[] x, float[] y) {
         float sum0 = 0;
         float sum1 = 0;
         float sum2 = 0;
         float sum3 = 0;
-        for (int j = 0; j < x.length - 3; j += 4) {
+        for (int j = 0; j < WIDTH; j += 4) {
             float d0 = x[j] - y[j];
             float d1 = x[j + 1] - y[j + 1];
             float d2 = x[j + 2] - y[j + 2];
@@ -79,15 +85,29 @@ public final class Rows {
         }
     }
 
-    /** y ← y + Σ weights[i] · (here − x[nodes[i]]) over the slots. */
-    static void gatherCurrents(float[] here, float[][] x, int[] nodes, float[] weights, int from, int to, float[] y) {
+    /**
+     * Adds to y the currents that x drives along the edges from u, whose slots lie from {@code from} up to {@code to}.
+     */
+    static void addCurrents(int u, int[] nodes, double[] weights, int from, int to, float[][] x, float[][] y) {
         int i = from;
-        for (; i + 3 < to; i += 4) {
-            fourCurrents(here, x, nodes, weights, i, y);
+        for (; i + 1 < to; i += 2) {
+            twoCurrents(
+                    x[u],
+                    y[u],
+                    narrow(weights[i]),
+                    x[nodes[i]],
+                    y[nodes[i]],
+                    narrow(weights[i + 1]),
+                    x[nodes[i + 1]],
+                    y[nodes[i + 1]]);
         }
-        for (; i < to; i++) {
-            oneCurrent(here, x[nodes[i]], weights[i], y);
+        if (i < to) {
+            oneCurrent(x[u], y[u], narrow(weights[i]), x[nodes[i]], y[nodes[i]]);
         }
+    }
+
+    static float narrow(double weight) {
+        return Math.abs(weight) < NEGLIGIBLE ? 0 : (float) weight;
     }
 
     private static void add(float a, float[] x, float[] y) {
@@ -118,24 +138,23 @@ public final class Rows {
         }
     }
 
-    private static void fourCurrents(float[] here, float[][] x, int[] nodes, float[] weights, int i, float[] y) {
-        float[] x0 = x[nodes[i]];
-        float[] x1 = x[nodes[i + 1]];
-        float[] x2 = x[nodes[i + 2]];
-        float[] x3 = x[nodes[i + 3]];
-        float w0 = weights[i];
-        float w1 = weights[i + 1];
-        float w2 = weights[i + 2];
-        float w3 = weights[i + 3];
+    private static void twoCurrents(
+            float[] x, float[] y, float w0, float[] x0, float[] y0, float w1, float[] x1, float[] y1) {
         for (int j = 0; j < y.length; j++) {
-            float value = here[j];
-            y[j] += w0 * (value - x0[j]) + w1 * (value - x1[j]) + w2 * (value - x2[j]) + w3 * (value - x3[j]);
+            float value = x[j];
+            float first = w0 * (value - x0[j]);
+            float second = w1 * (value - x1[j]);
+            y[j] += first + second;
+            y0[j] -= first;
+            y1[j] -= second;
         }
     }
 
-    private static void oneCurrent(float[] here, float[] there, float weight, float[] y) {
+    private static void oneCurrent(float[] x, float[] y, float w0, float[] x0, float[] y0) {
         for (int j = 0; j < y.length; j++) {
-            y[j] += weight * (here[j] - there[j]);
+            float current = w0 * (x[j] - x0[j]);
+            y[j] += current;
+            y0[j] -= current;
         }
     }
 }

@@ -7,10 +7,7 @@ import sparsify.graph.Graph;
 public final class Vectors {
     private Vectors() {}
 
-    /**
-     * y ← y + scale · L x. It sums currents, w · (x_u − x_v), and never forms a degree: beside a weak cut, potentials
-     * are huge and nearly equal, and d_u · x_u would round the currents away.
-     */
+    /** y ← y + scale · L x, by currents as in {@link GraphLaplacian}. */
     public static void addLaplacian(Graph graph, double scale, double[] x, double[] y) {
         addLaplacian(graph, 0, x.length, scale, x, y);
     }

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import sparsify.graph.Adjacency;
 import sparsify.graph.Graph;
 import sparsify.job.SparsifyException;
 import sparsify.testing.Families;
@@ -52,8 +51,7 @@ class SolverTest {
             block[column][column] = 1;
             block[899][column] = -1;
         }
-        float[][] solved = BlockConjugateGradients.solve(
-                        BlockLaplacian.of(Adjacency.of(graph, job()), graph.weights()), factor, block, 1e-8, job())
+        float[][] solved = BlockConjugateGradients.solve(new GraphLaplacian(graph), factor, block, 1e-8, job())
                 .orElseThrow();
         for (int column = 0; column < 31; column++) {
             double[] currents = new double[900];

@@ -1,0 +1,5 @@
+/** What only measures a graph. */
+@NullMarked
+package sparsify.analysis;
+
+import org.jspecify.annotations.NullMarked;

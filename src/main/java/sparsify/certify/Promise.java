@@ -1,0 +1,148 @@
+package sparsify.certify;
+
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+import sparsify.linalg.Conditioning;
+import sparsify.linalg.sparse.Estimate;
+import sparsify.linalg.sparse.Factor;
+import sparsify.sample.Search;
+import sparsify.source.Source;
+import sparsify.tuning.Knob;
+import sparsify.tuning.Tuning;
+
+/** Keeps the promise for one connected graph: what a search finds becomes a result only proved and centred. */
+public final class Promise {
+    /** The gap between estimate and bound, as a share of the error. An exact proof costs the same for any gap. */
+    private static final double EXACT_MARGIN = 0.002;
+
+    /** A probabilistic proof takes steps in proportion to 1 / √margin, so dearer passes get a wider one. */
+    private static final double LEAST_MARGIN = 0.004;
+
+    private static final double MOST_MARGIN = 0.01;
+    private static final double MARGIN_PER_WORK = 1e-8;
+    private static final double DEAR_MARGIN = 0.07;
+
+    /** A narrower gap would drown in rounding. */
+    private static final double LEAST_GAP = 1e-10;
+
+    /** An estimate is this many times as exact as the margin is wide. */
+    private static final int PRECISION = 6;
+
+    private static final int MOST_ATTEMPTS = 5;
+
+    private final Source graph;
+    private final Factor factor;
+    private final Certifier certifier;
+    private final double margin;
+    private final int exponent;
+    private final SplittableRandom random;
+    private final Job job;
+
+    /**
+     * What is known of a graph before its proofs.
+     *
+     * @param exponent the graph's weights are the stored ones times 2 to this power
+     */
+    public record Subject(Source graph, Factor factor, int exponent) {}
+
+    private Promise(Subject subject, Certifier certifier, double margin, SplittableRandom random, Job job) {
+        graph = subject.graph;
+        factor = subject.factor;
+        exponent = subject.exponent;
+        this.certifier = certifier;
+        this.margin = margin;
+        this.random = random;
+        this.job = job;
+    }
+
+    /** By the dense solver, for a subject whose edges are listed. */
+    public static Promise exact(Subject subject, Graph listed, Tuning tuning, SplittableRandom random, Job job) {
+        Certifier certifier = new Certifier(subject.factor, new ExactProof(listed, job), random, job);
+        return new Promise(subject, certifier, EXACT_MARGIN * tuning.get(Knob.LOOSENESS), random, job);
+    }
+
+    /** By passes alone. */
+    public static Promise probabilistic(Subject subject, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
+        Proof proof = new ProbabilisticProof(subject.graph, subject.factor, risk, random.split(), job);
+        double margin = tuning.get(Knob.LOOSENESS)
+                * Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, MARGIN_PER_WORK * subject.graph.passWork()));
+        return new Promise(
+                subject,
+                new Certifier(subject.factor, proof, random, job),
+                subject.graph.freeColumns() > 1 ? Math.max(margin, DEAR_MARGIN) : margin,
+                random,
+                job);
+    }
+
+    /** How closely a search should estimate an error, as a share of it. */
+    public double precision() {
+        return margin / PRECISION;
+    }
+
+    /**
+     * Asks the search for a sample under eps and proves it. If the proof finds more error than the search saw, the
+     * search is asked again for less. Nothing, if the graph had best be kept whole.
+     */
+    public Optional<Proved> within(double eps, Search search) {
+        double target = eps - 1.05 * gap(eps);
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && target > eps / 2; attempt++) {
+            job.phase("searching");
+            Optional<Proved> proved = search.within(target).map(estimate -> prove(estimate, gap(eps)));
+            if (proved.isEmpty() || proved.get().bounds().eps() <= eps) {
+                return proved;
+            }
+            target *= eps / proved.get().bounds().eps() * (1 - 0.01 * (1 << attempt));
+        }
+        return Optional.empty();
+    }
+
+    /** Proves whatever error the search reaches with a budget. */
+    public Proved atBudget(int budget, Search search) {
+        job.phase("searching");
+        Estimate estimate = search.atBudget(budget);
+        double gap = gap(estimate.centredError());
+        return prove(estimate.sharpen(gap / PRECISION, job), gap);
+    }
+
+    /** Proves whatever error a sample has by the dense solver alone, for a graph on which estimates fail. */
+    public Proved byBisection(Graph listed, Graph sample) {
+        job.phase("certifying");
+        return stored(sample, Bisection.of(listed, sample, job), rounded -> Bisection.of(listed, rounded, job));
+    }
+
+    private double gap(double error) {
+        return Math.max(LEAST_GAP, margin * error);
+    }
+
+    private Proved prove(Estimate estimate, double gap) {
+        job.phase("certifying");
+        return stored(
+                estimate.sparse(),
+                certifier.certify(estimate, gap * estimate.centre()),
+                rounded -> certifier.certify(
+                        Estimate.atRandom(graph, rounded, factor, random, job).sharpen(gap / PRECISION, job), gap));
+    }
+
+    /**
+     * The sample centred, at the stored scale. Near the ends of a double's range that rounds the weights, and they are
+     * then proved again as they will be stored.
+     */
+    private Proved stored(Graph sample, Bounds bounds, Function<Graph, Bounds> proofOfRounded) {
+        double[] weights = sample.weights().clone();
+        Bounds centred = bounds.centre(weights, new BitSet());
+        boolean rounded = false;
+        for (int edge = 0; edge < weights.length; edge++) {
+            double ideal = weights[edge];
+            weights[edge] = Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, Math.scalb(ideal, -exponent)));
+            // A weight that is subnormal even at this scale holds nothing together, or the factoring had refused it.
+            rounded |=
+                    Math.abs(Math.scalb(weights[edge], exponent) - ideal) > Math.max(1e-14 * ideal, Double.MIN_NORMAL);
+        }
+        Graph result = sample.withWeights(weights);
+        return new Proved(result, rounded ? proofOfRounded.apply(Conditioning.scaled(result, exponent)) : centred);
+    }
+}

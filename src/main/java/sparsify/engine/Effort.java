@@ -1,0 +1,8 @@
+package sparsify.engine;
+
+/** How much time is spent for fewer edges. */
+public enum Effort {
+    LOW,
+    NORMAL,
+    HIGH
+}

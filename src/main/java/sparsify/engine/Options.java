@@ -1,0 +1,26 @@
+package sparsify.engine;
+
+import sparsify.certify.Risk;
+import sparsify.linalg.Solver;
+import sparsify.tuning.Tuning;
+
+/** Everything besides the graph that decides a sparsifier's result. */
+public record Options(Goal goal, Effort effort, Solver solver, long seed, Risk risk, Tuning tuning) {
+    /** For a whole call. */
+    public Options(Goal goal, Effort effort, Solver solver, long seed) {
+        this(goal, effort, solver, seed, Risk.PER_CALL, effort == Effort.LOW ? Tuning.DEFAULT.quick() : Tuning.DEFAULT);
+    }
+
+    public Options with(Goal other) {
+        return new Options(other, effort, solver, seed, risk, tuning);
+    }
+
+    public Options with(Tuning other) {
+        return new Options(goal, effort, solver, seed, risk, other);
+    }
+
+    /** For the t-th of any number of sparsifications within one call, from t = 1. */
+    public Options nth(int t) {
+        return new Options(goal, effort, solver, seed + t - 1, risk.nth(t), tuning);
+    }
+}

@@ -1,0 +1,28 @@
+package sparsify.graph;
+
+import java.util.function.IntPredicate;
+import sparsify.job.Job;
+
+/**
+ * Repeats w_uv ← w_uv · √(d_u / d'_u) · √(d_v / d'_v), which draws a graph's weighted degrees d' towards given ones.
+ * Single nodes are the cuts that sampling gets most wrong. There is no proof that it helps: the measurement decides.
+ */
+public final class DegreeScaling {
+    private DegreeScaling() {}
+
+    /** Changes the weights, which are those of the graph's edges, in place. */
+    public static void apply(Graph graph, double[] weights, double[] degrees, IntPredicate held, int rounds, Job job) {
+        int[] sources = graph.sources();
+        int[] targets = graph.targets();
+        for (int round = 0; round < rounds; round++) {
+            job.checkpoint();
+            double[] factors = graph.withWeights(weights).degrees();
+            for (int u = 0; u < factors.length; u++) {
+                factors[u] = Math.sqrt(degrees[u] / factors[u]);
+            }
+            for (int edge = 0; edge < weights.length; edge++) {
+                weights[edge] *= held.test(edge) ? 1 : factors[sources[edge]] * factors[targets[edge]];
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package sparsify.linalg.sparse;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+
+/** Both ends of the spectrum of L_H against L_G, approached from inside: the true error is at least this. */
+public record Estimate(Laplacian original, Graph sparse, RitzPair lower, RitzPair upper) {
+    /** Steps without gain that end a climb. A lone outlier takes about this long to rise out of a random start. */
+    private static final int PATIENCE = 16;
+
+    /** Dear passes are better spent on a proof, whose wide margin covers what a short climb leaves. */
+    private static final int DEAR_PATIENCE = 6;
+
+    private static final int MOST_STEPS = 400;
+
+    /** The heap that an estimate holds. */
+    public static long bytes(long nodeCount) {
+        return 2 * RitzPair.VECTORS * 8 * nodeCount;
+    }
+
+    /** Starts at random potentials. It has values once it has climbed. */
+    public static Estimate atRandom(Laplacian original, Graph sparse, Factor factor, SplittableRandom random, Job job) {
+        return from(original, sparse, factor, factor.randomPotentials(random), factor.randomPotentials(random), job);
+    }
+
+    /** Starts at the given potentials, which it takes over. It has values once it has climbed. */
+    public static Estimate from(
+            Laplacian original, Graph sparse, Factor factor, double[] lower, double[] upper, Job job) {
+        return new Estimate(
+                original,
+                sparse,
+                new RitzPair(sparse, factor, Side.LOWER, lower, job),
+                new RitzPair(sparse, factor, Side.UPPER, upper, job));
+    }
+
+    /** Climbs on until the gain is under the tolerance. */
+    public Estimate sharpen(double tolerance, Job job) {
+        return climb(tolerance, original.freeColumns() > 1 ? DEAR_PATIENCE : PATIENCE, MOST_STEPS, job);
+    }
+
+    /** Climbs on by so many steps. */
+    public Estimate climb(int steps, Job job) {
+        return climb(0, steps, steps, job);
+    }
+
+    public RitzPair end(Side side) {
+        return side == Side.LOWER ? lower : upper;
+    }
+
+    public double centre() {
+        return (upper.value() + lower.value()) / 2;
+    }
+
+    /** The error once all weights are scaled by one factor to centre the spectrum on 1. */
+    public double centredError() {
+        double error = (upper.value() - lower.value()) / (upper.value() + lower.value());
+        return Double.isNaN(error) ? 1 : Math.max(0, error);
+    }
+
+    private Estimate climb(double tolerance, int leastSteps, int mostSteps, Job job) {
+        Iteration.run(
+                List.of(lower.until(tolerance, leastSteps, mostSteps), upper.until(tolerance, leastSteps, mostSteps)),
+                original,
+                job);
+        return this;
+    }
+}

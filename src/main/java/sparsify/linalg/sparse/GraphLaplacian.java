@@ -1,0 +1,83 @@
+package sparsify.linalg.sparse;
+
+import java.util.Arrays;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+
+/**
+ * The Laplacian of a graph in the heap. It sums currents, w · (x_u − x_v), and never forms a degree: beside a weak cut,
+ * potentials are huge and nearly equal, and d_u · x_u would round the currents away.
+ *
+ * <p>For a single vector, a large graph is cut in halves that other threads may help with; always in the same halves,
+ * so that the sums do not depend on whether any did.
+ */
+public final class GraphLaplacian implements Laplacian {
+    private static final int HALVED_EDGES = 400_000;
+
+    private static final int NODES_PER_CHECK = 64;
+
+    private final Graph graph;
+
+    public GraphLaplacian(Graph graph) {
+        this.graph = graph;
+    }
+
+    @Override
+    public int nodeCount() {
+        return graph.nodeCount();
+    }
+
+    @Override
+    public int freeColumns() {
+        return 1;
+    }
+
+    @Override
+    public void multiply(double[][] x, double[][] y, Job job) {
+        for (int column = 0; column < x.length; column++) {
+            multiply(x[column], y[column], job);
+        }
+    }
+
+    /** y ← L x. */
+    public void multiply(double[] x, double[] y, Job job) {
+        Arrays.fill(y, 0);
+        if (graph.edgeCount() < HALVED_EDGES) {
+            Vectors.addLaplacian(graph, 1, x, y);
+            return;
+        }
+        int middle = graph.sources()[graph.edgeCount() / 2];
+        double[] second = new double[x.length];
+        job.forEach(
+                2,
+                half -> Vectors.addLaplacian(
+                        graph, half * middle, half == 0 ? middle : x.length, 1, x, half == 0 ? y : second));
+        Vectors.combine(1, second, 1, y);
+    }
+
+    @Override
+    public void multiply(float[][] x, float[][] y, Job job) {
+        for (float[] row : y) {
+            Arrays.fill(row, 0);
+        }
+
+        add(x, y, job);
+    }
+
+    /** y ← y + scale · L x, on this thread. */
+    public void add(double scale, double[] x, double[] y) {
+        Vectors.addLaplacian(graph, scale, x, y);
+    }
+
+    /** y ← y + L x for a block of {@link Rows}, on this thread. */
+    public void add(float[][] x, float[][] y, Job job) {
+
+        int[] firstEdges = graph.firstEdges();
+        for (int u = 0; u < x.length; u++) {
+            if (u % NODES_PER_CHECK == 0) {
+                job.checkpoint();
+            }
+            Rows.addCurrents(u, graph.targets(), graph.weights(), firstEdges[u], firstEdges[u + 1], x, y);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package sparsify.linalg.sparse;
+
+import sparsify.job.Job;
+
+/** The Laplacian L of a connected graph, known only by its products. Each product is one pass over the graph. */
+public interface Laplacian {
+    int nodeCount();
+
+    /**
+     * How many vectors a pass takes for about the price of one. Where that is 1, several threads may multiply at once.
+     * Where it is more, passes are dear: they are few, and come one at a time.
+     */
+    int freeColumns();
+
+    /** y[c] ← L x[c] for each column c. */
+    void multiply(double[][] x, double[][] y, Job job);
+
+    /** y ← L x for a block of {@link Rows}. No proof relies on it. */
+    void multiply(float[][] x, float[][] y, Job job);
+}

@@ -1,0 +1,151 @@
+package sparsify.linalg.sparse;
+
+import java.util.ArrayList;
+import java.util.List;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+
+/**
+ * A vector near one end of the spectrum of L_H against L_G, and its Rayleigh quotient xᵀ L_H x / xᵀ L_G x. It climbs
+ * to that end by preconditioned conjugate gradients with an exact line search (Knyazev's LOPCG, with one vector). A
+ * step costs one product with each Laplacian and no solve. The value lies inside the spectrum, so it is an estimate
+ * and never a bound.
+ */
+public final class RitzPair implements Iteration {
+    /** The vectors of one pair, with the scratch space of a product. */
+    static final int VECTORS = 10;
+
+    private final GraphLaplacian sparse;
+    private final Factor factor;
+    private final int sign;
+    private final Job job;
+    private final double[] x;
+    private final double[] originalX;
+    private final double[] sparseX;
+    private final double[] direction;
+    private final double[] originalDirection;
+    private final double[] sparseDirection;
+    private final double[] residual;
+    private double[] gradient;
+    private double[] lastGradient;
+    private double lastSlope = Double.POSITIVE_INFINITY;
+
+    /** The value after each pass so far. */
+    private final List<Double> history = new ArrayList<>();
+
+    private double value = Double.NaN;
+    private boolean stationary;
+    private double tolerance;
+    private int patience;
+    private long lastStep;
+
+    /** Starts at the given potentials, which it takes over. It has a value once it has been run. */
+    public RitzPair(Graph sparse, Factor factor, Side side, double[] start, Job job) {
+        this.sparse = new GraphLaplacian(sparse);
+        this.factor = factor;
+        this.sign = side.sign();
+        this.job = job;
+        x = start;
+        originalX = new double[x.length];
+        sparseX = new double[x.length];
+        direction = new double[x.length];
+        originalDirection = new double[x.length];
+        sparseDirection = new double[x.length];
+        residual = new double[x.length];
+        gradient = new double[x.length];
+        lastGradient = new double[x.length];
+    }
+
+    public double value() {
+        return value;
+    }
+
+    public double[] vector() {
+        return x;
+    }
+
+    /**
+     * Has the next run go on until the last quarter of all steps, and at least {@code leastSteps} of them, gained under
+     * the tolerance.
+     */
+    public RitzPair until(double gain, int leastSteps, int mostSteps) {
+        tolerance = gain;
+        patience = Math.min(leastSteps, x.length);
+        lastStep = Math.max(1, history.size()) + Math.min(mostSteps, 8L * x.length);
+        return this;
+    }
+
+    @Override
+    public boolean prepare() {
+        int steps = history.size() - 1;
+        int window = Math.max(patience, steps / 4);
+        return history.isEmpty()
+                || !(stationary
+                        || history.size() >= lastStep
+                        || (steps >= window && Math.abs(value - history.get(steps - window)) <= tolerance)
+                        || !chooseDirection());
+    }
+
+    @Override
+    public double[][] directions() {
+        return new double[][] {history.isEmpty() ? x : direction};
+    }
+
+    @Override
+    public double[][] products() {
+        return new double[][] {history.isEmpty() ? originalX : originalDirection};
+    }
+
+    @Override
+    public void advance() {
+        if (history.isEmpty()) {
+            sparse.multiply(x, sparseX, job);
+        } else {
+            sparse.multiply(direction, sparseDirection, job);
+            searchLine();
+        }
+        double scale = 1 / Math.sqrt(Vectors.dot(x, originalX));
+        for (int u = 0; u < x.length; u++) {
+            x[u] *= scale;
+            originalX[u] *= scale;
+            sparseX[u] *= scale;
+        }
+        value = Vectors.dot(x, sparseX);
+        history.add(value);
+    }
+
+    private boolean chooseDirection() {
+        for (int u = 0; u < x.length; u++) {
+            residual[u] = sparseX[u] - value * originalX[u];
+        }
+        System.arraycopy(residual, 0, gradient, 0, x.length);
+        double slope = factor.solve(gradient);
+        stationary = !(slope > 1e-24 * value * value);
+        if (stationary) {
+            return false;
+        }
+        // Polak and Ribière's rule, then made orthogonal to x so that the plane of the search is well conditioned.
+        double momentum = Math.max(0, (slope - Vectors.dot(residual, lastGradient)) / lastSlope);
+        Vectors.combine(1, gradient, momentum, direction);
+        Vectors.combine(-Vectors.dot(direction, originalX), x, 1, direction);
+        double[] spare = lastGradient;
+        lastGradient = gradient;
+        gradient = spare;
+        lastSlope = slope;
+        return true;
+    }
+
+    private void searchLine() {
+        double length = Math.sqrt(Vectors.dot(direction, originalDirection));
+        stationary = !(length > 0);
+        if (!stationary) {
+            double coupling = Vectors.dot(direction, residual) / length;
+            double far = Vectors.dot(direction, sparseDirection) / (length * length);
+            double angle = Math.atan2(sign * 2 * coupling, sign * (value - far)) / 2;
+            double along = Math.sin(angle) / length;
+            Vectors.combine(along, direction, Math.cos(angle), x);
+            Vectors.combine(along, originalDirection, Math.cos(angle), originalX);
+            Vectors.combine(along, sparseDirection, Math.cos(angle), sparseX);
+        }
+    }
+}

@@ -1,8 +1,0 @@
-package sparsify.method;
-
-/** How a theorem's sample is drawn. */
-public enum Sampling {
-    INDEPENDENT,
-    REPLACEMENT,
-    SPANNING_TREES
-}

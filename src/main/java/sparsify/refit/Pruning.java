@@ -1,0 +1,198 @@
+package sparsify.refit;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sparsify.linalg.sparse.Estimate;
+import sparsify.sample.Pool;
+import sparsify.sample.Problem;
+import sparsify.sample.RateSearch;
+import sparsify.sample.Rounding;
+import sparsify.sample.Sample;
+import sparsify.sample.Search;
+import sparsify.score.NoiseModel;
+import sparsify.tuning.Knob;
+import sparsify.tuning.Tuning;
+
+/**
+ * Starts from a sample somewhat larger than the final one and shrinks it under {@link Refit}: fast at first, ever more
+ * slowly, and then not at all while the weights settle. It keeps a fifth to a half fewer edges than a plain sample of
+ * the same error, and falls back on one if it finds nothing.
+ */
+public final class Pruning implements Search {
+    /** The error per unit of noise that refitting is expected to reach, before any is measured. */
+    public static final double ERROR_PER_NOISE = 1.4;
+
+    /** The error that a stand-in adds, per unit of its noise: Wigner's semicircle ends at 2. */
+    private static final double STAND_IN_ERROR = 2;
+
+    /** A spike of the error passes by itself, so the size is steered by so many steps together. */
+    private static final int REMEMBERED = 3;
+
+    /** Up to this size an error moves in jumps and is quickly measured, so every late step is tried as the result. */
+    private static final int SMALL = 20_000;
+
+    /** Beyond it, one in so many is. */
+    private static final int TRIED_EVERY = 8;
+
+    /** The size is steered to this share of the target, and to ever less once the steps are used up. */
+    private static final double SAFETY = 0.995;
+
+    /** The last sample on the way down whose quick estimate was this far under the target is kept to fall back on. */
+    private static final double CLEAR = 0.96;
+
+    /** A settled sample is disturbed by new edges before they help, so it grows by at most this share in a step. */
+    private static final double LATE_GROWTH = 0.005;
+
+    private static final int MOST_EXTRA_STEPS = 12;
+    private static final int MOST_CORRECTIONS = 4;
+
+    private final Problem problem;
+    private final Aim aim;
+    private final Pool pool;
+    private final NoiseModel model;
+    private final Tuning tuning;
+    private final int steps;
+    private @Nullable Refit refit;
+    private int step;
+
+    /** The error per unit of noise in the last few steps. */
+    private final double[] recent = new double[REMEMBERED];
+
+    /** The square of the error that the graph has been seen or is expected to add to that against the aim. */
+    private double addedSquare;
+
+    public Pruning(Problem problem, Aim aim, Pool pool, int steps) {
+        this.problem = problem;
+        this.aim = aim;
+        this.pool = pool;
+        this.steps = steps;
+        model = pool.model();
+        tuning = problem.tuning();
+        addedSquare = Math.pow(STAND_IN_ERROR * aim.noise(), 2);
+    }
+
+    /** The heap held beside the samples and the pool. */
+    public static long bytes(long nodeCount, long poolSize) {
+        return Refit.bytes(nodeCount, poolSize);
+    }
+
+    @Override
+    public Optional<Estimate> within(double target) {
+        for (int round = 0; round < MOST_CORRECTIONS && addedSquare < target * target; round++) {
+            Estimate fitted = shrinkTo(Math.sqrt(target * target - addedSquare));
+            if (fitted == null) {
+                break;
+            }
+            Estimate real = againstGraph(fitted);
+            if (real.centredError() <= target) {
+                return Optional.of(real);
+            }
+            addedSquare = Math.pow(real.centredError() / SAFETY, 2) - Math.pow(fitted.centredError(), 2);
+        }
+        refit = null;
+        return new RateSearch(problem, pool, true).within(target);
+    }
+
+    @Override
+    public Estimate atBudget(int budget) {
+        Refit state = start(budget);
+        Estimate best = null;
+        while (step < 2 * steps && (step < steps || best == null) && advance(state, next(state.size(), budget, 1))) {
+            if (state.size() <= budget
+                    && step >= steps - steps / 10
+                    && problem.passes(
+                            state.estimate(),
+                            best == null ? Math.min(1, 2 * state.estimate().centredError()) : best.centredError())) {
+                best = state.estimate();
+            }
+        }
+        return best == null ? new RateSearch(problem, pool, true).atBudget(budget) : againstGraph(best);
+    }
+
+    /** Takes the steps that are left, and then more until the sample is within the target against the aim. */
+    private @Nullable Estimate shrinkTo(double target) {
+        Refit state = refit == null ? start(model.countAtNoise(target / ERROR_PER_NOISE)) : refit;
+        refit = state;
+        Estimate best = null;
+        Estimate clear = null;
+        int last = Math.max(step, steps);
+        while (true) {
+            boolean due = step >= last || (isSettling() && (state.size() <= SMALL || (last - step) % TRIED_EVERY == 0));
+            best = due ? better(best, state.estimate(), target) : best;
+            clear = state.estimate().centredError() <= CLEAR * target ? state.estimate() : clear;
+            double wanted = SAFETY * target * Math.pow(0.99, Math.max(0, step - last));
+            if ((step >= last && best != null)
+                    || step == last + MOST_EXTRA_STEPS
+                    || !advance(state, goal(state, wanted))) {
+                return clear == null ? best : better(best, clear, target);
+            }
+        }
+    }
+
+    /** The other, if it is smaller and within the target. */
+    private @Nullable Estimate better(@Nullable Estimate best, Estimate other, double target) {
+        int toBeat = best == null ? pool.uselessSize() : best.sparse().edgeCount();
+        return other.sparse().edgeCount() < toBeat && problem.passes(other, target) ? other : best;
+    }
+
+    /** The size for the next step, from the model as the errors of the last steps correct it. */
+    private int goal(Refit state, double wanted) {
+        int size = state.size();
+        double rate = model.rateAtCount(size);
+        double errorPerNoise =
+                size < pool.uselessSize() ? state.estimate().centredError() / model.noise(rate) : ERROR_PER_NOISE;
+        recent[step % REMEMBERED] = Double.isFinite(errorPerNoise) ? errorPerNoise : ERROR_PER_NOISE;
+        // By their best while the size falls, and then by their median, so that the error ends under the target.
+        double steady = Arrays.stream(recent).sorted().toArray()[isSettling() ? REMEMBERED / 2 : 0];
+        double expected = size + model.countAtNoise(wanted / steady) - model.count(rate);
+        // A long search has the time to move gently; going to and fro would undo its fit.
+        double trust = tuning.get(Knob.TRUST) * Math.min(1, Math.sqrt(Knob.STEPS.value() / steps));
+        double growth = Math.min(
+                trust * (expected - size), isSettling() ? size * LATE_GROWTH * Math.max(1, step - steps) : size);
+        return expected > size ? (int) Math.ceil(size + growth) : next(size, expected, trust);
+    }
+
+    private boolean isSettling() {
+        return step >= tuning.get(Knob.SHRINKING) * steps;
+    }
+
+    private Estimate againstGraph(Estimate fitted) {
+        if (!aim.standsIn()) {
+            return fitted;
+        }
+        double[] lower = fitted.lower().vector().clone();
+        double[] upper = fitted.upper().vector().clone();
+        return Estimate.from(problem.graph(), fitted.sparse(), problem.factor(), lower, upper, problem.job())
+                .sharpen(problem.precision() * fitted.centredError(), problem.job());
+    }
+
+    private Refit start(double finalSize) {
+        double size = tuning.get(Knob.OVERSIZE) * finalSize;
+        Sample start = size >= pool.graph().edgeCount()
+                ? Sample.whole(pool.graph())
+                : new Rounding(pool, true, tuning, problem.random().nextLong())
+                        .draw(model.rateAtCount(size), problem.job());
+        step = 0;
+        Arrays.fill(recent, ERROR_PER_NOISE);
+        return new Refit(problem, aim.graph(), pool, start);
+    }
+
+    /** The size after this step: it closes a share of the gap to the final size, never more than {@code mostShare}. */
+    private int next(int size, double finalSize, double mostShare) {
+        double stepsLeft = tuning.get(Knob.SHRINKING) * steps - step;
+        double share = stepsLeft <= 1 ? 1 : 1 - Math.pow(1 - 1 / stepsLeft, tuning.get(Knob.HASTE));
+        double last = Math.max(finalSize, problem.graph().nodeCount() - 1);
+        return (int) (1e-6 + size * Math.pow(last / size, Math.min(mostShare, share)));
+    }
+
+    private boolean advance(Refit state, int goal) {
+        double done = Math.min(1, (double) ++step / steps);
+        double shrinking = tuning.get(Knob.SHRINKING);
+        problem.job().progress(done);
+        double settled = done <= shrinking ? 0 : (done - shrinking) / (1 - shrinking);
+        double swapped = tuning.get(Knob.SWAPPED) * state.estimate().centredError() * Math.max(0, 1 - done / shrinking);
+        return state.step(
+                goal, settled, (int) (swapped * state.size() + problem.random().nextDouble()));
+    }
+}

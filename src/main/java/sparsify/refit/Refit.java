@@ -1,0 +1,152 @@
+package sparsify.refit;
+
+import java.util.Arrays;
+import sparsify.graph.DegreeScaling;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+import sparsify.linalg.sparse.Estimate;
+import sparsify.linalg.sparse.GraphLaplacian;
+import sparsify.linalg.sparse.Side;
+import sparsify.sample.Pool;
+import sparsify.sample.Problem;
+import sparsify.sample.Sample;
+import sparsify.source.Source;
+import sparsify.tuning.Knob;
+import sparsify.tuning.Tuning;
+
+/**
+ * A sample under stochastic gradient descent on log(λmax / λmin). In each step an edge that the lower end's {@link
+ * Probes} strain more than the upper end's gains weight, and the reverse; then {@link Exchange} trades edges.
+ * Updates are multiplicative, so weights stay positive.
+ */
+final class Refit {
+    /** Covers the shortfall of the estimates behind the filter's reach: beyond it, the filter would amplify. */
+    private static final double REACH_SAFETY = 1.15;
+
+    private static final double LEAST_SPREAD = 1e-4;
+
+    private final Problem problem;
+    private final Source aim;
+    private final Pool pool;
+    private final Graph graph;
+    private final Tuning tuning;
+    private final Job job;
+    private final Probes[] probes = new Probes[2];
+    private final Blend preconditioner;
+    private final double stretch;
+    private final double[] weights;
+    private final Exchange exchange;
+    private Sample sample;
+    private Estimate estimate;
+    private int steps;
+
+    Refit(Problem problem, Source aim, Pool pool, Sample start) {
+        this.problem = problem;
+        this.aim = aim;
+        this.pool = pool;
+        graph = pool.graph();
+        tuning = problem.tuning();
+        job = problem.job();
+        preconditioner = new Blend(aim.degrees(), problem.factor(), tuning.get(Knob.JACOBI));
+        stretch = preconditioner.stretch(aim, problem.random(), job);
+        Arrays.setAll(probes, task -> new Probes(aim, graph, Side.of(task), problem));
+
+        weights = start.spread(graph.edgeCount());
+        exchange = new Exchange(pool, weights, tuning, job);
+        sample = start;
+        estimate = measure(problem, aim, start, probes);
+    }
+
+    static long bytes(long nodeCount, long poolSize) {
+        return 2 * Probes.bytes(nodeCount, poolSize) + 28 * poolSize;
+    }
+
+    int size() {
+        return sample.size();
+    }
+
+    /** A quick estimate of the sample as it stands, against the aim. */
+    Estimate estimate() {
+        return estimate;
+    }
+
+    /**
+     * Moves the weights, and the size towards {@code goal}. False if the arithmetic broke down; the state is then kept.
+     *
+     * @param settled 0 while the size falls, and then up to 1: the steps get shorter and the filter sharper
+     * @param swaps how many edges are replaced by better ones
+     */
+    boolean step(int goal, double settled, int swaps) {
+        double pace = Math.pow(tuning.get(Knob.FINAL_PACE), settled);
+        int degree = (int) Math.round(
+                tuning.get(Knob.FILTER_DEGREE) + Math.min(1, 2 * settled) * tuning.get(Knob.SETTLING_DEGREE));
+
+        double spread = estimate.upper().value() - estimate.lower().value();
+        double reach = REACH_SAFETY * stretch * Math.max(LEAST_SPREAD, spread);
+        GraphLaplacian sparse = new GraphLaplacian(sample.graph());
+        float[][] strains = new float[2][];
+        job.forEach(
+                2,
+                task -> strains[task] = probes[task].strains(
+                        sample, sparse, estimate.end(Side.of(task)), preconditioner, reach, degree));
+        exchange.observe(strains[0], strains[1], Math.max(tuning.get(Knob.RECENT), 1.0 / ++steps));
+        double[] degrees = descend(strains[0], strains[1], estimate.centredError(), pace);
+        if (!Arrays.stream(degrees).allMatch(Double::isFinite)) {
+            return false;
+        }
+        int size = sample.size();
+        int[] added = exchange.add(Math.max(swaps, goal - size), size);
+        exchange.drop(sample, size + added.length - goal, added);
+        Sample next = Sample.of(graph, weights);
+        double[] kept = next.graph().weights();
+        DegreeScaling.apply(next.graph(), kept, degrees, edge -> false, tuning.count(Knob.SCALING_ROUNDS), job);
+        double centring = 1 / estimate.centre();
+        for (int i = 0; i < kept.length; i++) {
+            kept[i] = Math.max(Double.MIN_VALUE, kept[i] * centring);
+            weights[next.edges()[i]] = kept[i];
+            if (!Double.isFinite(kept[i]) || !(centring > 0)) {
+                return false;
+            }
+        }
+        sample = next;
+        estimate = measure(problem, aim, next, probes);
+        return true;
+    }
+
+    /** Moves the weights, and returns the degrees that they should have. */
+    private double[] descend(float[] lower, float[] upper, double error, double pace) {
+        double floor = tuning.get(Knob.STRAIN_FLOOR);
+        double[] degrees = sample.graph().degrees();
+        double[] pull = new double[degrees.length];
+        double[] gradients = new double[sample.size()];
+        double gain = 0;
+        for (int i = 0; i < gradients.length; i++) {
+            int edge = sample.edges()[i];
+            double resistance = pool.scores()[edge] / graph.weights()[edge];
+            gradients[i] = (lower[edge] - upper[edge]) / (lower[edge] + upper[edge] + floor * resistance);
+            gain += gradients[i] * weights[edge] * (lower[edge] - upper[edge]);
+            pull[graph.sources()[edge]] += gradients[i] * weights[edge];
+            pull[graph.targets()[edge]] += gradients[i] * weights[edge];
+        }
+        // Smooth modes respond to all their edges at once, so the step is cut to what would close part of the gap.
+        double edgeStep = pace
+                * Math.min(
+                        tuning.get(Knob.EDGE_STEP), tuning.get(Knob.MOST_GAIN) * error * (degrees.length - 1) / gain);
+        for (int i = 0; i < gradients.length; i++) {
+            job.checkpoint(i);
+            int edge = sample.edges()[i];
+            weights[edge] = Math.max(Double.MIN_VALUE, weights[edge] * Math.exp(edgeStep * gradients[i]));
+        }
+        for (int u = 0; u < degrees.length; u++) {
+            degrees[u] *= Math.exp(tuning.get(Knob.NODE_STEP) * error * pull[u] / degrees[u]);
+        }
+        return degrees;
+    }
+
+    private static Estimate measure(Problem problem, Source aim, Sample sample, Probes[] probes) {
+        double[][] starts = new double[2][];
+        problem.job().forEach(2, task -> starts[task] = probes[task].start(problem.factor()));
+        return Estimate.from(aim, sample.graph(), problem.factor(), starts[0], starts[1], problem.job())
+                .climb(problem.tuning().count(Knob.CLIMB_STEPS), problem.job());
+    }
+}

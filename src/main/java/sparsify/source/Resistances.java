@@ -1,0 +1,33 @@
+package sparsify.source;
+
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+
+/** The effective resistances that a draw goes by. They may be rough: only the size of a result depends on them. */
+@FunctionalInterface
+public interface Resistances {
+    /** For the ends of an edge of this weight, the lower node first. */
+    double between(int source, int target, double weight);
+
+    /** The edge's leverage: above 0, and at most 1. */
+    default double score(int source, int target, double weight) {
+        double score = weight * between(source, target, weight);
+        return score > 1 ? 1 : score > Double.MIN_VALUE ? score : Double.MIN_VALUE;
+    }
+
+    /** The score of each edge of a graph. */
+    default double[] scores(Graph graph, Job job) {
+        double[] scores = new double[graph.edgeCount()];
+        job.forRanges(scores.length, 1 << 15, (from, to) -> {
+            for (int edge = from; edge < to; edge++) {
+                scores[edge] = score(graph.sources()[edge], graph.targets()[edge], graph.weights()[edge]);
+            }
+        });
+        return scores;
+    }
+
+    /** Resistances that are known for each edge of a graph. */
+    static Resistances listed(Graph graph, double[] ofEdges) {
+        return (source, target, weight) -> ofEdges[graph.edge(source, target)];
+    }
+}

@@ -1,0 +1,58 @@
+package sparsify.source;
+
+import java.util.Arrays;
+import sparsify.job.Job;
+import sparsify.linalg.sparse.Rows;
+
+/**
+ * Resistances between any two nodes, from a point for each (Spielman and Srivastava), with most of the noise removed.
+ *
+ * <p>With L = D − A, L⁺ = D⁻¹ + D⁻¹ A D⁻¹ + D⁻¹ A L⁺ A D⁻¹ on differences of nodes. The first two terms are known
+ * exactly and are nearly all of the resistance in a dense graph. Only the third is sampled, by D⁻¹ A z for potentials z
+ * of covariance L⁺: each node's potential replaced by the mean of its neighbours'.
+ */
+public final class Sketch implements Resistances {
+    private final double[] inverseDegrees;
+
+    /** A row per node, or none. */
+    private final float[][] points;
+
+    private Sketch(double[] degrees, float[][] points) {
+        inverseDegrees = new double[degrees.length];
+        Arrays.setAll(inverseDegrees, node -> 1 / degrees[node]);
+        this.points = points;
+    }
+
+    /** What the degrees alone say: lower bounds, and nearly all in a well-connected graph. */
+    public static Sketch ofDegrees(double[] degrees) {
+        return new Sketch(degrees, new float[0][]);
+    }
+
+    /** From a block of potentials, in one pass. */
+    public static Sketch of(Source graph, float[][] potentials, Job job) {
+        float[][] means = new float[potentials.length][Rows.WIDTH];
+        graph.multiply(potentials, means, job);
+        for (int u = 0; u < means.length; u++) {
+            Rows.combine(1, potentials[u], (float) (-1 / graph.degrees()[u]), means[u]);
+        }
+        return new Sketch(graph.degrees(), means);
+    }
+
+    @Override
+    public double between(int source, int target, double weight) {
+        return knownPart(source, target, weight) + sampledPart(source, target);
+    }
+
+    /** A weight beyond a degree, as one in a sample may be, counts as that degree. */
+    public double knownPart(int source, int target, double weight) {
+        double atSource = inverseDegrees[source];
+        double atTarget = inverseDegrees[target];
+        double shared = weight * atSource * atTarget;
+        double most = atSource < atTarget ? atSource : atTarget;
+        return atSource + atTarget - 2 * (shared < most ? shared : most);
+    }
+
+    public double sampledPart(int source, int target) {
+        return points.length == 0 ? 0 : Rows.distanceSquared(points[source], points[target]) / Rows.WIDTH;
+    }
+}
