@@ -16,6 +16,9 @@ public final class Benchmark {
         sections.put("server", ServerBenchmark::scale);
         sections.put("phases", MethodBenchmark::phases);
         sections.put("effort", MethodBenchmark::effort);
+        sections.put("seeds", EngineBenchmark::seeds);
+        sections.put("passes", EngineBenchmark::passes);
+        sections.put("tuning", EngineBenchmark::tuning);
         sections.put("methods", MethodBenchmark::methods);
         sections.put("rivals", RivalsBenchmark::run);
         sections.put("dense", DenseBenchmark::againstLapack);

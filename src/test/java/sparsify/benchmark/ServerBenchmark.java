@@ -25,25 +25,28 @@ final class ServerBenchmark {
 
     static void scale(Inputs inputs) {
         Report.header(
-                "graph | relationships | Cypher scan, s | call, s | call ÷ scan | compute, 1 thread ÷ 2 | peak heap | per relationship | estimate");
+                "graph | relationships | Cypher scan, s | call, s | call ÷ scan | at low effort ÷ scan | compute, 1 thread ÷ 2 | peak heap | per relationship | estimate");
         inputs.forEach(List.of(Inputs.COMMUNITIES_5M), graph -> true, (name, graph) -> {
             try (Server server = large().start()) {
                 Client db = server.client();
                 db.store("N", "R", graph);
                 double scan = Report.seconds(() -> db.run("MATCH (:N)-[r:R]->(:N) RETURN sum(r.w)"));
                 double call = Report.seconds(() -> db.row(CALL.formatted("stats", 2)));
+                double low =
+                        Report.seconds(() -> db.row(CALL.formatted("stats", 2).replace("eps", "effort: 'low', eps")));
                 double speedUp = DoubleStream.generate(() -> computeMillis(db, 1) / computeMillis(db, 2))
                         .limit(3)
                         .sorted()
                         .toArray()[1];
                 long peak = PeakHeap.during(server, CALL.formatted("stats", 2));
                 Report.row(
-                        "%s | %,d | %.1f | %.1f | %.1f | %.2f | %s | %d B | %s",
+                        "%s | %,d | %.1f | %.1f | %.1f | %.1f | %.2f | %s | %d B | %s",
                         name,
                         graph.edgeCount(),
                         scan,
                         call,
                         call / scan,
+                        low / scan,
                         speedUp,
                         Bytes.format(peak),
                         peak / graph.edgeCount(),
