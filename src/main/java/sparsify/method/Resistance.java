@@ -39,6 +39,9 @@ public final class Resistance extends Piecewise {
     /** Larger results take slightly fewer steps: ten times the edges, two fifths fewer. */
     private static final double STEPS_POWER = -0.22;
 
+    /** Small results take up to this many times the steps, which cost them next to nothing. */
+    private static final double MOST_STEPS_FACTOR = 1.75;
+
     /** Fewer steps gain nothing over a plain sample. */
     private static final int LEAST_STEPS = 4;
 
@@ -65,8 +68,8 @@ public final class Resistance extends Piecewise {
         double errorPerNoise =
                 tuning.get(Knob.STEPS) < LEAST_STEPS ? RateSearch.ERROR_PER_NOISE : Pruning.ERROR_PER_NOISE;
         Search search = new GrowingPool(problem, leverage.model(), errorPerNoise, size -> {
-            int steps = (int) Math.round(
-                    tuning.get(Knob.STEPS) * Math.min(1, Math.pow(size / Tuning.USUAL_SIZE, STEPS_POWER)));
+            int steps = (int) Math.round(tuning.get(Knob.STEPS)
+                    * Math.min(MOST_STEPS_FACTOR, Math.pow(size / Tuning.USUAL_SIZE, STEPS_POWER)));
             if (steps < LEAST_STEPS) {
                 // Sample: draw a pool by leverage, and from it the least balanced sample that measures well.
                 double poolSize = tuning.get(Knob.POOL) * size;

@@ -42,7 +42,7 @@ public final class Tuning {
 
     /** For a long search, in which the size can fall evenly and sharper gradients pay. */
     public Tuning thorough() {
-        return with(Knob.STEPS, 8 * get(Knob.STEPS))
+        return with(Knob.STEPS, 6 * get(Knob.STEPS))
                 .with(Knob.FILTER_DEGREE, 7)
                 .with(Knob.HASTE, 2.5)
                 .with(Knob.FINAL_PACE, 0.15);
