@@ -9,8 +9,8 @@ import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.Estimate;
-import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.GraphLaplacian;
+import sparsify.linalg.sparse.Inverse;
 import sparsify.linalg.sparse.Iteration;
 import sparsify.linalg.sparse.RitzPair;
 import sparsify.linalg.sparse.Side;
@@ -29,27 +29,32 @@ final class Certifier {
     private static final int DEAR_CLIMB_PATIENCE = 4;
     private static final int MOST_CLIMB_STEPS = 1_000;
 
-    private final Factor factor;
+    private final Inverse preconditioner;
     private final Proof proof;
     private final SplittableRandom random;
     private final Job job;
 
-    Certifier(Factor factor, Proof proof, SplittableRandom random, Job job) {
-        this.factor = factor;
+    Certifier(Inverse preconditioner, Proof proof, SplittableRandom random, Job job) {
+        this.preconditioner = preconditioner;
         this.proof = proof;
         this.random = random;
         this.job = job;
     }
 
     /** With the proof that suits the solver. */
-    static Certifier of(Graph original, Factor factor, boolean dense, Risk risk, SplittableRandom random, Job job) {
+    static Certifier of(
+            Graph original, Inverse preconditioner, boolean dense, Risk risk, SplittableRandom random, Job job) {
         if (!dense && !WeakCuts.suitsIteration(original, job)) {
             throw Conditioning.defeatedSparse();
         }
         Proof proof = dense
                 ? new ExactProof(original, job)
-                : new ProbabilisticProof(new GraphLaplacian(original), factor, risk, random.split(), job);
-        return new Certifier(factor, proof, random.split(), job);
+                : new ProbabilisticProof(new GraphLaplacian(original), preconditioner, risk, random.split(), job);
+        return new Certifier(preconditioner, proof, random.split(), job);
+    }
+
+    Certificate certificate() {
+        return proof.certificate();
     }
 
     /** Bounds that lie about {@code margin} outside the true ends. A sparse graph that falls apart has the lower 0. */
@@ -79,9 +84,9 @@ final class Certifier {
         List<RitzPair> climbs = new ArrayList<>();
         for (int i = 0; i < ends.size(); i++) {
             if (!outcomes.get(i).holds()) {
-                double[] start = outcomes.get(i).witness().orElseGet(() -> factor.randomPotentials(random));
+                double[] start = outcomes.get(i).witness().orElseGet(() -> preconditioner.randomPotentials(random));
                 failed.add(ends.get(i));
-                climbs.add(new RitzPair(estimate.sparse(), factor, ends.get(i).side, start, job)
+                climbs.add(new RitzPair(estimate.sparse(), preconditioner, ends.get(i).side, start, job)
                         .until(margin / CLIMB_PRECISION, patience, MOST_CLIMB_STEPS));
             }
         }

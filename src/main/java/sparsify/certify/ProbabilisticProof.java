@@ -8,8 +8,8 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
 import sparsify.linalg.sparse.ConjugateGradients;
-import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.GraphLaplacian;
+import sparsify.linalg.sparse.Inverse;
 import sparsify.linalg.sparse.Iteration;
 import sparsify.linalg.sparse.Laplacian;
 import sparsify.linalg.sparse.Vectors;
@@ -33,16 +33,16 @@ final class ProbabilisticProof implements Proof {
     private static final int MOST_STEPS = 3_000;
 
     private final Laplacian original;
-    private final Factor factor;
+    private final Inverse preconditioner;
     private final Risk perSide;
     private final SplittableRandom random;
     private final Job job;
     private final int[] tests = new int[2];
 
     /** All tests of this object together pass a false bound with less than the given probability. */
-    ProbabilisticProof(Laplacian original, Factor factor, Risk risk, SplittableRandom random, Job job) {
+    ProbabilisticProof(Laplacian original, Inverse preconditioner, Risk risk, SplittableRandom random, Job job) {
         this.original = original;
-        this.factor = factor;
+        this.preconditioner = preconditioner;
         this.perSide = risk.share(1, 2);
         this.random = random;
         this.job = job;
@@ -86,8 +86,8 @@ final class ProbabilisticProof implements Proof {
             long seed = random.nextLong();
             job.forEach(
                     width,
-                    column -> solvers[column] =
-                            new ConjugateGradients(factor, factor.randomCurrents(Seeds.stream(seed, column))));
+                    column -> solvers[column] = new ConjugateGradients(
+                            preconditioner, preconditioner.randomCurrents(Seeds.stream(seed, column))));
             first = Arrays.stream(solvers)
                     .mapToDouble(ConjugateGradients::energy)
                     .sum();

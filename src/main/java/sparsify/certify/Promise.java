@@ -7,8 +7,9 @@ import java.util.function.Function;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
+import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.Estimate;
-import sparsify.linalg.sparse.Factor;
+import sparsify.linalg.sparse.Inverse;
 import sparsify.sample.Search;
 import sparsify.source.Source;
 import sparsify.tuning.Knob;
@@ -32,10 +33,12 @@ public final class Promise {
     /** An estimate is this many times as exact as the margin is wide. */
     private static final int PRECISION = 6;
 
+    private static final double MOST_WIDENING = 2;
+
     private static final int MOST_ATTEMPTS = 5;
 
     private final Source graph;
-    private final Factor factor;
+    private final Inverse preconditioner;
     private final Certifier certifier;
     private final double margin;
     private final int exponent;
@@ -47,11 +50,11 @@ public final class Promise {
      *
      * @param exponent the graph's weights are the stored ones times 2 to this power
      */
-    public record Subject(Source graph, Factor factor, int exponent) {}
+    public record Subject(Source graph, Blend preconditioner, int exponent) {}
 
     private Promise(Subject subject, Certifier certifier, double margin, SplittableRandom random, Job job) {
         graph = subject.graph;
-        factor = subject.factor;
+        preconditioner = subject.preconditioner;
         exponent = subject.exponent;
         this.certifier = certifier;
         this.margin = margin;
@@ -61,18 +64,18 @@ public final class Promise {
 
     /** By the dense solver, for a subject whose edges are listed. */
     public static Promise exact(Subject subject, Graph listed, Tuning tuning, SplittableRandom random, Job job) {
-        Certifier certifier = new Certifier(subject.factor, new ExactProof(listed, job), random, job);
+        Certifier certifier = new Certifier(subject.preconditioner, new ExactProof(listed, job), random, job);
         return new Promise(subject, certifier, EXACT_MARGIN * tuning.get(Knob.LOOSENESS), random, job);
     }
 
     /** By passes alone. */
     public static Promise probabilistic(Subject subject, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
-        Proof proof = new ProbabilisticProof(subject.graph, subject.factor, risk, random.split(), job);
+        Proof proof = new ProbabilisticProof(subject.graph, subject.preconditioner, risk, random.split(), job);
         double margin = tuning.get(Knob.LOOSENESS)
                 * Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, MARGIN_PER_WORK * subject.graph.passWork()));
         return new Promise(
                 subject,
-                new Certifier(subject.factor, proof, random, job),
+                new Certifier(subject.preconditioner, proof, random, job),
                 subject.graph.freeColumns() > 1 ? Math.max(margin, DEAR_MARGIN) : margin,
                 random,
                 job);
@@ -91,7 +94,8 @@ public final class Promise {
         double target = eps - 1.05 * gap(eps);
         for (int attempt = 0; attempt < MOST_ATTEMPTS && target > eps / 2; attempt++) {
             job.phase("searching");
-            Optional<Proved> proved = search.within(target).map(estimate -> prove(estimate, gap(eps)));
+            Optional<Proved> proved = search.within(target)
+                    .map(estimate -> prove(estimate, widened(gap(eps), eps - estimate.centredError())));
             if (proved.isEmpty() || proved.get().bounds().eps() <= eps) {
                 return proved;
             }
@@ -118,13 +122,22 @@ public final class Promise {
         return Math.max(LEAST_GAP, margin * error);
     }
 
+    /** Room that the search has left under eps makes a probabilistic proof quicker. */
+    private double widened(double gap, double room) {
+        return certifier.certificate() == Certificate.EXACT
+                ? gap
+                : Math.max(gap, Math.min(MOST_WIDENING * gap, room / 1.01));
+    }
+
     private Proved prove(Estimate estimate, double gap) {
         job.phase("certifying");
         return stored(
                 estimate.sparse(),
                 certifier.certify(estimate, gap * estimate.centre()),
                 rounded -> certifier.certify(
-                        Estimate.atRandom(graph, rounded, factor, random, job).sharpen(gap / PRECISION, job), gap));
+                        Estimate.atRandom(graph, rounded, preconditioner, random, job)
+                                .sharpen(gap / PRECISION, job),
+                        gap));
     }
 
     /**

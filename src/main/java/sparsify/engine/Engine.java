@@ -16,6 +16,7 @@ import sparsify.job.Seeds;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.PieceLoop;
 import sparsify.linalg.WeakCuts;
+import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.Factor;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
@@ -26,6 +27,7 @@ import sparsify.score.Scores;
 import sparsify.source.ListedGraph;
 import sparsify.source.Source;
 import sparsify.split.Split;
+import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
 /**
@@ -52,7 +54,7 @@ public final class Engine {
             Job job) {
         this.promise = promise;
         this.scoring = scoring;
-        problem = new Problem(subject.graph(), subject.factor(), promise.precision(), tuning, random, job);
+        problem = new Problem(subject.graph(), subject.preconditioner(), promise.precision(), tuning, random, job);
     }
 
     /** @param exponent the graph's weights are the true ones times 2 to this power */
@@ -60,7 +62,7 @@ public final class Engine {
             Source graph, int exponent, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
         job.phase("factoring");
         Preconditioner preconditioner = Preconditioner.of(graph, tuning, random, job);
-        Promise.Subject subject = new Promise.Subject(graph, preconditioner.factor(), exponent);
+        Promise.Subject subject = subject(graph, preconditioner.factor(), exponent, tuning);
         Promise promise = Promise.probabilistic(subject, risk, tuning, random.split(), job);
         return new Engine(subject, promise, preconditioner::scores, tuning, random, job);
     }
@@ -76,7 +78,7 @@ public final class Engine {
         }
         job.phase("factoring");
         Factor factor = Preconditioner.factor(graph, tuning, random, job);
-        Promise.Subject subject = new Promise.Subject(new ListedGraph(graph), factor, exponent);
+        Promise.Subject subject = subject(new ListedGraph(graph), factor, exponent, tuning);
         Engine engine = dense
                 ? new Engine(
                         subject,
@@ -164,5 +166,9 @@ public final class Engine {
                         ? promise.byBisection(
                                 unsearchable, oneDraw.atBudget(budget).sparse())
                         : promise.atBudget(budget, oneDraw));
+    }
+
+    private static Promise.Subject subject(Source graph, Factor factor, int exponent, Tuning tuning) {
+        return new Promise.Subject(graph, new Blend(graph.degrees(), factor, tuning.get(Knob.JACOBI)), exponent);
     }
 }

@@ -36,8 +36,13 @@ import sparsify.tuning.Tuning;
  * Goal, Tuning)} is the whole algorithm, for any graph that offers passes.
  */
 public final class Resistance extends Piecewise {
-    /** Larger results take slightly fewer steps: ten times the edges, two fifths fewer. */
-    private static final double STEPS_POWER = -0.22;
+    /** Ten times the edges in a result get a third of the steps, and a tenth of the edges two thirds more. */
+    private static final double LARGE_POWER = -0.48;
+
+    private static final double SMALL_POWER = -0.22;
+
+    /** However large the result, it gets this share of the steps. */
+    private static final double LEAST_STEPS_FACTOR = 0.3;
 
     /** Small results take up to this many times the steps, which cost them next to nothing. */
     private static final double MOST_STEPS_FACTOR = 1.75;
@@ -68,8 +73,7 @@ public final class Resistance extends Piecewise {
         double errorPerNoise =
                 tuning.get(Knob.STEPS) < LEAST_STEPS ? RateSearch.ERROR_PER_NOISE : Pruning.ERROR_PER_NOISE;
         Search search = new GrowingPool(problem, leverage.model(), errorPerNoise, size -> {
-            int steps = (int) Math.round(tuning.get(Knob.STEPS)
-                    * Math.min(MOST_STEPS_FACTOR, Math.pow(size / Tuning.USUAL_SIZE, STEPS_POWER)));
+            int steps = steps(size, tuning);
             if (steps < LEAST_STEPS) {
                 // Sample: draw a pool by leverage, and from it the least balanced sample that measures well.
                 double poolSize = tuning.get(Knob.POOL) * size;
@@ -135,6 +139,13 @@ public final class Resistance extends Piecewise {
             case REPLACEMENT -> new TheoremDraw(Draws.withReplacement(scores, rate, random, job), scores, List.of());
             case SPANNING_TREES -> unionOfTrees(graph, scores, Math.ceil(rate), random.nextLong(), job);
         };
+    }
+
+    private static int steps(double resultSize, Tuning tuning) {
+        double size = resultSize / Tuning.USUAL_SIZE;
+        double factor = Math.pow(size, size > 1 ? LARGE_POWER : SMALL_POWER);
+        return (int)
+                Math.round(tuning.get(Knob.STEPS) * Math.max(LEAST_STEPS_FACTOR, Math.min(MOST_STEPS_FACTOR, factor)));
     }
 
     /** An edge is in a random spanning tree with its leverage as the probability. */

@@ -3,7 +3,7 @@ package sparsify.refit;
 import java.util.SplittableRandom;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
-import sparsify.linalg.sparse.Factor;
+import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.GraphLaplacian;
 import sparsify.linalg.sparse.RitzPair;
 import sparsify.linalg.sparse.Rows;
@@ -27,6 +27,7 @@ final class Probes {
 
     private final Source aim;
 
+    private final Blend preconditioner;
     private final Graph pool;
     private final Side side;
     private final Tuning tuning;
@@ -42,6 +43,7 @@ final class Probes {
         this.aim = aim;
 
         this.pool = pool;
+        preconditioner = problem.preconditioner();
         this.side = side;
         tuning = problem.tuning();
         random = problem.random().split();
@@ -58,8 +60,8 @@ final class Probes {
     }
 
     /** Where the next climb to this end starts: at the last one found, mixed with a probe and with noise. */
-    double[] start(Factor factor) {
-        double[] mixed = factor.randomPotentials(random);
+    double[] start() {
+        double[] mixed = preconditioner.randomPotentials(random);
         Vectors.combine(1, start, 1 / Math.sqrt(mixed.length), mixed);
         return mixed;
     }
@@ -69,9 +71,8 @@ final class Probes {
      *
      * @param reach an upper bound on the spectrum of M⁺A
      */
-    float[] strains(
-            Sample sample, GraphLaplacian sparse, RitzPair end, Blend preconditioner, double reach, int degree) {
-        filter(sparse, end.value(), preconditioner, reach, degree);
+    float[] strains(Sample sample, GraphLaplacian sparse, RitzPair end, double reach, int degree) {
+        filter(sparse, end.value(), reach, degree);
         job.forRanges(strains.length, EDGES_PER_TASK, (from, to) -> {
             for (int edge = from; edge < to; edge++) {
                 strains[edge] = Rows.distanceSquared(current[pool.sources()[edge]], current[pool.targets()[edge]]);
@@ -89,7 +90,7 @@ final class Probes {
     }
 
     /** The three-term recurrence of the Chebyshev polynomial that is small from {@code damped} to {@code reach}. */
-    private void filter(GraphLaplacian sparse, double end, Blend preconditioner, double reach, int degree) {
+    private void filter(GraphLaplacian sparse, double end, double reach, int degree) {
         double damped = reach * Math.pow(Math.tanh(Math.log(2 * tuning.get(Knob.FILTER_GAIN)) / (2 * degree)), 2);
         float centre = (float) ((reach + damped) / (reach - damped));
         double slope = 2 * side.sign() / (reach - damped);

@@ -32,7 +32,7 @@ final class Refit {
     private final Tuning tuning;
     private final Job job;
     private final Probes[] probes = new Probes[2];
-    private final Blend preconditioner;
+
     private final double stretch;
     private final double[] weights;
     private final Exchange exchange;
@@ -47,8 +47,8 @@ final class Refit {
         graph = pool.graph();
         tuning = problem.tuning();
         job = problem.job();
-        preconditioner = new Blend(aim.degrees(), problem.factor(), tuning.get(Knob.JACOBI));
-        stretch = preconditioner.stretch(aim, problem.random(), job);
+
+        stretch = problem.preconditioner().stretch(aim, problem.random(), job);
         Arrays.setAll(probes, task -> new Probes(aim, graph, Side.of(task), problem));
 
         weights = start.spread(graph.edgeCount());
@@ -87,8 +87,8 @@ final class Refit {
         float[][] strains = new float[2][];
         job.forEach(
                 2,
-                task -> strains[task] = probes[task].strains(
-                        sample, sparse, estimate.end(Side.of(task)), preconditioner, reach, degree));
+                task -> strains[task] =
+                        probes[task].strains(sample, sparse, estimate.end(Side.of(task)), reach, degree));
         exchange.observe(strains[0], strains[1], Math.max(tuning.get(Knob.RECENT), 1.0 / ++steps));
         double[] degrees = descend(strains[0], strains[1], estimate.centredError(), pace);
         if (!Arrays.stream(degrees).allMatch(Double::isFinite)) {
@@ -145,8 +145,8 @@ final class Refit {
 
     private static Estimate measure(Problem problem, Source aim, Sample sample, Probes[] probes) {
         double[][] starts = new double[2][];
-        problem.job().forEach(2, task -> starts[task] = probes[task].start(problem.factor()));
-        return Estimate.from(aim, sample.graph(), problem.factor(), starts[0], starts[1], problem.job())
+        problem.job().forEach(2, task -> starts[task] = probes[task].start());
+        return Estimate.from(aim, sample.graph(), problem.preconditioner(), starts[0], starts[1], problem.job())
                 .climb(problem.tuning().count(Knob.CLIMB_STEPS), problem.job());
     }
 }

@@ -3,8 +3,8 @@ package sparsify.sample;
 import java.util.SplittableRandom;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.Estimate;
-import sparsify.linalg.sparse.Factor;
 import sparsify.source.Source;
 import sparsify.tuning.Tuning;
 
@@ -13,10 +13,11 @@ import sparsify.tuning.Tuning;
  *
  * @param precision how closely an error is estimated before its sample is accepted, as a share of that error
  */
-public record Problem(Source graph, Factor factor, double precision, Tuning tuning, SplittableRandom random, Job job) {
+public record Problem(
+        Source graph, Blend preconditioner, double precision, Tuning tuning, SplittableRandom random, Job job) {
     /** A first estimate, good enough to aim by, of an error that is about the given one. */
     public Estimate roughly(Graph sample, double error) {
-        return Estimate.atRandom(graph, sample, factor, random, job).sharpen(8 * precision * error, job);
+        return Estimate.atRandom(graph, sample, preconditioner, random, job).sharpen(8 * precision * error, job);
     }
 
     /** Whether the error is within the target, with the estimate sharpened only if it may be. */
@@ -26,6 +27,6 @@ public record Problem(Source graph, Factor factor, double precision, Tuning tuni
     }
 
     public Problem with(Tuning other) {
-        return new Problem(graph, factor, precision, other, random, job);
+        return new Problem(graph, preconditioner, precision, other, random, job);
     }
 }

@@ -16,7 +16,7 @@ public final class RateSearch implements Search {
     private static final double CLEAR = 0.9;
 
     /** The error per unit of noise that is expected before any is measured; Wigner's semicircle ends at 2. */
-    public static final double ERROR_PER_NOISE = 1.6;
+    public static final double ERROR_PER_NOISE = 1.52;
 
     private static final double AIM = 0.99;
 

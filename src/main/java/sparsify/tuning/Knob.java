@@ -21,7 +21,7 @@ public enum Knob {
     /** The steps of pruning for a result of {@link Tuning#USUAL_SIZE} edges; 0 leaves a plain sample. */
     STEPS(20, 10),
     /** The first sample, in results. A longer way down ends no better, and takes more steps. */
-    OVERSIZE(1.15, 1),
+    OVERSIZE(1.1, 0.9),
     /** The share of the steps in which the size falls. */
     SHRINKING(0.78, 1),
     /** The higher, the earlier the size falls. */
@@ -37,7 +37,7 @@ public enum Knob {
     SETTLING_DEGREE(3, 0),
     /** That polynomial at the end, against its size on the rest of the spectrum. */
     FILTER_GAIN(20, 100),
-    /** The share of the degrees in the filter's preconditioner; the factor has the rest. */
+    /** The share of the degrees in the preconditioner; the factor has the rest. */
     JACOBI(0.6, 0),
 
     /** The steps towards each end of the spectrum after each step of pruning. */

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparsify.graph.Graph;
 import sparsify.linalg.sparse.ApproximateCholesky;
+import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.Laplacian;
@@ -36,14 +37,14 @@ class CertifierTest {
             Graph sparse = graph.withWeights(Arrays.stream(graph.weights())
                     .map(weight -> weight * random.nextDouble(0.2, 2))
                     .toArray());
-            Factor factor = ApproximateCholesky.factor(graph, 1, random, job());
+            Blend blend = blend(graph, seed % 4 * 0.25, random);
             Laplacian original = new PassesOnly(graph, Math.max(1, columns));
             Estimate blind =
-                    Estimate.atRandom(original, sparse, factor, random, job()).climb(0, job());
+                    Estimate.atRandom(original, sparse, blend, random, job()).climb(0, job());
             Proof proof = columns == 0
                     ? new ExactProof(graph, job())
-                    : new ProbabilisticProof(original, factor, Risk.PER_CALL, random, job());
-            Bounds bounds = new Certifier(factor, proof, random, job()).certify(blind, 1e-3);
+                    : new ProbabilisticProof(original, blend, Risk.PER_CALL, random, job());
+            Bounds bounds = new Certifier(blend, proof, random, job()).certify(blind, 1e-3);
             double[] spectrum = new Oracle(graph).spectrum(sparse);
             assertThat(bounds.lambdaMin()).as("seed %d", seed).isBetween(spectrum[0] - 0.05, spectrum[0]);
             assertThat(bounds.lambdaMax())
@@ -57,20 +58,29 @@ class CertifierTest {
      * the random vector along that direction can give it away. So false passes must come near the risk, and stay under.
      */
     @ParameterizedTest
-    @CsvSource({"LOWER, 0.1, 1", "UPPER, 0.1, 1", "LOWER, 0.02, 1", "UPPER, 0.02, 1", "LOWER, 0.1, 4", "UPPER, 0.1, 8"})
-    void falseBoundsPassAboutAsOftenAsTheRiskAllows(Side side, double risk, int columns) {
+    @CsvSource({
+        "LOWER, 0.1, 1, 0",
+        "UPPER, 0.1, 1, 0",
+        "LOWER, 0.02, 1, 0",
+        "UPPER, 0.02, 1, 0",
+        "LOWER, 0.1, 4, 0",
+        "UPPER, 0.1, 8, 0",
+        "LOWER, 0.1, 1, 0.75",
+        "UPPER, 0.1, 1, 0.5"
+    })
+    void falseBoundsPassAboutAsOftenAsTheRiskAllows(Side side, double risk, int columns, double share) {
         Graph graph = Graphs.dumbbell(6, 1, 1);
         double bound = 1 + side.sign() * 0.5;
         double[] weights = graph.weights().clone();
         weights[graph.firstEdges()[1] - 1] = bound + side.sign() * 1e-7;
         Graph sparse = graph.withWeights(weights);
         SplittableRandom random = new SplittableRandom(1);
-        Factor factor = ApproximateCholesky.factor(graph, 1, random, job());
+        Blend blend = blend(graph, share, random);
         Laplacian original = new PassesOnly(graph, columns);
         int proofs = 5000;
         int fooled = 0;
         for (int i = 0; i < proofs; i++) {
-            Proof proof = new ProbabilisticProof(original, factor, new Risk(2 * risk), random.split(), job(1));
+            Proof proof = new ProbabilisticProof(original, blend, new Risk(2 * risk), random.split(), job(1));
             fooled += IntStream.range(0, 5).anyMatch(test -> holds(proof, sparse, side, bound)) ? 1 : 0;
         }
         assertThat((double) fooled / proofs).isBetween(risk / (columns == 1 ? 3 : 6), risk);
@@ -143,6 +153,11 @@ class CertifierTest {
                 })
                 .toArray();
         assertThat(passes[1]).isLessThan(passes[0] / 3);
+    }
+
+    private static Blend blend(Graph graph, double share, SplittableRandom random) {
+        return new Blend(
+                new PassesOnly(graph, 1).degrees(), ApproximateCholesky.factor(graph, 1, random, job()), share);
     }
 
     private static boolean holds(Proof proof, Graph sparse, Side side, double bound) {

@@ -14,7 +14,7 @@ public final class ConjugateGradients {
     /** The benchmark's hardest graphs need some tens. */
     private static final int MOST_STEPS = 2_000;
 
-    private final Factor factor;
+    private final Inverse preconditioner;
     private final double[] solution;
     private final double[] residual;
     private final double[] direction;
@@ -22,13 +22,13 @@ public final class ConjugateGradients {
     private double energy;
 
     /** Starts from zero, and takes over the right-hand side. The caller multiplies by the matrix. */
-    public ConjugateGradients(Factor factor, double[] currents) {
-        this.factor = factor;
+    public ConjugateGradients(Inverse preconditioner, double[] currents) {
+        this.preconditioner = preconditioner;
         solution = new double[currents.length];
         residual = currents;
         direction = currents.clone();
         product = new double[currents.length];
-        energy = factor.solve(direction);
+        energy = preconditioner.solve(direction);
     }
 
     /**
@@ -36,8 +36,8 @@ public final class ConjugateGradients {
      * energy norm, as far as the factor can tell. The answer is checked against the graph itself, and a system that
      * does not converge is an error.
      */
-    public static double[] solve(Graph graph, Factor factor, double[] currents, double tolerance, Job job) {
-        ConjugateGradients solver = new ConjugateGradients(factor, currents.clone());
+    public static double[] solve(Graph graph, Inverse preconditioner, double[] currents, double tolerance, Job job) {
+        ConjugateGradients solver = new ConjugateGradients(preconditioner, currents.clone());
         GraphLaplacian laplacian = new GraphLaplacian(graph);
         double goal = tolerance * tolerance * solver.energy;
         for (int step = 0; solver.energy > goal / 4; step++) {
@@ -58,7 +58,7 @@ public final class ConjugateGradients {
         }
         double[] remainder = currents.clone();
         Vectors.addLaplacian(graph, -1, solver.solution, remainder);
-        if (!(factor.solve(remainder) <= goal && Double.isFinite(goal))) {
+        if (!(preconditioner.solve(remainder) <= goal && Double.isFinite(goal))) {
             throw Conditioning.defeatedSparse();
         }
         return solver.solution;
@@ -73,7 +73,7 @@ public final class ConjugateGradients {
         Vectors.combine(energy / curvature, direction, 1, solution);
         Vectors.combine(-energy / curvature, product, 1, residual);
         System.arraycopy(residual, 0, product, 0, product.length);
-        double next = factor.solve(product);
+        double next = preconditioner.solve(product);
         Vectors.combine(1, product, next / energy, direction);
         energy = next;
         return true;

@@ -21,18 +21,25 @@ public record Estimate(Laplacian original, Graph sparse, RitzPair lower, RitzPai
     }
 
     /** Starts at random potentials. It has values once it has climbed. */
-    public static Estimate atRandom(Laplacian original, Graph sparse, Factor factor, SplittableRandom random, Job job) {
-        return from(original, sparse, factor, factor.randomPotentials(random), factor.randomPotentials(random), job);
+    public static Estimate atRandom(
+            Laplacian original, Graph sparse, Inverse preconditioner, SplittableRandom random, Job job) {
+        return from(
+                original,
+                sparse,
+                preconditioner,
+                preconditioner.randomPotentials(random),
+                preconditioner.randomPotentials(random),
+                job);
     }
 
     /** Starts at the given potentials, which it takes over. It has values once it has climbed. */
     public static Estimate from(
-            Laplacian original, Graph sparse, Factor factor, double[] lower, double[] upper, Job job) {
+            Laplacian original, Graph sparse, Inverse preconditioner, double[] lower, double[] upper, Job job) {
         return new Estimate(
                 original,
                 sparse,
-                new RitzPair(sparse, factor, Side.LOWER, lower, job),
-                new RitzPair(sparse, factor, Side.UPPER, upper, job));
+                new RitzPair(sparse, preconditioner, Side.LOWER, lower, job),
+                new RitzPair(sparse, preconditioner, Side.UPPER, upper, job));
     }
 
     /** Climbs on until the gain is under the tolerance. */

@@ -8,7 +8,7 @@ import sparsify.job.Job;
  * A Laplacian M = U D Uᵀ of a connected graph, from eliminating its nodes one by one. The last node is the ground: its
  * potential is 0. Threads may share a factor.
  */
-public final class Factor {
+public final class Factor implements Inverse {
     private final int[] order;
     private final double[] pivots;
     private final int[] starts;
@@ -32,7 +32,7 @@ public final class Factor {
         }
     }
 
-    /** Replaces currents by the potentials that they cause, x ← M⁺ x, and returns the energy xᵀ M⁺ x. */
+    @Override
     public double solve(double[] x) {
         double energy = 0;
         for (int step = 0; step < pivots.length; step++) {
@@ -48,6 +48,7 @@ public final class Factor {
     }
 
     /** Gaussian potentials of covariance M⁺: U⁻ᵀ D^(−1/2) times white noise. */
+    @Override
     public double[] randomPotentials(SplittableRandom random) {
         double[] x = Vectors.gaussian(order.length, random);
         for (int step = 0; step < pivots.length; step++) {
@@ -58,6 +59,7 @@ public final class Factor {
     }
 
     /** Gaussian currents of covariance M: U D^(1/2) times white noise. */
+    @Override
     public double[] randomCurrents(SplittableRandom random) {
         double[] x = Vectors.gaussian(order.length, random);
         x[order[pivots.length]] = 0;

@@ -16,7 +16,7 @@ public final class RitzPair implements Iteration {
     static final int VECTORS = 10;
 
     private final GraphLaplacian sparse;
-    private final Factor factor;
+    private final Inverse preconditioner;
     private final int sign;
     private final Job job;
     private final double[] x;
@@ -40,9 +40,9 @@ public final class RitzPair implements Iteration {
     private long lastStep;
 
     /** Starts at the given potentials, which it takes over. It has a value once it has been run. */
-    public RitzPair(Graph sparse, Factor factor, Side side, double[] start, Job job) {
+    public RitzPair(Graph sparse, Inverse preconditioner, Side side, double[] start, Job job) {
         this.sparse = new GraphLaplacian(sparse);
-        this.factor = factor;
+        this.preconditioner = preconditioner;
         this.sign = side.sign();
         this.job = job;
         x = start;
@@ -119,7 +119,7 @@ public final class RitzPair implements Iteration {
             residual[u] = sparseX[u] - value * originalX[u];
         }
         System.arraycopy(residual, 0, gradient, 0, x.length);
-        double slope = factor.solve(gradient);
+        double slope = preconditioner.solve(gradient);
         stationary = !(slope > 1e-24 * value * value);
         if (stationary) {
             return false;
