@@ -44,6 +44,12 @@ public final class Pruning implements Search {
     /** A settled sample is disturbed by new edges before they help, so it grows by at most this share in a step. */
     private static final double LATE_GROWTH = 0.005;
 
+    /** One step drops at most this share of the edges. A step that would drop a third as many is not counted. */
+    private static final double MOST_FALL = 0.06;
+
+    /** A short search leaves outliers that its quick estimates miss: this share of the error, over its steps. */
+    private static final double HIDDEN = 0.1;
+
     private static final int MOST_EXTRA_STEPS = 12;
     private static final int MOST_CORRECTIONS = 4;
 
@@ -55,6 +61,7 @@ public final class Pruning implements Search {
     private final int steps;
     private @Nullable Refit refit;
     private int step;
+    private int uncounted;
 
     /** The error per unit of noise in the last few steps. */
     private final double[] recent = new double[REMEMBERED];
@@ -121,7 +128,9 @@ public final class Pruning implements Search {
             boolean due = step >= last || (isSettling() && (state.size() <= SMALL || (last - step) % TRIED_EVERY == 0));
             best = due ? better(best, state.estimate(), target) : best;
             clear = state.estimate().centredError() <= CLEAR * target ? state.estimate() : clear;
-            double wanted = SAFETY * target * Math.pow(0.99, Math.max(0, step - last));
+            double wanted = Math.min(SAFETY, 1 - (state.size() <= SMALL ? 0 : HIDDEN / steps))
+                    * target
+                    * Math.pow(0.99, Math.max(0, step - last));
             if ((step >= last && best != null)
                     || step == last + MOST_EXTRA_STEPS
                     || !advance(state, goal(state, wanted))) {
@@ -142,7 +151,7 @@ public final class Pruning implements Search {
         double rate = model.rateAtCount(size);
         double errorPerNoise =
                 size < pool.uselessSize() ? state.estimate().centredError() / model.noise(rate) : ERROR_PER_NOISE;
-        recent[step % REMEMBERED] = Double.isFinite(errorPerNoise) ? errorPerNoise : ERROR_PER_NOISE;
+        recent[(step + uncounted) % REMEMBERED] = Double.isFinite(errorPerNoise) ? errorPerNoise : ERROR_PER_NOISE;
         // By their best while the size falls, and then by their median, so that the error ends under the target.
         double steady = Arrays.stream(recent).sorted().toArray()[isSettling() ? REMEMBERED / 2 : 0];
         double expected = size + model.countAtNoise(wanted / steady) - model.count(rate);
@@ -150,7 +159,9 @@ public final class Pruning implements Search {
         double trust = tuning.get(Knob.TRUST) * Math.min(1, Math.sqrt(Knob.STEPS.value() / steps));
         double growth = Math.min(
                 trust * (expected - size), isSettling() ? size * LATE_GROWTH * Math.max(1, step - steps) : size);
-        return expected > size ? (int) Math.ceil(size + growth) : next(size, expected, trust);
+        return expected > size
+                ? (int) Math.ceil(size + growth)
+                : Math.max((int) ((1 - MOST_FALL) * size), next(size, expected, trust));
     }
 
     private boolean isSettling() {
@@ -163,7 +174,7 @@ public final class Pruning implements Search {
         }
         double[] lower = fitted.lower().vector().clone();
         double[] upper = fitted.upper().vector().clone();
-        return Estimate.from(problem.graph(), fitted.sparse(), problem.factor(), lower, upper, problem.job())
+        return Estimate.from(problem.graph(), fitted.sparse(), problem.preconditioner(), lower, upper, problem.job())
                 .sharpen(problem.precision() * fitted.centredError(), problem.job());
     }
 
@@ -174,6 +185,7 @@ public final class Pruning implements Search {
                 : new Rounding(pool, true, tuning, problem.random().nextLong())
                         .draw(model.rateAtCount(size), problem.job());
         step = 0;
+        uncounted = 0;
         Arrays.fill(recent, ERROR_PER_NOISE);
         return new Refit(problem, aim.graph(), pool, start);
     }
@@ -187,8 +199,17 @@ public final class Pruning implements Search {
     }
 
     private boolean advance(Refit state, int goal) {
-        double done = Math.min(1, (double) ++step / steps);
         double shrinking = tuning.get(Knob.SHRINKING);
+        // The weights cannot settle while the size still falls fast, so a search that gains much goes on for longer.
+        if (goal < (1 - MOST_FALL / 3) * state.size()
+                && step + 1 > shrinking * steps
+                && !isSettling()
+                && uncounted < steps) {
+            uncounted++;
+        } else {
+            step++;
+        }
+        double done = Math.min(1, (double) step / steps);
         problem.job().progress(done);
         double settled = done <= shrinking ? 0 : (done - shrinking) / (1 - shrinking);
         double swapped = tuning.get(Knob.SWAPPED) * state.estimate().centredError() * Math.max(0, 1 - done / shrinking);
