@@ -38,15 +38,15 @@ class SharedMemoryIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            CALL sparsify.leverage({nodeLabels: 'Middle'}) YIELD leverage RETURN round(sum(leverage)) | 549 | Not enough heap
-            MATCH (a:Middle)-->(b) RETURN sparsify.aggregate(a.id, b.id, 1, {eps: 0.9}).nodeCount | 550 | Not enough heap
-            CALL sparsify.uniform.write({nodeLabels: 'Small', relationshipTypes: 'R', keepRatio: 1, writeRelationshipType: 'COPY'}) YIELD keptCount RETURN keptCount | 31125 | nothing was written
+            CALL sparsify.leverage({nodeLabels: 'Middle'}) YIELD leverage RETURN round(sum(leverage)) | 48 | 549 | Not enough heap
+            MATCH (a:Middle)-->(b) RETURN sparsify.aggregate(a.id, b.id, 1, {eps: 0.9}).nodeCount | 54 | 550 | Not enough heap
+            CALL sparsify.uniform.write({nodeLabels: 'Small', relationshipTypes: 'R', keepRatio: 1, writeRelationshipType: 'COPY'}) YIELD keptCount RETURN keptCount | 48 | 31125 | nothing was written
             """)
-    void aDriverRetriesACallWhoseMemoryOthersHold(String query, int answer, String reason) {
+    void aDriverRetriesACallWhoseMemoryOthersHold(String query, int held, int answer, String reason) {
         List<Neo4jException> failures = new ArrayList<>();
         try (Session session = db.session();
                 Transaction other = session.beginTransaction()) {
-            other.run(ballast(48)).consume();
+            other.run(ballast(held)).consume();
             List<Record> rows = db.managed(query, failure -> {
                 failures.add(failure);
                 other.close();
