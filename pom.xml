@@ -286,6 +286,7 @@
         <version>3.5.4</version>
         <configuration>
           <skipTests>${skipUnitTests}</skipTests>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -294,6 +295,7 @@
         <configuration>
           <!-- The tests reach the plugin through a server; Failsafe would put the packaged jar on their own path. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <maven.home>${maven.home}</maven.home>
             <server.version>${server.version}</server.version>

@@ -122,7 +122,9 @@ public final class Promise {
         return Math.max(LEAST_GAP, margin * error);
     }
 
-    /** Room that the search has left under eps makes a probabilistic proof quicker, unless its margin is wide already. */
+    /**
+     * Room that the search has left under eps makes a probabilistic proof quicker, unless its margin is wide already.
+     */
     private double widened(double gap, double room) {
         return certifier.certificate() == Certificate.EXACT || margin >= DEAR_MARGIN
                 ? gap

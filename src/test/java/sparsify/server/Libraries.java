@@ -2,8 +2,10 @@ package sparsify.server;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -62,8 +64,21 @@ public final class Libraries {
         }
     }
 
+    /** Tests run in two processes, which must not fill one folder together. */
     private static synchronized Path fetch(String name, String... coordinates) {
-        Path folder = Path.of("target", "libraries", name).toAbsolutePath();
+        Path libraries = Path.of("target", "libraries").toAbsolutePath();
+        try (FileChannel channel = FileChannel.open(
+                Files.createDirectories(libraries).resolve("lock"),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.WRITE)) {
+            channel.lock();
+            return fetch(libraries.resolve(name), coordinates);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static Path fetch(Path folder, String... coordinates) throws IOException {
         Path complete = folder.resolve("complete");
         if (!Files.exists(complete)) {
             String dependencies = Stream.of(coordinates)
@@ -71,24 +86,20 @@ public final class Libraries {
                             "<dependency><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version></dependency>"
                                     .formatted((Object[]) text.split(":")))
                     .collect(Collectors.joining());
-            try {
-                Files.createDirectories(folder);
-                Files.writeString(
-                        folder.resolve("pom.xml"),
-                        "<project><modelVersion>4.0.0</modelVersion><groupId>sparsify</groupId><artifactId>libraries</artifactId><version>1</version><dependencies>"
-                                + dependencies + "</dependencies></project>");
-                Processes.output(new ProcessBuilder(
-                                maven(),
-                                "-B",
-                                "-q",
-                                "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies",
-                                "-DoutputDirectory=lib",
-                                "-Dmdep.prependGroupId=true")
-                        .directory(folder.toFile()));
-                Files.createFile(complete);
-            } catch (IOException failure) {
-                throw new UncheckedIOException(failure);
-            }
+            Files.createDirectories(folder);
+            Files.writeString(
+                    folder.resolve("pom.xml"),
+                    "<project><modelVersion>4.0.0</modelVersion><groupId>sparsify</groupId><artifactId>libraries</artifactId><version>1</version><dependencies>"
+                            + dependencies + "</dependencies></project>");
+            Processes.output(new ProcessBuilder(
+                            maven(),
+                            "-B",
+                            "-q",
+                            "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies",
+                            "-DoutputDirectory=lib",
+                            "-Dmdep.prependGroupId=true")
+                    .directory(folder.toFile()));
+            Files.createFile(complete);
         }
         return folder.resolve("lib");
     }
