@@ -33,7 +33,7 @@ public final class Promise {
     /** An estimate is this many times as exact as the margin is wide. */
     private static final int PRECISION = 6;
 
-    private static final double MOST_WIDENING = 2;
+    private static final double MOST_WIDENING = 3;
 
     private static final int MOST_ATTEMPTS = 5;
 

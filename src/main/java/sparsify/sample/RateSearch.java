@@ -12,6 +12,11 @@ public final class RateSearch implements Search {
     /** A passing sample this close to the target is not worth another trial. */
     private static final double CLOSE = 0.98;
 
+    /** A quick search is content with a rough estimate between these shares of it: the proof takes up the room. */
+    private static final double QUICK_FROM = 0.945;
+
+    private static final double QUICK_TO = 0.975;
+
     /** A rough estimate this far under the target needs no sharpening. */
     private static final double CLEAR = 0.9;
 
@@ -53,7 +58,11 @@ public final class RateSearch implements Search {
                 passRate = rate;
             } else {
                 Estimate estimate = problem.roughly(sample.graph(), target);
-                if (estimate.centredError() <= CLEAR * target || problem.passes(estimate, target)) {
+                double share = estimate.centredError() / target;
+                if (problem.tuning().isQuick() && share >= QUICK_FROM && share <= QUICK_TO) {
+                    return Optional.of(estimate);
+                }
+                if (share <= CLEAR || problem.passes(estimate, target)) {
                     best = estimate;
                     passRate = rate;
                     passSize = sample.size();

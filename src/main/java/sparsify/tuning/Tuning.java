@@ -40,9 +40,13 @@ public final class Tuning {
         return plain().with(Knob.LOOSENESS, 1.5);
     }
 
+    public boolean isQuick() {
+        return get(Knob.LOOSENESS) > Knob.LOOSENESS.value();
+    }
+
     /** For a long search, in which the size can fall evenly and sharper gradients pay. */
     public Tuning thorough() {
-        return with(Knob.STEPS, 6 * get(Knob.STEPS))
+        return with(Knob.STEPS, 7 * get(Knob.STEPS))
                 .with(Knob.FILTER_DEGREE, 7)
                 .with(Knob.HASTE, 2.5)
                 .with(Knob.FINAL_PACE, 0.15);
