@@ -36,16 +36,14 @@ import sparsify.tuning.Tuning;
  * Goal, Tuning)} is the whole algorithm, for any graph that offers passes.
  */
 public final class Resistance extends Piecewise {
-    /** Ten times the edges in a result get a third of the steps, and a tenth of the edges two thirds more. */
-    private static final double LARGE_POWER = -0.48;
-
-    private static final double SMALL_POWER = -0.22;
+    /** Ten times the edges in a result get two fifths of the steps. */
+    private static final double STEPS_POWER = -0.39;
 
     /** However large the result, it gets this share of the steps. */
-    private static final double LEAST_STEPS_FACTOR = 0.3;
+    private static final double LEAST_STEPS_FACTOR = 0.4;
 
     /** Small results take up to this many times the steps, which cost them next to nothing. */
-    private static final double MOST_STEPS_FACTOR = 1.75;
+    private static final double MOST_STEPS_FACTOR = 2.3;
 
     /** Fewer steps gain nothing over a plain sample. */
     private static final int LEAST_STEPS = 4;
@@ -143,7 +141,7 @@ public final class Resistance extends Piecewise {
 
     private static int steps(double resultSize, Tuning tuning) {
         double size = resultSize / Tuning.USUAL_SIZE;
-        double factor = Math.pow(size, size > 1 ? LARGE_POWER : SMALL_POWER);
+        double factor = Math.pow(size, STEPS_POWER);
         return (int)
                 Math.round(tuning.get(Knob.STEPS) * Math.max(LEAST_STEPS_FACTOR, Math.min(MOST_STEPS_FACTOR, factor)));
     }

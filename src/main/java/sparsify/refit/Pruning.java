@@ -50,7 +50,10 @@ public final class Pruning implements Search {
     /** A short search leaves outliers that its quick estimates miss: this share of the error, over its steps. */
     private static final double HIDDEN = 0.1;
 
-    private static final int MOST_EXTRA_STEPS = 12;
+    /** A search of more steps than these moves its size more gently. */
+private static final int BRISK_STEPS = 20;
+
+private static final int MOST_EXTRA_STEPS = 12;
     private static final int MOST_CORRECTIONS = 4;
 
     private final Problem problem;
@@ -155,8 +158,8 @@ public final class Pruning implements Search {
         // By their best while the size falls, and then by their median, so that the error ends under the target.
         double steady = Arrays.stream(recent).sorted().toArray()[isSettling() ? REMEMBERED / 2 : 0];
         double expected = size + model.countAtNoise(wanted / steady) - model.count(rate);
-        // A long search has the time to move gently; going to and fro would undo its fit.
-        double trust = tuning.get(Knob.TRUST) * Math.min(1, Math.sqrt(Knob.STEPS.value() / steps));
+        // Going to and fro would undo the fit of a long search.
+        double trust = tuning.get(Knob.TRUST) * Math.min(1, Math.sqrt((double) BRISK_STEPS / steps));
         double growth = Math.min(
                 trust * (expected - size), isSettling() ? size * LATE_GROWTH * Math.max(1, step - steps) : size);
         return expected > size

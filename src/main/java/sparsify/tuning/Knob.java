@@ -19,7 +19,7 @@ public enum Knob {
     SCALING_ROUNDS(3, 1),
 
     /** The steps of pruning for a result of {@link Tuning#USUAL_SIZE} edges; 0 leaves a plain sample. */
-    STEPS(20, 10),
+    STEPS(15, 8),
     /** The first sample, in results. A longer way down ends no better, and takes more steps. */
     OVERSIZE(1.1, 0.9),
     /** The share of the steps in which the size falls. */
