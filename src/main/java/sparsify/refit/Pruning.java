@@ -32,7 +32,7 @@ public final class Pruning implements Search {
     /** Up to this size an error moves in jumps and is quickly measured, so every late step is tried as the result. */
     private static final int SMALL = 20_000;
 
-    /** Beyond it, one in so many is. */
+    /** Beyond it, one in so many is, unless the search is long enough to afford them all. */
     private static final int TRIED_EVERY = 8;
 
     /** The size is steered to this share of the target, and to ever less once the steps are used up. */
@@ -51,9 +51,9 @@ public final class Pruning implements Search {
     private static final double HIDDEN = 0.1;
 
     /** A search of more steps than these moves its size more gently. */
-private static final int BRISK_STEPS = 20;
+    private static final int BRISK_STEPS = 20;
 
-private static final int MOST_EXTRA_STEPS = 12;
+    private static final int MOST_EXTRA_STEPS = 12;
     private static final int MOST_CORRECTIONS = 4;
 
     private final Problem problem;
@@ -128,7 +128,9 @@ private static final int MOST_EXTRA_STEPS = 12;
         Estimate clear = null;
         int last = Math.max(step, steps);
         while (true) {
-            boolean due = step >= last || (isSettling() && (state.size() <= SMALL || (last - step) % TRIED_EVERY == 0));
+            boolean due = step >= last
+                    || (isSettling()
+                            && (state.size() <= SMALL || steps > 2 * BRISK_STEPS || (last - step) % TRIED_EVERY == 0));
             best = due ? better(best, state.estimate(), target) : best;
             clear = state.estimate().centredError() <= CLEAR * target ? state.estimate() : clear;
             double wanted = Math.min(SAFETY, 1 - (state.size() <= SMALL ? 0 : HIDDEN / steps))
