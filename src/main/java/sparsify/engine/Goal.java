@@ -11,6 +11,11 @@ import sparsify.job.SparsifyException;
 
 /** What a sparsifier is asked for. */
 public sealed interface Goal {
+    /** What some of a graph's nodes are taken to be asked for, before a budget is divided by their scores. */
+    default Goal share(long nodeCount, long allNodes) {
+        return this instanceof Budget budget ? new Budget((int) (budget.edgeCount() * nodeCount / allNodes)) : this;
+    }
+
     /** The fewest edges found whose measured error is at most {@code eps}. */
     record Accuracy(double eps) implements Goal {}
 

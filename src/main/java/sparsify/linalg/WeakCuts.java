@@ -80,8 +80,11 @@ public final class WeakCuts {
         return found;
     }
 
-    /** Kruskal's algorithm, which refuses to join two clusters that both hold far heavier edges. */
-    private static DisjointSets clusters(Graph graph, double ratio, double faint, Job job) {
+    /**
+     * Kruskal's algorithm, which refuses to join two clusters that both hold edges heavier by the ratio, and to use an
+     * edge under the share {@code faint} of the heaviest.
+     */
+    public static DisjointSets clusters(Graph graph, double ratio, double faint, Job job) {
         double[] weights = graph.weights();
         double least = Double.POSITIVE_INFINITY;
         double greatest = 0;

@@ -45,8 +45,16 @@ public final class KeptEdges {
         return kept();
     }
 
-    public double chance(int edge) {
-        return chances[edge];
+    /** The {@link #connected} edges, at their own weights. */
+    Draw draw(Job job) {
+        int[] edges = connected(job);
+        return new Draw(
+                graph.keeping(
+                        edges,
+                        Arrays.stream(edges)
+                                .mapToDouble(edge -> graph.weights()[edge])
+                                .toArray()),
+                Arrays.stream(edges).mapToDouble(edge -> chances[edge]).toArray());
     }
 
     /** The weight of an edge in the sample, or its own if it is not kept. */

@@ -69,13 +69,6 @@ public final class ListedGraph implements Source {
                 kept.keep(edge, random.nextDouble() < chance ? chance : 0);
             }
         });
-        int[] edges = kept.connected(job);
-        double[] weights = new double[edges.length];
-        double[] chances = new double[edges.length];
-        for (int i = 0; i < edges.length; i++) {
-            weights[i] = graph.weights()[edges[i]];
-            chances[i] = kept.chance(edges[i]);
-        }
-        return new Draw(graph.keeping(edges, weights), chances);
+        return kept.draw(job);
     }
 }

@@ -1,70 +1,77 @@
 package sparsify.split;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
 import sparsify.score.NoiseModel;
 import sparsify.source.Draw;
 import sparsify.source.Sketch;
+import sparsify.source.Source;
 
 /** Divides a budget among pieces as if all were sampled at one rate, which gives them like errors. */
-final class BudgetShares {
-    private final List<Graph> pieces;
-    private final List<NoiseModel> models;
-    private final Job job;
+public final class BudgetShares {
+    /** The rate of the draw that shows what the scores of an unlisted piece are like. */
+    private static final double PILOT_RATE = 4;
 
-    BudgetShares(List<Graph> pieces, Job job) {
-        this.pieces = pieces;
-        this.job = job;
-        models = pieces.stream()
-                .map(piece -> byDegrees(Conditioning.normalised(piece)))
-                .toList();
+    /** A piece, with the fewest and the most edges that it can keep. */
+    public record Claim(NoiseModel model, int least, long most) {
+        public static Claim of(Graph piece, int least) {
+            Graph graph = Conditioning.normalised(piece);
+            return new Claim(byDegrees(Draw.whole(graph), Sketch.ofDegrees(graph.degrees())), least, graph.edgeCount());
+        }
+
+        /** It takes one pass. */
+        public static Claim of(Source piece, long seed, Job job) {
+            Sketch sketch = Sketch.ofDegrees(piece.degrees());
+            return new Claim(
+                    byDegrees(piece.draw(sketch, PILOT_RATE, seed, job), sketch),
+                    piece.nodeCount() - 1,
+                    piece.edgeCount());
+        }
+
+        private static NoiseModel byDegrees(Draw draw, Sketch sketch) {
+            Graph edges = draw.graph();
+            return NoiseModel.of(
+                    draw, edge -> sketch.score(edges.sources()[edge], edges.targets()[edge], edges.weights()[edge]));
+        }
+
+        private long extraAt(double rate) {
+            return Math.max(0, Math.min(most, (long) (model.count(rate) + 1e-6)) - least);
+        }
     }
 
-    /** The edges for each piece: its spanning tree, and a share of {@code spare} more. */
-    int[] of(int spare) {
+    private BudgetShares() {}
+
+    /** The edges for each piece: its fewest, and a share of {@code spare} more. */
+    public static int[] of(List<Claim> claims, int spare, Job job) {
         double rate = 0.999
                 * NoiseModel.leastRate(tried -> {
                     job.checkpoint();
-                    return IntStream.range(0, pieces.size())
-                                    .mapToLong(index -> extraAt(tried, index))
+                    return claims.stream()
+                                    .mapToLong(claim -> claim.extraAt(tried))
                                     .sum()
                             > spare;
                 });
-        int[] shares = new int[pieces.size()];
+        int[] shares = new int[claims.size()];
         int left = spare;
         for (int index = 0; index < shares.length; index++) {
-            int extra = Math.min(left, extraAt(rate, index));
-            shares[index] = pieces.get(index).nodeCount() - 1 + extra;
+            int extra = (int) Math.min(left, claims.get(index).extraAt(rate));
+            shares[index] = claims.get(index).least + extra;
             left -= extra;
         }
         // What rounding left goes round the pieces, in proportion to their size.
-        long edgeCount = pieces.stream().mapToLong(Graph::edgeCount).sum();
+        double edgeCount = claims.stream().mapToLong(Claim::most).sum();
         for (int before = -1; left > 0 && left != before; ) {
             before = left;
             for (int index = 0; index < shares.length; index++) {
-                int size = pieces.get(index).edgeCount();
-                long fair = 1 + (long) before * size / edgeCount;
+                long size = claims.get(index).most;
+                long fair = 1 + (long) (before * (size / edgeCount));
                 int extra = (int) Math.min(fair, Math.min(left, size - shares[index]));
                 shares[index] += extra;
                 left -= extra;
             }
         }
         return shares;
-    }
-
-    private static NoiseModel byDegrees(Graph piece) {
-        Sketch sketch = Sketch.ofDegrees(piece.degrees());
-        return NoiseModel.of(
-                Draw.whole(piece),
-                edge -> sketch.score(piece.sources()[edge], piece.targets()[edge], piece.weights()[edge]));
-    }
-
-    private int extraAt(double rate, int index) {
-        Graph piece = pieces.get(index);
-        int count = Math.min(piece.edgeCount(), (int) (models.get(index).count(rate) + 1e-6));
-        return Math.max(0, count - (piece.nodeCount() - 1));
     }
 }

@@ -82,9 +82,11 @@ public final class Split implements AutoCloseable {
 
     /** Divides budgets for the whole graph among the pieces: one row per budget, one column per piece. */
     public int[][] divide(int... budgets) {
-        BudgetShares shares = new BudgetShares(pieces.stream().map(Piece::graph).toList(), job);
+        List<BudgetShares.Claim> claims = pieces.stream()
+                .map(piece -> BudgetShares.Claim.of(piece.graph(), piece.graph().nodeCount() - 1))
+                .toList();
         return Arrays.stream(budgets)
-                .mapToObj(budget -> shares.of(budget - leastSize()))
+                .mapToObj(budget -> BudgetShares.of(claims, budget - leastSize(), job))
                 .toArray(int[][]::new);
     }
 

@@ -106,7 +106,8 @@ public final class Rows {
         }
     }
 
-    static float narrow(double weight) {
+    /** A weight in single precision. */
+    public static float narrow(double weight) {
         return Math.abs(weight) < NEGLIGIBLE ? 0 : (float) weight;
     }
 
