@@ -181,7 +181,7 @@ final class BlockResistances {
     }
 
     private static long solveBytes(Graph network, boolean dense, Job job) {
-        return 8L * network.edgeCount()
+        return 12L * network.edgeCount()
                 + Preconditioner.bytes(network.nodeCount(), network.edgeCount(), Tuning.DEFAULT.plain())
                 + (dense
                         ? DenseLaplacian.heapBytes(network.nodeCount())

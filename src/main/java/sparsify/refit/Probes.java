@@ -56,7 +56,7 @@ final class Probes {
     }
 
     static long bytes(long nodeCount, long poolSize) {
-        return 4 * Rows.bytes(nodeCount) + 8 * nodeCount + 4 * poolSize;
+        return 3 * Rows.bytes(nodeCount) + 8 * nodeCount + 4 * poolSize;
     }
 
     /** Where the next climb to this end starts: at the last one found, mixed with a probe and with noise. */

@@ -66,12 +66,12 @@ public record Preconditioner(Factor factor, Scores scores) {
         return ApproximateCholesky.factor(graph, split(true, tuning), random, job);
     }
 
-    /** The most heap that is held at one time while a preconditioner is made. */
+    /** The most heap that is held at one time while a preconditioner is made, beside what the graph's draws hold. */
     public static long bytes(long nodeCount, long edgeCount, Tuning tuning) {
         long factored =
                 samples(nodeCount, edgeCount, tuning) ? 2L * tuning.count(Knob.FACTOR_RATE) * nodeCount : edgeCount;
         long factoring = 200 * nodeCount + 60 * factored + 2 * factorBytes(nodeCount, edgeCount, tuning);
-        return factoring + 3 * Rows.bytes(nodeCount) + 4 * edgeCount;
+        return factoring + 3 * Rows.bytes(nodeCount);
     }
 
     /** The heap that the factor keeps. Its fill is not known beforehand; this allows for that of an expander. */

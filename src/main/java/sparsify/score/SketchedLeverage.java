@@ -51,7 +51,7 @@ final class SketchedLeverage {
                 + BLOCKS_PER_ROUND * BlockConjugateGradients.bytes(nodeCount)
                 + 24 * nodeCount
                 + 16 * edgeCount;
-        return Math.max(solving, Preconditioner.bytes(nodeCount, edgeCount, Tuning.DEFAULT.plain()));
+        return Math.max(solving, 4 * edgeCount + Preconditioner.bytes(nodeCount, edgeCount, Tuning.DEFAULT.plain()));
     }
 
     /** For a connected graph whose greatest weight is about 1. */
