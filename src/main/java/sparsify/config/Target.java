@@ -21,7 +21,10 @@ public record Target(String property, Optional<String> type, boolean overwrite) 
                     "Nothing says where to write. Give writeProperty to store the weights on the relationships that are kept, or writeRelationshipType to store them as new relationships.");
             return property(config, weighting.property());
         }
-        String name = type.get();
+        return newType(config, type.get(), selection);
+    }
+
+    private static Target newType(ConfigMap config, String name, Selection selection) {
         config.require(!name.equals("*"), "writeRelationshipType is '*', which stands for all types. Name a new type.");
         boolean isInput = selection.types().contains(name)
                 || selection.relationships().stream()
@@ -33,7 +36,21 @@ public record Target(String property, Optional<String> type, boolean overwrite) 
                         + " is a type of the input, which is never written over. Name a new type, or leave this one out of the selection.");
         String property =
                 config.show("writeProperty", config.name("writeProperty").orElse(DEFAULT_PROPERTY));
-        return new Target(property, type, config.flag("overwrite"));
+        return new Target(property, Optional.of(name), config.flag("overwrite"));
+    }
+
+    /** New relationships, for pairs that have none. */
+    public static Target ofPairs(ConfigMap config, Selection selection) {
+        Optional<String> type = config.name("writeRelationshipType");
+        config.require(
+                type.isPresent(),
+                "writeRelationshipType is missing. The pairs are stored as new relationships; name their type.");
+        return newType(config, type.orElse(""), selection);
+    }
+
+    /** For a call that takes the config of a write of pairs and writes nothing. */
+    public static Optional<Target> ofPairsIfGiven(ConfigMap config, Selection selection) {
+        return isGiven(config) ? Optional.of(ofPairs(config, selection)) : Optional.empty();
     }
 
     /** A property of the input, which must not be the one that is read. */
@@ -49,8 +66,10 @@ public record Target(String property, Optional<String> type, boolean overwrite) 
 
     /** For a call that takes the config of a write and writes nothing. */
     public static Optional<Target> ifGiven(ConfigMap config, Selection selection, Weighting weighting) {
-        return config.has("writeProperty") || config.has("writeRelationshipType")
-                ? Optional.of(from(config, selection, weighting))
-                : Optional.empty();
+        return isGiven(config) ? Optional.of(from(config, selection, weighting)) : Optional.empty();
+    }
+
+    private static boolean isGiven(ConfigMap config) {
+        return config.has("writeProperty") || config.has("writeRelationshipType");
     }
 }

@@ -23,6 +23,11 @@ public final class Bytes {
         return Optional.of((long) (Double.parseDouble(size.group(1)) * Math.pow(1024, power)));
     }
 
+    /** Two amounts, as Graph Data Science shows an estimate. */
+    public static String range(long least, long most) {
+        return "[" + format(least) + " ... " + format(most) + "]";
+    }
+
     public static String format(long bytes) {
         if (bytes < 1024) {
             return bytes + " B";

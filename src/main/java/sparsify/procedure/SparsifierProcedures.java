@@ -78,8 +78,8 @@ public abstract class SparsifierProcedures extends Procedures {
             Subgraph subgraph = call.read(selection, weighting, target.type());
             Writer writer = new Writer(subgraph, target);
             Outcome outcome = sparsify(call, control, subgraph);
-            return Stream.of(
-                    new Summary.Written(outcome.facts(), call, writer.write(outcome.carriers(), outcome::weight)));
+            return Stream.of(new Summary.Written(
+                    outcome.facts(), call, writer.write(outcome.carriers(), subgraph::relationship, outcome::weight)));
         });
     }
 
@@ -88,12 +88,13 @@ public abstract class SparsifierProcedures extends Procedures {
             Control control = control(call);
             GdsCatalog catalog = new GdsCatalog(transaction, graphName);
             Outcome outcome = sparsify(call, control, call.read());
-            if (outcome.subgraph().graph().nodeCount() == 0) {
-                outcome.facts().warnings().add("The selection has no nodes, so no graph was made.");
-            } else {
-                catalog.project(
-                        outcome.subgraph(), outcome.carriers(), outcome.result().weights());
-            }
+            call.job()
+                    .keepHeap(
+                            Graph.bytes(
+                                    outcome.facts().nodeCount(), outcome.facts().keptCount()),
+                            "projecting");
+            catalog.project(
+                    outcome.subgraph().scope(), outcome.kept(), outcome.facts().warnings());
             return Stream.of(new Summary.Projected(outcome.facts(), call, catalog.name()));
         });
     }
@@ -119,9 +120,9 @@ public abstract class SparsifierProcedures extends Procedures {
                     + RESULT_BYTES_PER_EDGE * relationships
                     + footprint.heapMax()
                     + footprint.nativeBytes();
-            String required = "[" + Bytes.format(least) + " ... " + Bytes.format(most) + "]";
-            return Stream.of(
-                    new EstimateRow(nodes, relationships, Names.keyword(footprint.solver()), least, most, required));
+
+            return Stream.of(new EstimateRow(
+                    nodes, relationships, Names.keyword(footprint.solver()), least, most, Bytes.range(least, most)));
         });
     }
 
@@ -160,6 +161,15 @@ public abstract class SparsifierProcedures extends Procedures {
     private record Outcome(Subgraph subgraph, Sparsification result, Summary.Facts facts) {
         int[] carriers() {
             return subgraph.carriers(edge -> result.weights()[edge] > 0);
+        }
+
+        /** With its weights in the user's meaning. */
+        Graph kept() {
+            int[] rows = carriers();
+            return subgraph.graph()
+                    .keeping(
+                            Arrays.stream(rows).map(subgraph::edge).toArray(),
+                            Arrays.stream(rows).mapToDouble(this::weight).toArray());
         }
 
         double weight(int row) {

@@ -2,7 +2,6 @@ package sparsify.store;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
@@ -49,28 +48,26 @@ public final class GdsCatalog {
         return name;
     }
 
-    /** Projects the subgraph's nodes, with their labels, and the given rows at the given strengths per edge. */
-    public void project(Subgraph subgraph, int[] rows, double[] strengths) {
-        subgraph.scope().job().phase("projecting");
-        subgraph.scope().job().keepHeap(16L * rows.length, "projecting");
-        Graph graph = subgraph.graph();
+    /** Projects the selected nodes, with their labels, and a graph on them; or warns that there are none. */
+    public void project(Scope scope, Graph graph, List<String> warnings) {
+        if (scope.nodeCount() == 0) {
+            warnings.add("The selection has no nodes, so no graph was made.");
+            return;
+        }
+        scope.job().phase("projecting");
         run(
                 PROJECT,
                 Map.of(
-                        "name", name,
-                        "nodes", subgraph.scope().nodes(),
+                        "name",
+                        name,
+                        "nodes",
+                        scope.nodes(),
                         "sources",
-                                IntStream.of(rows)
-                                        .map(row -> graph.sources()[subgraph.edge(row)])
-                                        .toArray(),
+                        graph.sources(),
                         "targets",
-                                IntStream.of(rows)
-                                        .map(row -> graph.targets()[subgraph.edge(row)])
-                                        .toArray(),
+                        graph.targets(),
                         "weights",
-                                IntStream.of(rows)
-                                        .mapToDouble(row -> subgraph.toWeight(row, strengths[subgraph.edge(row)]))
-                                        .toArray()));
+                        graph.weights()));
     }
 
     private boolean isInstalled() {

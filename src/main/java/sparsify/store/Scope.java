@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.neo4j.graphdb.Direction;
@@ -100,14 +101,11 @@ public final class Scope {
 
     /** Visits each selected relationship once. */
     void scanInput(Visitor visitor) {
-        Visitor shown = hiddenType
-                .map(RelationshipType::withName)
-                .<Visitor>map(hidden -> (relationship, u, v) -> {
-                    if (!relationship.isType(hidden)) {
-                        visitor.visit(relationship, u, v);
-                    }
-                })
-                .orElse(visitor);
+        Visitor shown = (relationship, u, v) -> {
+            if (!isHidden(relationship)) {
+                visitor.visit(relationship, u, v);
+            }
+        };
         if (selection.relationships().isPresent()) {
             long last = ABSENT;
             for (Relationship relationship : selection.relationships().get().stream()
@@ -125,20 +123,11 @@ public final class Scope {
 
     /** Visits the relationships of some types, or of all if none is named, that lie among the nodes. */
     void scan(List<String> typeNames, Visitor visitor) {
-        RelationshipType[] types =
-                typeNames.stream().map(RelationshipType::withName).toArray(RelationshipType[]::new);
+        RelationshipType[] types = types(typeNames);
         Consumer<Relationship> each = relationship -> visit(relationship, visitor);
         if (!selection.hasAllNodes()) {
             // From the nodes outwards, so that a small part of a large store costs little.
-            for (int number = 0; number < nodeIds.length; number++) {
-                job.progress((double) number / nodeIds.length);
-                Node node = node(number);
-                drain(
-                        types.length == 0
-                                ? node.getRelationships(Direction.OUTGOING)
-                                : node.getRelationships(Direction.OUTGOING, types),
-                        each);
-            }
+            scanAround(Direction.OUTGOING, types, (relationship, number) -> each.accept(relationship));
         } else if (types.length == 0) {
             drain(transaction.getAllRelationships(), each);
         } else {
@@ -146,6 +135,24 @@ public final class Scope {
                 drain(transaction.findRelationships(type), each);
             }
         }
+    }
+
+    /** Visits each node's relationships of the selected types, whatever their other end, with that node's number. */
+    void scanAround(Direction direction, ObjIntConsumer<Relationship> visitor) {
+        scanAround(direction, types(selection.types()), visitor);
+    }
+
+    /** Whether a relationship has the type that is never part of the input. */
+    boolean isHidden(Relationship relationship) {
+        return hiddenType.isPresent() && relationship.getType().name().equals(hiddenType.get());
+    }
+
+    boolean contains(long nodeId) {
+        return numbers.containsKey(nodeId);
+    }
+
+    long id(int number) {
+        return nodeIds[number];
     }
 
     Transaction transaction() {
@@ -162,6 +169,21 @@ public final class Scope {
 
     Job job() {
         return job;
+    }
+
+    private void scanAround(Direction direction, RelationshipType[] types, ObjIntConsumer<Relationship> visitor) {
+        for (int next = 0; next < nodeIds.length; next++) {
+            job.progress((double) next / nodeIds.length);
+            int number = next;
+            Node node = node(number);
+            drain(
+                    types.length == 0 ? node.getRelationships(direction) : node.getRelationships(direction, types),
+                    relationship -> visitor.accept(relationship, number));
+        }
+    }
+
+    private static RelationshipType[] types(List<String> names) {
+        return names.stream().map(RelationshipType::withName).toArray(RelationshipType[]::new);
     }
 
     private void visit(Relationship relationship, Visitor visitor) {

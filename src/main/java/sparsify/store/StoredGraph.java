@@ -45,9 +45,9 @@ public final class StoredGraph {
                 return 0;
             }
             if (stored.property().isEmpty()) {
-                return original.weighting().toStrength(original.weightOf(relationship));
+                return original.weighting().toStrength(original.rowsRead().weightOf(relationship));
             }
         }
-        return original.weighting().toStrength(original.weightOf(relationship, property));
+        return original.weighting().toStrength(original.rowsRead().weightOf(relationship, property));
     }
 }

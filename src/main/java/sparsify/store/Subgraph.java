@@ -2,11 +2,9 @@ package sparsify.store;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.neo4j.graphdb.Relationship;
-import sparsify.config.Names;
 import sparsify.config.Weighting;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.EdgeList;
@@ -19,14 +17,13 @@ import sparsify.job.Job;
  * A selection, read into a {@link Graph}. Each relationship that is an edge, or part of one, is a row; the others are
  * only counted.
  */
-public final class Subgraph {
+public final class Subgraph implements Input {
     /** An id, a weight and an edge per row, and the graph. */
     public static final int BYTES_PER_RELATIONSHIP = 36;
 
     private final Scope scope;
     private final Weighting weighting;
-    private final LongList ids;
-    private final LongList weightBits;
+    private final RowsRead read;
     private final Graph graph;
     private final int[] edgeOfRow;
     private final Skipped skipped;
@@ -35,9 +32,7 @@ public final class Subgraph {
         this.scope = scope;
         this.weighting = weighting;
         Job job = scope.job();
-        scope.requireWeights(weighting);
-        ids = new LongList(job);
-        weightBits = new LongList(job);
+        read = new RowsRead(scope, weighting);
         skipped = new Skipped(weighting);
         try (EdgeList edges = new EdgeList(job, Graph.MAX_EDGES, weighting.merging())) {
             scope.scanInput((relationship, u, v) -> {
@@ -45,13 +40,12 @@ public final class Subgraph {
                     skipped.addSelfLoop();
                     return;
                 }
-                double weight = weightOf(relationship);
+                double weight = read.weightOf(relationship);
                 double strength = weighting.toStrength(weight);
                 if (strength == 0) {
                     skipped.add(weight);
                 } else {
-                    ids.add(Ids.of(relationship));
-                    weightBits.add(Double.doubleToRawLongBits(weight));
+                    read.add(relationship, weight);
                     edges.add(u, v, strength);
                 }
             });
@@ -62,6 +56,7 @@ public final class Subgraph {
         job.keepHeap(Graph.bytes(graph.nodeCount(), graph.edgeCount()) + 4L * edgeOfRow.length, "reading");
     }
 
+    @Override
     public Scope scope() {
         return scope;
     }
@@ -97,7 +92,7 @@ public final class Subgraph {
     }
 
     public Relationship relationship(int row) {
-        return Ids.relationship(scope.transaction(), ids.get(row));
+        return read.relationship(row);
     }
 
     /** The row's part of its edge's leverage. Unless rows add up, each is a copy of the whole edge. */
@@ -120,7 +115,7 @@ public final class Subgraph {
         Arrays.fill(carriers, -1);
         for (int row = 0; row < edgeOfRow.length; row++) {
             int edge = edgeOfRow[row];
-            carriers[edge] = carriers[edge] < 0 || ids.get(row) < ids.get(carriers[edge]) ? row : carriers[edge];
+            carriers[edge] = carriers[edge] < 0 || read.id(row) < read.id(carriers[edge]) ? row : carriers[edge];
         }
         return IntStream.range(0, carriers.length)
                 .filter(chosen)
@@ -130,43 +125,30 @@ public final class Subgraph {
 
     /** A strength in the user's meaning. The row's own strength comes back as stored, not as 1 / (1 / distance). */
     public double toWeight(int row, double strength) {
-        return strength == strength(row) ? Math.abs(weight(row)) : weighting.fromStrength(strength);
+        return strength == strength(row) ? Math.abs(read.weight(row)) : weighting.fromStrength(strength);
     }
 
-    /** Refuses to go on if a row was deleted or given another weight since it was read. */
-    void requireUnchanged() {
-        for (int row = 0; row < edgeOfRow.length; row++) {
-            scope.job().checkpoint();
-            if (weightOf(relationship(row)) != weight(row)) {
-                throw Ids.changed();
-            }
-        }
+    @Override
+    public boolean lacksRelationships() {
+        return relationshipCount() == 0;
     }
 
-    /** The weight that a relationship holds in a property, in the user's meaning. */
-    double weightOf(Relationship relationship, String property) {
-        Object value = relationship.getProperty(property, null);
-        if (value == null && weighting.defaultWeight().isEmpty()) {
-            // One that was deleted meanwhile has no properties either.
-            Ids.relationship(scope.transaction(), Ids.of(relationship));
-        }
-        return weighting.parse(
-                value,
-                () -> "The property " + Names.show(property) + " of " + Names.show(relationship) + " (type "
-                        + Names.show(relationship.getType().name()) + ")");
+    @Override
+    public void requireUnchanged() {
+        read.requireUnchanged();
     }
 
-    /** Its weight in the input. */
-    double weightOf(Relationship relationship) {
-        Optional<String> property = weighting.property();
-        return property.isPresent() ? weightOf(relationship, property.get()) : 1;
+    @Override
+    public IntPredicate linked() {
+        double[] degrees = graph.degrees();
+        return node -> degrees[node] > 0;
     }
 
     private double strength(int row) {
-        return weighting.toStrength(weight(row));
+        return weighting.toStrength(read.weight(row));
     }
 
-    private double weight(int row) {
-        return Double.longBitsToDouble(weightBits.get(row));
+    RowsRead rowsRead() {
+        return read;
     }
 }

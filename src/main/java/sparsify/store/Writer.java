@@ -1,6 +1,8 @@
 package sparsify.store;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
@@ -11,21 +13,21 @@ import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 
 /**
- * Stores values for rows of a subgraph, in the caller's transaction.
+ * Stores values on relationships of the input, or as new ones, in the caller's transaction.
  *
- * <p>It first locks the subgraph's nodes, in order of id, and only then looks at the target. Of two writes to one
+ * <p>It first locks the input's nodes, in order of id, and only then looks at the target. Of two writes to one
  * target the second therefore waits for the first to commit, and then finds all of its result.
  */
 public final class Writer {
-    private final Subgraph subgraph;
+    private final Input input;
     private final Scope scope;
     private final Target target;
     private final Job job;
 
     /** Refuses at once what the write would refuse, so that no time goes into a result that cannot be stored. */
-    public Writer(Subgraph subgraph, Target target) {
-        this.subgraph = subgraph;
-        this.scope = subgraph.scope();
+    public Writer(Input input, Target target) {
+        this.input = input;
+        this.scope = input.scope();
         this.target = target;
         this.job = scope.job();
         if (!target.overwrite() || wouldEraseInput()) {
@@ -33,11 +35,37 @@ public final class Writer {
         }
     }
 
-    /** Returns the number of relationships written. */
-    public long write(int[] rows, IntToDoubleFunction valueOfRow) {
+    /** Writes for rows of the input, and returns the number of relationships written. */
+    public long write(int[] rows, IntFunction<Relationship> relationshipOfRow, IntToDoubleFunction valueOfRow) {
+        clear();
+        RelationshipType type = target.type().map(RelationshipType::withName).orElse(null);
+        for (int i = 0; i < rows.length; i++) {
+            job.progress((double) i / rows.length);
+            Relationship kept = relationshipOfRow.apply(rows[i]);
+            Relationship written =
+                    type == null ? kept : kept.getStartNode().createRelationshipTo(kept.getEndNode(), type);
+            written.setProperty(target.property(), valueOfRow.applyAsDouble(rows[i]));
+        }
+        return rows.length;
+    }
+
+    /** Writes a new relationship for each edge of a graph on the selected nodes, and returns their number. */
+    public long write(Graph pairs) {
+        clear();
+        RelationshipType type = RelationshipType.withName(target.type().orElseThrow());
+        for (int edge = 0; edge < pairs.edgeCount(); edge++) {
+            job.progress((double) edge / pairs.edgeCount());
+            scope.node(pairs.sources()[edge])
+                    .createRelationshipTo(scope.node(pairs.targets()[edge]), type)
+                    .setProperty(target.property(), pairs.weights()[edge]);
+        }
+        return pairs.edgeCount();
+    }
+
+    private void clear() {
         job.phase("writing");
         lockNodes();
-        subgraph.requireUnchanged();
+        input.requireUnchanged();
         LongList old = findOld();
         for (int i = 0; i < old.size(); i++) {
             job.checkpoint();
@@ -48,24 +76,14 @@ public final class Writer {
                 relationship.removeProperty(target.property());
             }
         }
-        RelationshipType type = target.type().map(RelationshipType::withName).orElse(null);
-        for (int i = 0; i < rows.length; i++) {
-            job.progress((double) i / rows.length);
-            Relationship kept = subgraph.relationship(rows[i]);
-            Relationship written =
-                    type == null ? kept : kept.getStartNode().createRelationshipTo(kept.getEndNode(), type);
-            written.setProperty(target.property(), valueOfRow.applyAsDouble(rows[i]));
-        }
-        return rows.length;
     }
 
     private void lockNodes() {
-        Graph graph = subgraph.graph();
-        double[] degrees = graph.degrees();
-        for (int node = 0; node < degrees.length; node++) {
+        IntPredicate linked = input.linked();
+        for (int node = 0; node < scope.nodeCount(); node++) {
             job.checkpoint();
             // The first node too: two inputs among the same nodes may share no other.
-            if (degrees[node] > 0 || node == 0) {
+            if (linked.test(node) || node == 0) {
                 scope.transaction().acquireWriteLock(scope.node(node));
             }
         }
@@ -73,7 +91,7 @@ public final class Writer {
 
     /** With all types selected, a target type that leaves nothing to read is the input's own, if it holds anything. */
     private boolean wouldEraseInput() {
-        return target.type().isPresent() && scope.selection().types().isEmpty() && subgraph.relationshipCount() == 0;
+        return target.type().isPresent() && scope.selection().types().isEmpty() && input.lacksRelationships();
     }
 
     /** The relationships that hold data in the target, if they may be replaced. */

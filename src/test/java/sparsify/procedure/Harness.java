@@ -41,6 +41,7 @@ final class Harness {
                         ConnectivityProcedures.class,
                         BssProcedures.class,
                         UniformProcedures.class,
+                        CooccurrenceProcedures.class,
                         LeverageProcedures.class,
                         CutProcedures.class,
                         SpanningTreeProcedures.class,

@@ -38,7 +38,7 @@ public final class Transactions {
     }
 
     /** Waits until some transaction waits for a lock. */
-    static void awaitBlocked(Client db) {
+    public static void awaitBlocked(Client db) {
         Processes.await(
                 "a call is blocked",
                 () -> !db.run("SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked'")
