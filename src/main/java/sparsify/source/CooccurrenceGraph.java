@@ -1,0 +1,196 @@
+package sparsify.source;
+
+import java.util.Arrays;
+import sparsify.graph.DisjointSets;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+import sparsify.linalg.Conditioning;
+import sparsify.linalg.WeakCuts;
+import sparsify.linalg.sparse.Rows;
+
+/**
+ * The connected graph that some {@link Groups} imply. A product is two sweeps over the memberships, however many pairs
+ * they make: with T a group's total factor, its member u carries the current f_u (T x_u − Σ f_v x_v). Potentials are
+ * taken from the anchor's, so that the currents are differences, as in a listed graph.
+ */
+public final class CooccurrenceGraph implements ImpliedGraph {
+    /** A cut this much weaker than a member's weight in a group is too weak: a pass adds up far more than one edge. */
+    private static final double WEAK = 1e8;
+
+    /** The heaviest weight is scaled to this power of two, which leaves single precision the most room under it. */
+    private static final int CEILING = 40;
+
+    private static final double FAINT = 1e-30;
+
+    /** Long sums in single precision are added up in stretches of this many rows. */
+    private static final int ROWS_PER_SUM = 256;
+
+    private final Groups groups;
+    private final int exponent;
+    private final double scale;
+    private final double[] degrees;
+    private final long mostEdges;
+
+    /** A heavy spanning tree, which keeps the draws connected. */
+    private final Graph tree;
+
+    /** @param stars the groups' own, which must be one {@link #strongClusters strong cluster} */
+    public CooccurrenceGraph(Groups groups, Graph stars, Job job) {
+        this.groups = groups;
+        exponent = Conditioning.exponent(stars) + CEILING;
+        scale = Math.scalb(1.0, exponent);
+        mostEdges = groups.memberships().mostEdges();
+        degrees = new double[stars.nodeCount()];
+        for (int group = 0; group < groups.count(); group++) {
+            int first = groups.starts[group];
+            degrees[groups.members[first]] += groups.factors[first] * groups.rest(group) * scale;
+            for (int slot = first + 1; slot < groups.starts[group + 1]; slot++) {
+                degrees[groups.members[slot]] +=
+                        groups.factors[slot] * (groups.total(group) - groups.factors[slot]) * scale;
+            }
+        }
+        Graph normalised = Conditioning.normalised(stars);
+        tree = new KeptEdges(normalised, degrees).draw(job).graph();
+    }
+
+    /** The sets of members that cuts too weak for a pass keep apart. */
+    public static DisjointSets strongClusters(Graph stars, Job job) {
+        return WeakCuts.clusters(stars, WEAK, FAINT, job);
+    }
+
+    /** The heap that it holds with its groups, and that a draw holds beside its pairs. */
+    public static long bytes(long memberCount, long groupCount, long membershipCount) {
+        return Groups.bytes(groupCount, membershipCount) + 40 * memberCount + 8 * membershipCount;
+    }
+
+    @Override
+    public Graph list(Job job) {
+        return groups.list(job);
+    }
+
+    @Override
+    public int exponent() {
+        return exponent;
+    }
+
+    @Override
+    public int nodeCount() {
+        return degrees.length;
+    }
+
+    @Override
+    public long edgeCount() {
+        return mostEdges;
+    }
+
+    @Override
+    public long passWork() {
+        return 2L * groups.members.length;
+    }
+
+    @Override
+    public int freeColumns() {
+        return 1;
+    }
+
+    @Override
+    public double[] degrees() {
+        return degrees;
+    }
+
+    @Override
+    public void multiply(double[][] x, double[][] y, Job job) {
+        for (int column = 0; column < x.length; column++) {
+            Arrays.fill(y[column], 0);
+            for (int group = 0; group < groups.count(); group++) {
+                job.checkpoint(group);
+                addCurrents(group, x[column], y[column]);
+            }
+        }
+    }
+
+    @Override
+    public void multiply(float[][] x, float[][] y, Job job) {
+        for (float[] row : y) {
+            Arrays.fill(row, 0);
+        }
+        float[] mean = new float[Rows.WIDTH];
+        float[] partial = new float[Rows.WIDTH];
+        for (int group = 0; group < groups.count(); group++) {
+            findMean(group, x, mean, partial, job);
+            int first = groups.starts[group];
+            float[] anchor = x[groups.members[first]];
+            double rest = groups.rest(group) * scale;
+            double total = groups.total(group) * scale;
+            Rows.combine(Rows.narrow(-groups.factors[first] * rest), mean, 1, y[groups.members[first]]);
+            for (int slot = first + 1; slot < groups.starts[group + 1]; slot++) {
+                int u = groups.members[slot];
+                addCurrent(
+                        Rows.narrow(groups.factors[slot] * total),
+                        x[u],
+                        anchor,
+                        Rows.narrow(groups.factors[slot] * rest),
+                        mean,
+                        y[u]);
+            }
+        }
+    }
+
+    @Override
+    public Draw draw(Resistances resistances, double rate, long seed, Job job) {
+        if (rate == Double.POSITIVE_INFINITY) {
+            return Draw.whole(Conditioning.scaled(groups.list(job), exponent));
+        }
+        return new PartnerDraw(groups, scale, degrees, resistances, rate, job).draw(tree, seed);
+    }
+
+    /** The anchor takes what the others give, so that rounding lets no current leak out across a weak cut. */
+    private void addCurrents(int group, double[] x, double[] y) {
+        int[] members = groups.members;
+        double[] factors = groups.factors;
+        int first = groups.starts[group];
+        int end = groups.starts[group + 1];
+        double anchor = x[members[first]];
+        double moment = 0;
+        for (int slot = first + 1; slot < end; slot++) {
+            moment += factors[slot] * (x[members[slot]] - anchor);
+        }
+        double total = groups.total(group);
+        double given = 0;
+        for (int slot = first + 1; slot < end; slot++) {
+            double current = factors[slot] * scale * (total * (x[members[slot]] - anchor) - moment);
+            y[members[slot]] += current;
+            given += current;
+        }
+        y[members[first]] -= given;
+    }
+
+    /** The weighted mean of how far the other members' rows lie from the anchor's. */
+    private void findMean(int group, float[][] x, float[] mean, float[] partial, Job job) {
+        int first = groups.starts[group];
+        int end = groups.starts[group + 1];
+        float[] anchor = x[groups.members[first]];
+        double share = 1 / groups.rest(group);
+        Arrays.fill(mean, 0);
+        for (int from = first + 1; from < end; from += ROWS_PER_SUM) {
+            Arrays.fill(partial, 0);
+            for (int slot = from; slot < Math.min(end, from + ROWS_PER_SUM); slot++) {
+                job.checkpoint(slot);
+                addDifference(Rows.narrow(groups.factors[slot] * share), x[groups.members[slot]], anchor, partial);
+            }
+            Rows.combine(1, partial, 1, mean);
+        }
+    }
+
+    private static void addDifference(float weight, float[] x, float[] anchor, float[] y) {
+        for (int j = 0; j < y.length; j++) {
+            y[j] += weight * (x[j] - anchor[j]);
+        }
+    }
+
+    private static void addCurrent(float weight, float[] x, float[] anchor, float meanWeight, float[] mean, float[] y) {
+        for (int j = 0; j < y.length; j++) {
+            y[j] += weight * (x[j] - anchor[j]) - meanWeight * mean[j];
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package sparsify.source;
+
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+
+/** A {@link Source} whose edges are not in the heap. Closing it frees whatever it holds outside the heap. */
+public interface ImpliedGraph extends Source, AutoCloseable {
+    /** Its weights are the true ones times 2 to this power. */
+    int exponent();
+
+    /** All of its edges at their true weights. The result is the caller's to account for. */
+    Graph list(Job job);
+
+    @Override
+    default void close() {}
+}

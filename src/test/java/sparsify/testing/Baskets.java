@@ -1,0 +1,85 @@
+package sparsify.testing;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import sparsify.graph.Graph;
+import sparsify.source.Memberships;
+
+/** Memberships for tests, and the graph that they imply, listed straight from the definition of each metric. */
+public final class Baskets {
+    private final int members;
+    private final int groups;
+    private final Graphs rows;
+
+    public Baskets(int members, int groups) {
+        this.members = members;
+        this.groups = groups;
+        rows = new Graphs(members + groups);
+    }
+
+    /** Each member joins some groups by Zipf's law, most of them within its own segment. */
+    public static Baskets zipf(int members, int groups, int each, int segments, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Baskets baskets = new Baskets(members, groups);
+        for (int member = 0; member < members; member++) {
+            int segment = random.nextInt(segments);
+            for (int pick = 0; pick < each; pick++) {
+                boolean local = random.nextInt(10) < 7;
+                int rank = (int) Math.pow(local ? groups / segments + 1 : groups + 1, random.nextDouble()) - 1;
+                baskets.add(member, local ? segment * (groups / segments) + rank : groups - 1 - rank, 1);
+            }
+        }
+        return baskets;
+    }
+
+    /** Repeats add up. */
+    public Baskets add(int member, int group, double weight) {
+        rows.edge(member, members + group, weight);
+        return this;
+    }
+
+    public int members() {
+        return members;
+    }
+
+    /** The members are its first nodes. */
+    public Graph strengths() {
+        return rows.build();
+    }
+
+    public Memberships memberships(Memberships.Metric metric) {
+        return Memberships.of(strengths(), members, metric, Jobs.job());
+    }
+
+    public Graph pairs(Memberships.Metric metric) {
+        Graph strengths = strengths();
+        double[][] b = new double[groups][members];
+        double[] squares = new double[members];
+        for (int edge = 0; edge < strengths.edgeCount(); edge++) {
+            b[strengths.targets()[edge] - members][strengths.sources()[edge]] =
+                    strengths.weights()[edge];
+            squares[strengths.sources()[edge]] += Math.pow(strengths.weights()[edge], 2);
+        }
+        Graphs pairs = new Graphs(members);
+        for (double[] group : b) {
+            int[] in = IntStream.range(0, members)
+                    .filter(member -> group[member] > 0)
+                    .toArray();
+            double total = Arrays.stream(group).sum();
+            for (int i = 0; i < in.length; i++) {
+                for (int j = 0; j < i; j++) {
+                    double divisor = switch (metric) {
+                        case COUNT -> 1;
+                        case COSINE -> Math.sqrt(squares[in[i]] * squares[in[j]]);
+                        case NEWMAN -> in.length - 1;
+                        case ADAMIC_ADAR -> Math.log(in.length);
+                        case RESOURCE_ALLOCATION -> total;
+                    };
+                    pairs.edge(in[i], in[j], group[in[i]] * group[in[j]] / divisor);
+                }
+            }
+        }
+        return pairs.build();
+    }
+}
