@@ -26,6 +26,8 @@ import sparsify.sample.Draws;
 import sparsify.sample.SpanningForests;
 import sparsify.score.EdgeConnectivity;
 import sparsify.score.Leverage;
+import sparsify.source.Memberships;
+import sparsify.testing.Baskets;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
@@ -51,6 +53,12 @@ class CancellationTest {
                 phase("certifying", job -> sparsify(new Uniform(), GRAPH, Solver.SPARSE, job)),
                 phase("searching", job -> sparsify(new Bss(), Graphs.complete(500), Solver.AUTO, job)),
                 phase("sparsifying", job -> sparsify(new Resistance(), Families.cliques(20_000, 8), Solver.AUTO, job)),
+                phase(
+                        "searching",
+                        job -> Cooccurrence.sparsify(
+                                Baskets.zipf(20_000, 5000, 8, 10, 1).memberships(Memberships.Metric.COUNT),
+                                new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
+                                job)),
                 phase("finding cuts", job -> EdgeConnectivity.exact(Graphs.grid(500), job)),
                 phase("walking", job -> SpanningForests.count(Graphs.dumbbell(300, 2, 1e-9), 1, 1, job)),
                 phase(

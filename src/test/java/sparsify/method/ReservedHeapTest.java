@@ -27,6 +27,8 @@ import sparsify.sample.SpanningForests;
 import sparsify.score.EdgeConnectivity;
 import sparsify.score.Leverage;
 import sparsify.server.Processes;
+import sparsify.source.Memberships;
+import sparsify.testing.Baskets;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 
@@ -47,7 +49,7 @@ final class ReservedHeapTest {
                 .lines()
                 .filter(line -> line.startsWith(READING))
                 .toList();
-        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4);
+        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4 + 4);
         assertThat(readings)
                 .filteredOn(line -> Long.parseLong(line.split(";")[1]) > LiveHeap.ALLOWANCE)
                 .isEmpty();
@@ -71,6 +73,17 @@ final class ReservedHeapTest {
                         effort + " effort in a pool of " + pooled.nodeCount() + " nodes",
                         RESULT_BYTES_PER_EDGE * pooled.edgeCount(),
                         job -> new Resistance().sparsify(pooled, options, job));
+            }
+        }
+        for (Baskets baskets :
+                List.of(Baskets.zipf(5_000, 2_000, 12, 5, 1), Baskets.zipf(12_000, 9_000, 1, 1_500, 1))) {
+            Memberships memberships = baskets.memberships(Memberships.Metric.COUNT);
+            for (Effort effort : List.of(Effort.LOW, Effort.NORMAL)) {
+                Options options = new Options(new Goal.Accuracy(0.7), effort, Solver.SPARSE, 1);
+                print(
+                        "cooccurrence of " + baskets.members() + " at " + effort + " effort",
+                        0,
+                        job -> Cooccurrence.sparsify(memberships, options, job));
             }
         }
         // ND4J starts late, since its own objects slow every collection down, and outside any reading.

@@ -1,0 +1,169 @@
+package sparsify.method;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import sparsify.certify.Bounds;
+import sparsify.certify.Proved;
+import sparsify.engine.Engine;
+import sparsify.engine.Goal;
+import sparsify.engine.Heap;
+import sparsify.engine.Options;
+import sparsify.graph.EdgeList;
+import sparsify.graph.Graph;
+import sparsify.graph.Merging;
+import sparsify.job.Job;
+import sparsify.job.Reservation;
+import sparsify.job.Seeds;
+import sparsify.job.SparsifyException;
+import sparsify.score.Preconditioner;
+import sparsify.source.ImpliedGraph;
+import sparsify.split.BudgetShares;
+import sparsify.split.Essential;
+import sparsify.split.Portion;
+import sparsify.split.Split;
+import sparsify.tuning.Knob;
+import sparsify.tuning.Tuning;
+
+/** {@link Resistance} on a graph that is not in the heap, one {@link Portion} after another. */
+final class Portions {
+    /** What a draw holds, per edge of the result, beyond what a search without refitting has reserved. */
+    private static final int DRAW_BYTES = 48;
+
+    /** A listed graph, the two arrays of its result, and the graph that they make. */
+    private static final int LISTED_BYTES = 48;
+
+    private Portions() {}
+
+    /** The bounds are against the sum of the portions. */
+    static Proved sparsify(List<Portion> portions, int nodeCount, Options options, Job job) {
+        List<Goal> goals = goals(portions, options, job);
+        long[] works = portions.stream()
+                .filter(Portion.Unlisted.class::isInstance)
+                .mapToLong(portion -> ((Portion.Unlisted) portion).passWork())
+                .toArray();
+        Tuning affordable =
+                Resistance.affordable(options.tuning(), Arrays.stream(works).sum(), works.length);
+        Bounds bounds = Bounds.IDENTICAL;
+        try (EdgeList kept = new EdgeList(job, Graph.MAX_EDGES, Merging.SUM)) {
+            for (int index = 0; index < portions.size(); index++) {
+                Portion portion = portions.get(index);
+                Options own = options.with(goals.get(index)).shared(index, portions.size());
+                Proved proved = portion instanceof Portion.Unlisted unlisted
+                        ? byPasses(unlisted, own.with(affordable), job)
+                        : inHeap((Portion.Listed) portion, own, job);
+                add(proved.graph(), portion.nodes(), kept, job);
+                bounds = bounds.plus(proved.bounds());
+            }
+            Graph graph = kept.drain(nodeCount).graph();
+            job.keepHeap(Graph.bytes(nodeCount, graph.edgeCount()), "the result");
+            return new Proved(graph, bounds);
+        }
+    }
+
+    /** The most heap for a listed portion. */
+    static long listedBytes(long nodeCount, long edgeCount, Options options, Job job) {
+        return LISTED_BYTES * edgeCount
+                + 8 * nodeCount
+                + new Resistance().footprint(nodeCount, edgeCount, options, job).heapMax();
+    }
+
+    /** The most heap for an unlisted portion, beside what its graph holds. */
+    static long unlistedBytes(long nodeCount, long edgeCount, long passWork, int freeColumns, Options options) {
+        boolean refits = options.tuning().get(Knob.STEPS) > 0;
+        return Heap.ofPasses(nodeCount, edgeCount, passWork, freeColumns, options)
+                + (refits ? 0 : (long) (DRAW_BYTES * Heap.resultSize(nodeCount, edgeCount, options.goal())));
+    }
+
+    /** The heap for the results while they are gathered. */
+    static long resultBytes(long nodeCount, long edgeCount, Options options) {
+        return (long) (2 * EdgeList.BYTES_PER_ROW * Heap.resultSize(nodeCount, edgeCount, options.goal()));
+    }
+
+    private static List<Goal> goals(List<Portion> portions, Options options, Job job) {
+        if (!(options.goal() instanceof Goal.Budget budget)) {
+            return Collections.nCopies(portions.size(), options.goal());
+        }
+        // An unlisted portion that is alone gets everything, and needs no passes to show what it is like.
+        if (portions.size() == 1 && portions.get(0) instanceof Portion.Unlisted only) {
+            requireAtLeast(only.nodes().length - 1, budget);
+            return List.of(budget);
+        }
+        List<BudgetShares.Claim> claims =
+                portions.stream().map(portion -> claim(portion, options, job)).toList();
+        long least = claims.stream().mapToLong(BudgetShares.Claim::least).sum();
+        requireAtLeast(least, budget);
+        return Arrays.stream(BudgetShares.of(claims, (int) (budget.edgeCount() - least), job))
+                .<Goal>mapToObj(Goal.Budget::new)
+                .toList();
+    }
+
+    private static void requireAtLeast(long least, Goal.Budget budget) {
+        if (least > budget.edgeCount()) {
+            throw SparsifyException.of(
+                    "A budget of %d edges is too small to keep the components connected. The smallest keepCount that will do is %d.",
+                    budget.edgeCount(), least);
+        }
+    }
+
+    private static BudgetShares.Claim claim(Portion portion, Options options, Job job) {
+        if (portion instanceof Portion.Unlisted unlisted) {
+            try (ImpliedGraph graph = unlisted.graph().get()) {
+                Reservation memory = job.reserveHeap(
+                        Preconditioner.bytes(graph.nodeCount(), graph.edgeCount(), options.tuning()),
+                        "dividing the budget");
+                try (memory) {
+                    return BudgetShares.Claim.of(graph, options.seed(), job);
+                }
+            }
+        }
+        Graph graph = ((Portion.Listed) portion).graph().get();
+        Reservation memory = job.reserveHeap(Graph.bytes(graph.nodeCount(), graph.edgeCount()), "dividing the budget");
+        try (memory;
+                Essential essential = Essential.of(graph, Essential.UNKNOWN_EPS, job);
+                Split split = new Split(essential.graph(), options.solver(), Integer.MAX_VALUE, pieces -> {}, job)) {
+            return BudgetShares.Claim.of(graph, split.leastSize());
+        }
+    }
+
+    private static Proved inHeap(Portion.Listed portion, Options options, Job job) {
+        Graph graph = portion.graph().get();
+        Reservation memory =
+                job.reserveHeap((long) LISTED_BYTES * graph.edgeCount() + 8L * graph.nodeCount(), "sparsifying");
+        try (memory) {
+            Sparsification result = new Resistance().sparsify(graph, options, job);
+            return new Proved(graph.keeping(result.weights()), result.bounds());
+        }
+    }
+
+    private static Proved byPasses(Portion.Unlisted portion, Options options, Job job) {
+        try (ImpliedGraph graph = portion.graph().get()) {
+            Optional<Proved> proved;
+            Reservation memory = job.reserveHeap(
+                    unlistedBytes(graph.nodeCount(), graph.edgeCount(), graph.passWork(), graph.freeColumns(), options),
+                    "sparsifying");
+            try (memory) {
+                proved = Resistance.sparsify(
+                        Engine.ofPasses(
+                                graph,
+                                graph.exponent(),
+                                options.risk(),
+                                options.tuning(),
+                                Seeds.stream(options.seed(), 0),
+                                job),
+                        options);
+            }
+            return proved.orElseGet(() -> new Proved(graph.list(job), Bounds.IDENTICAL));
+        }
+    }
+
+    private static void add(Graph edges, int[] nodes, EdgeList kept, Job job) {
+        Reservation memory = job.reserveHeap(Graph.bytes(edges.nodeCount(), edges.edgeCount()), "the result");
+        try (memory) {
+            for (int edge = 0; edge < edges.edgeCount(); edge++) {
+                kept.add(nodes[edges.sources()[edge]], nodes[edges.targets()[edge]], edges.weights()[edge]);
+            }
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package sparsify.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static sparsify.testing.Jobs.job;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import sparsify.analysis.Verification;
+import sparsify.certify.Bounds;
+import sparsify.certify.Certificate;
+import sparsify.certify.Proved;
+import sparsify.engine.Effort;
+import sparsify.engine.Goal;
+import sparsify.engine.Options;
+import sparsify.graph.DisjointSets;
+import sparsify.graph.Graph;
+import sparsify.job.Host;
+import sparsify.job.Job;
+import sparsify.job.SparsifyException;
+import sparsify.linalg.Solver;
+import sparsify.source.Memberships;
+import sparsify.testing.Baskets;
+import sparsify.testing.ExactOracle;
+import sparsify.testing.Jobs;
+import sparsify.testing.Oracle;
+
+/** The bounds hold against all pairs, which the tests list. */
+class CooccurrenceTest {
+    /** A few huge groups among many tiny ones, in some components. Some members have one group, and some none. */
+    record Recipe(int members, int groups, int each, int components, int orders, Memberships.Metric metric, long seed) {
+        Baskets build() {
+            SplittableRandom random = new SplittableRandom(seed);
+            Baskets baskets = new Baskets(members, groups * components);
+            for (int member = 0; member < members; member++) {
+                for (int pick = random.nextInt(each + 1); pick > 0; pick--) {
+                    int group = (int) Math.pow(groups + 1, Math.pow(random.nextDouble(), 2)) - 1;
+                    baskets.add(
+                            member,
+                            group * components + member % components,
+                            Math.pow(10, orders * (random.nextDouble() - 0.5)));
+                }
+            }
+            return baskets;
+        }
+    }
+
+    @Provide
+    Arbitrary<Recipe> recipes() {
+        return Combinators.combine(
+                        Arbitraries.integers().between(0, 36),
+                        Arbitraries.of(1, 3, 10, 40),
+                        Arbitraries.of(1, 3, 8),
+                        Arbitraries.of(1, 1, 3),
+                        Arbitraries.of(0, 2, 12, 12),
+                        Arbitraries.of(Memberships.Metric.class),
+                        Arbitraries.longs())
+                .as(Recipe::new);
+    }
+
+    /** Graphs this small would be listed, so most runs forbid that. */
+    @Property(tries = 600, seed = "1", shrinking = ShrinkingMode.OFF)
+    void everyResultIsWithinItsBounds(@ForAll("recipes") Recipe recipe, @ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed ^ recipe.seed());
+        Baskets baskets = recipe.build();
+        Memberships memberships = baskets.memberships(recipe.metric());
+        Graph pairs = baskets.pairs(recipe.metric());
+        double eps = new double[] {1e-9, 0.2, 0.5, 0.9}[random.nextInt(4)];
+        Goal goal = random.nextInt(3) == 0
+                ? new Goal.Budget(random.nextInt(1, 2 + pairs.edgeCount()))
+                : new Goal.Accuracy(eps);
+        int listedUpTo = new int[] {0, 0, 6, 100}[random.nextInt(4)];
+        Function<Goal, Proved> call = wanted -> Cooccurrence.sparsify(
+                memberships,
+                new Options(wanted, random.nextBoolean() ? Effort.LOW : Effort.NORMAL, Solver.AUTO, seed),
+                piece -> piece.memberCount() <= listedUpTo,
+                job());
+        Proved result;
+        try {
+            result = call.apply(goal);
+        } catch (SparsifyException refusal) {
+            assertThat(refusal).hasMessageContaining("smallest keepCount");
+            int least = Integer.parseInt(refusal.getMessage().replaceAll(".*will do is (\\d+).*", "$1"));
+            int forest = pairs.nodeCount() - DisjointSets.componentsOf(pairs).count();
+            assertThat(least).isBetween(forest, recipe.orders() < 12 ? forest : 4 * forest);
+            goal = new Goal.Budget(least);
+            result = call.apply(goal);
+        }
+        assertThat(new ExactOracle(pairs)
+                        .within(
+                                spread(result.graph(), pairs),
+                                result.bounds().lambdaMin(),
+                                result.bounds().lambdaMax()))
+                .as("%s %s", goal, result.bounds())
+                .isTrue();
+        assertThat(goal instanceof Goal.Accuracy ? result.bounds().eps() : 0).isLessThanOrEqualTo(eps);
+        assertThat(result.graph().edgeCount())
+                .isLessThanOrEqualTo(goal instanceof Goal.Budget budget ? budget.edgeCount() : pairs.edgeCount());
+        assertThat(memberships.componentCount())
+                .isEqualTo(DisjointSets.componentsOf(pairs).count())
+                .isEqualTo(DisjointSets.componentsOf(result.graph()).count());
+        for (int edge = 0; edge < pairs.edgeCount(); edge++) {
+            assertThat(memberships.weight(pairs.sources()[edge], pairs.targets()[edge]))
+                    .isCloseTo(pairs.weights()[edge], withinPercentage(1e-10));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Memberships.Metric.class)
+    void aSampleOfPairsThatAreNeverListedIsSmallAndItsBoundsAreTight(Memberships.Metric metric) {
+        Baskets baskets = Baskets.zipf(600, 300, 6, 3, 1);
+        Options options = new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1);
+        Proved result = Cooccurrence.sparsify(baskets.memberships(metric), options, job(4));
+        Graph pairs = baskets.pairs(metric);
+        assertThat(result.bounds().certificate()).isEqualTo(Certificate.PROBABILISTIC);
+        assertThat(new Oracle(pairs).eps(spread(result.graph(), pairs)))
+                .isBetween(result.bounds().eps() - 0.01, result.bounds().eps());
+        assertThat(result.bounds().eps()).isBetween(0.47, 0.5);
+        assertThat(result.graph().edgeCount()).isLessThan(7 * 600);
+        assertThat(Cooccurrence.sparsify(baskets.memberships(metric), options, job(1))
+                        .graph()
+                        .weights())
+                .isEqualTo(result.graph().weights());
+    }
+
+    /** Its pairs are a complete graph, whose Laplacian is n times the identity on potentials that add up to 0. */
+    @Test
+    void oneGroupOfEveryMemberCostsNoMoreThanItsMemberships() {
+        int size = 30_000;
+        Baskets baskets = new Baskets(size, 1);
+        IntStream.range(0, size).forEach(member -> baskets.add(member, 0, 1));
+        AtomicLong reserved = new AtomicLong();
+        Host counting = new Host() {
+            @Override
+            public void reserveHeap(long bytes, String purpose) {
+                reserved.addAndGet(bytes);
+            }
+        };
+        Options options = new Options(new Goal.Budget(5 * size), Effort.LOW, Solver.AUTO, 1);
+        Proved result = Cooccurrence.sparsify(
+                baskets.memberships(Memberships.Metric.COUNT), options, new Job(counting, Jobs.RESOURCES, 2));
+        assertThat(reserved.get()).isLessThan(12_000L * size);
+        assertThat(result.graph().edgeCount()).isBetween(49 * size / 10, 5 * size);
+        assertThat(Arrays.stream(result.graph().degrees()))
+                .allMatch(degree ->
+                        Math.abs(degree / (size - 1) - 1) <= result.bounds().eps());
+        // A Ramanujan graph of degree 10 has the error 0.6.
+        assertThat(result.bounds().eps()).isBetween(0.58, 0.7);
+    }
+
+    /** Two heavy groups that only one faint group of all their members joins: a cut of 1e-24. */
+    @Test
+    void aWeakCutOfManyPairsKeepsItsValue() {
+        Baskets baskets = new Baskets(400, 3);
+        IntStream.range(0, 400)
+                .forEach(member -> baskets.add(member, member % 2, 1e6).add(member, 2, 1e-6));
+        Proved result = Cooccurrence.sparsify(
+                baskets.memberships(Memberships.Metric.COUNT),
+                new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
+                job());
+        Graph pairs = baskets.pairs(Memberships.Metric.COUNT);
+        Bounds exact =
+                Verification.of(pairs, result.graph(), Solver.DENSE, 1, job()).bounds();
+        assertThat(exact.eps())
+                .isLessThanOrEqualTo(result.bounds().eps() + 1e-6)
+                .isLessThanOrEqualTo(0.5);
+        assertThat(result.graph().edgeCount()).isLessThan(20 * 400);
+    }
+
+    @Test
+    void whatRoundingWouldSpoilIsRefused() {
+        Baskets baskets = new Baskets(200, 1);
+        IntStream.range(0, 200).forEach(member -> baskets.add(member, 0, member == 9 ? 1e-40 : 1));
+        Options options = new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1);
+        assertThatThrownBy(() -> Cooccurrence.sparsify(baskets.memberships(Memberships.Metric.COUNT), options, job()))
+                .hasMessageContainingAll("1e-30", "rounding", "Leave the faintest");
+        assertThatThrownBy(() -> baskets.add(0, 0, 1e200).memberships(Memberships.Metric.COUNT))
+                .hasMessageContainingAll("1.0E200", "nearer to 1");
+    }
+
+    /** The weights of a graph on the edges of another, which must have them all. */
+    private static double[] spread(Graph kept, Graph pairs) {
+        double[] weights = new double[pairs.edgeCount()];
+        for (int edge = 0; edge < kept.edgeCount(); edge++) {
+            weights[pairs.edge(kept.sources()[edge], kept.targets()[edge])] = kept.weights()[edge];
+        }
+        return weights;
+    }
+}
