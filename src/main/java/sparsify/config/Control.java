@@ -57,12 +57,22 @@ public record Control(
 
     /** Without the keys of the theorems. */
     public static Control measured(ConfigMap config) {
+        return measured(
+                config,
+                config.number(
+                        "keepRatio",
+                        "a number above 0 and at most 1, such as 0.2 to keep 20%",
+                        value -> value > 0 && value <= 1));
+    }
+
+    /** For a graph whose edges are never counted, so that no share of them can be asked for. */
+    public static Control ofUnlisted(ConfigMap config) {
+        return measured(config, Optional.empty());
+    }
+
+    private static Control measured(ConfigMap config, Optional<Double> keepRatio) {
         Optional<Double> eps = config.number(
                 "eps", "a number between 0 and 1, such as 0.1 for an error of 10%", value -> value > 0 && value < 1);
-        Optional<Double> keepRatio = config.number(
-                "keepRatio",
-                "a number above 0 and at most 1, such as 0.2 to keep 20%",
-                value -> value > 0 && value <= 1);
         Optional<Long> keepCount = config.integer("keepCount", "a whole number, 1 or more", 1);
         config.require(
                 eps.isEmpty() || keepRatio.isEmpty(), "keepRatio stands in place of eps. Give only one of them.");

@@ -27,6 +27,17 @@ final class KeyAdvice {
             synonyms("concurrency", "threads parallelism workers"),
             synonyms("memoryBudget", "memory maxMemory memoryLimit"),
             synonyms("overwrite", "replace force"),
+            synonyms("metric", "similarityMetric measure"),
+            synonyms("viaLabels", "via viaLabel groupLabels targetNodeLabels"),
+            note(
+                    "viaLabels",
+                    "keepRatio",
+                    "The different pairs are never counted, so no share of them can be asked for; give keepCount."),
+            note(
+                    "viaLabels",
+                    "relationships",
+                    "Name the members in nodeLabels or nodes, and their memberships in relationshipTypes."),
+            synonyms("orientation", "direction"),
             synonyms("sourceNode", "source startNode"),
             synonyms("targetNode", "target endNode"),
             note(

@@ -48,12 +48,21 @@ public record Selection(
         return new Selection(labels, List.of(), nodes, Optional.empty());
     }
 
+    /** Nodes that must be named, and the types of their relationships to any other nodes. */
+    public static Selection ofMembers(ConfigMap config) {
+        config.require(
+                config.has("nodeLabels") || config.has("nodes"),
+                "Nothing says which nodes to link. Give their label as nodeLabels, such as 'Customer', or list them in nodes.");
+        Selection members = ofNodes(config);
+        return new Selection(members.labels, names(config, "relationshipTypes"), members.nodes, Optional.empty());
+    }
+
     /** Whether nothing narrows the nodes. */
     public boolean hasAllNodes() {
         return labels.isEmpty() && nodes.isEmpty() && relationships.isEmpty();
     }
 
-    private static List<String> names(ConfigMap config, String key) {
+    static List<String> names(ConfigMap config, String key) {
         List<String> names = config.get(
                         key,
                         "a name, a list of one or more names, or '*' for all",

@@ -43,7 +43,16 @@ public record Weighting(
     }
 
     public static Weighting from(ConfigMap config) {
-        Weighting weighting = from(config, config.name("relationshipWeightProperty"));
+        return stored(config, meaning(config));
+    }
+
+    /** For stored weights that can only be strengths. */
+    public static Weighting ofStrengths(ConfigMap config) {
+        return stored(config, Meaning.STRENGTH);
+    }
+
+    private static Weighting stored(ConfigMap config, Meaning meaning) {
+        Weighting weighting = from(config, config.name("relationshipWeightProperty"), meaning);
         config.require(
                 weighting.property.isPresent() || weighting.defaultWeight.isEmpty(),
                 "defaultWeight stands in for a missing weight, but there is no relationshipWeightProperty. Name one, or leave defaultWeight out.");
@@ -52,11 +61,14 @@ public record Weighting(
 
     /** For weights that arrive as arguments. */
     public static Weighting ofArguments(ConfigMap config) {
-        return from(config, Optional.empty());
+        return from(config, Optional.empty(), meaning(config));
     }
 
-    private static Weighting from(ConfigMap config, Optional<String> property) {
-        Meaning meaning = config.keyword("weightMeaning", Meaning.STRENGTH);
+    private static Meaning meaning(ConfigMap config) {
+        return config.keyword("weightMeaning", Meaning.STRENGTH);
+    }
+
+    private static Weighting from(ConfigMap config, Optional<String> property, Meaning meaning) {
         Optional<Double> defaultWeight = config.number(
                 "defaultWeight",
                 meaning == Meaning.DISTANCE ? "a finite number above 0" : "a finite number, 0 or more",

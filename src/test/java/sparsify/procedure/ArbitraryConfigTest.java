@@ -72,6 +72,9 @@ class ArbitraryConfigTest {
             Map.entry("writeProperty", List.of("s", "w")),
             Map.entry("writeRelationshipType", List.of("THIN", "R")),
             Map.entry("overwrite", List.of(true)),
+            Map.entry("metric", List.of("cosine", "adamicAdar", "jaccard")),
+            Map.entry("orientation", List.of("reverse")),
+            Map.entry("viaLabels", List.of("N")),
             Map.entry("tolerance", List.of(0.9)),
             Map.entry("method", List.of("bss")),
             Map.entry("nodeProperty", List.of("x")),
@@ -96,6 +99,8 @@ class ArbitraryConfigTest {
             "spanningTree($c)",
             "verify($verify)",
             "tradeoff($c)",
+            "cooccurrence($members)",
+            "cooccurrence.estimate($members)",
             "vectors.stats($vectors)",
             "aggregate");
 
@@ -126,6 +131,8 @@ class ArbitraryConfigTest {
         Map<String, Object> parameters = Map.of(
                 "c",
                 config,
+                "members",
+                with(config, "nodeLabels", "N"),
                 "write",
                 with(config, "writeProperty", "s"),
                 "verify",

@@ -55,6 +55,21 @@ class GdsIT {
     }
 
     @Test
+    void pairsThatShareNeighboursAreProjected() {
+        db.run("CREATE (topic:Topic) WITH topic UNWIND range(1, 80) AS id CREATE (:Reader {id: id})-[:READS]->(topic)");
+        Record summary = db.row("CALL sparsify.cooccurrence.project('readers', {nodeLabels: 'Reader', eps: 0.5})");
+        Record listed = db.row("CALL gds.graph.list('readers') YIELD nodeCount, relationshipCount");
+        assertThat(listed.get(0).asInt()).isEqualTo(80);
+        assertThat(listed.get(1).asInt())
+                .isEqualTo(2 * summary.get("keptCount").asInt())
+                .isLessThan(1200);
+        assertThat(
+                        db.numbers(
+                                "CALL gds.degree.stream('readers', {relationshipWeightProperty: 'weight'}) YIELD score RETURN score / 79"))
+                .allMatch(ratio -> Math.abs(ratio - 1) <= 0.5);
+    }
+
+    @Test
     void aNameStaysTextAndGdsCanWriteBack() {
         db.run("CALL sparsify.resistance.project(\"a') //`\", {nodeLabels: 'N'})");
         db.run("CALL gds.degree.write(\"a') //`\", {writeProperty: 'degree', relationshipWeightProperty: 'weight'})");

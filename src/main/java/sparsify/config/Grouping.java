@@ -1,0 +1,38 @@
+package sparsify.config;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import sparsify.job.SparsifyException;
+import sparsify.source.Memberships;
+
+/**
+ * Which neighbours link the members of {@code sparsify.cooccurrence}, and how.
+ *
+ * @param viaLabels empty for all
+ */
+public record Grouping(List<String> viaLabels, Orientation orientation, Memberships.Metric metric) {
+    private static final List<String> NO_SUMS = List.of("jaccard", "overlap");
+
+    /** Which way a membership runs. */
+    public enum Orientation {
+        UNDIRECTED,
+        /** From the member to the group. */
+        NATURAL,
+        REVERSE
+    }
+
+    public static Grouping from(ConfigMap config) {
+        config.get("metric", "", Optional::of)
+                .filter(metric -> NO_SUMS.contains(metric.toString().toLowerCase(Locale.ROOT)))
+                .ifPresent(metric -> {
+                    throw SparsifyException.of(
+                            "metric is %s, which is no sum over shared neighbours, so its pairs would have to be listed. Use metric: 'cosine', which is much like it, or compute the pairs in a query and pass them to sparsify.aggregate.",
+                            Names.show(metric));
+                });
+        return new Grouping(
+                Selection.names(config, "viaLabels"),
+                config.keyword("orientation", Orientation.UNDIRECTED),
+                config.keyword("metric", Memberships.Metric.COUNT));
+    }
+}

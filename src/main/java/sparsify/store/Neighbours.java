@@ -1,0 +1,106 @@
+package sparsify.store;
+
+import java.util.List;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Relationship;
+import sparsify.config.Grouping;
+import sparsify.config.Names;
+import sparsify.graph.Capacity;
+import sparsify.graph.Graph;
+import sparsify.job.SparsifyException;
+
+/** The groups of some members: the neighbours that they reach by the selected relationships, numbered as they come. */
+public final class Neighbours {
+    private static final int UNSEEN = -2;
+    private static final int NO_GROUP = -1;
+
+    private final Scope scope;
+    private final Grouping grouping;
+    private final List<Label> labels;
+    private final LongIntHashMap numbers = new LongIntHashMap();
+    private int groupCount;
+
+    /** What a scan counts without reading any weight; a repeated membership counts each time. */
+    public record Counts(long relationships, long groups, long pairs) {}
+
+    /** Told of a relationship, with the numbers of its member and its group; −1 for that of a self-loop. */
+    interface Visitor {
+        void visit(Relationship relationship, int member, int group);
+    }
+
+    public Neighbours(Scope scope, Grouping grouping) {
+        this.scope = scope;
+        this.grouping = grouping;
+        scope.tokens().requireLabels("viaLabels", grouping.viaLabels());
+        labels = grouping.viaLabels().stream().map(Label::label).toList();
+    }
+
+    public Counts count() {
+        IntArrayList sizes = new IntArrayList();
+        long[] counts = new long[2];
+        scan((relationship, member, group) -> {
+            counts[0]++;
+            if (group == sizes.size()) {
+                sizes.add(0);
+            }
+            if (group >= 0) {
+                counts[1] += sizes.set(group, sizes.get(group) + 1);
+            }
+        });
+        return new Counts(counts[0], groupCount, counts[1]);
+    }
+
+    int groupCount() {
+        return groupCount;
+    }
+
+    void scan(Visitor visitor) {
+        Direction direction = switch (grouping.orientation()) {
+            case UNDIRECTED -> Direction.BOTH;
+            case NATURAL -> Direction.OUTGOING;
+            case REVERSE -> Direction.INCOMING;
+        };
+        scope.scanAround(direction, (relationship, member) -> {
+            long other = Ids.start(relationship) + Ids.end(relationship) - scope.id(member);
+            if (scope.isHidden(relationship)) {
+                requireNoMembership(relationship, other);
+            } else if (other == scope.id(member)) {
+                visitor.visit(relationship, member, NO_GROUP);
+            } else {
+                int group = number(other);
+                if (group != NO_GROUP) {
+                    visitor.visit(relationship, member, group);
+                }
+            }
+        });
+    }
+
+    /** Written pairs lie among the members, so a target type that leads elsewhere is one of the memberships'. */
+    private void requireNoMembership(Relationship relationship, long other) {
+        if (!scope.contains(other) && isGroup(other)) {
+            throw SparsifyException.of(
+                    "writeRelationshipType %s is a type of the input, such as %s, and the input is never written over. Name a new type, or name the input in relationshipTypes.",
+                    Names.show(relationship.getType().name()), Names.show(relationship));
+        }
+    }
+
+    private int number(long id) {
+        int number = numbers.getIfAbsent(id, UNSEEN);
+        if (number == UNSEEN) {
+            Capacity.requireRoom(scope.nodeCount() + numbers.size(), Graph.MAX_NODES, "nodes");
+            if (numbers.size() % 256 == 0) {
+                scope.job().keepHeap(256L * Scope.BYTES_PER_NODE, "reading");
+            }
+            number = isGroup(id) ? groupCount++ : NO_GROUP;
+            numbers.put(id, number);
+        }
+        return number;
+    }
+
+    private boolean isGroup(long id) {
+        return labels.isEmpty() || labels.stream().anyMatch(Ids.node(scope.transaction(), id)::hasLabel);
+    }
+}

@@ -1,0 +1,119 @@
+package sparsify.store;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import sparsify.config.Grouping;
+import sparsify.config.Names;
+import sparsify.config.Weighting;
+import sparsify.graph.EdgeList;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+import sparsify.job.Reservation;
+import sparsify.source.Memberships;
+
+/** The selected nodes' relationships to their groups, read into {@link Memberships}. */
+public final class StoredMemberships implements Input {
+    /** The rows while they grow, beside the graph that they are merged into. */
+    public static final int BYTES_PER_RELATIONSHIP = 56;
+
+    private final Scope scope;
+    private final Grouping grouping;
+    private final RowsRead read;
+    private final Skipped skipped;
+    private final Memberships memberships;
+    private final long rowCount;
+    private final long merged;
+
+    /** @param forWriting whether the rows are remembered, so that a write can see that they still hold */
+    public StoredMemberships(Scope scope, Grouping grouping, Weighting weighting, boolean forWriting) {
+        this.scope = scope;
+        this.grouping = grouping;
+        Job job = scope.job();
+        read = new RowsRead(scope, weighting);
+        skipped = new Skipped(weighting);
+        Neighbours neighbours = new Neighbours(scope, grouping);
+        Graph strengths;
+        try (EdgeList rows = new EdgeList(job, Graph.MAX_EDGES, weighting.merging())) {
+            neighbours.scan((relationship, member, group) -> {
+                if (group < 0) {
+                    skipped.addSelfLoop();
+                    return;
+                }
+                double weight = read.weightOf(relationship);
+                if (weighting.toStrength(weight) == 0) {
+                    skipped.add(weight);
+                    return;
+                }
+                rows.add(member, scope.nodeCount() + group, weighting.toStrength(weight));
+                if (forWriting) {
+                    read.add(relationship, weight);
+                }
+            });
+            rowCount = rows.size();
+            strengths = rows.drain(scope.nodeCount() + neighbours.groupCount()).graph();
+        }
+        merged = rowCount - strengths.edgeCount();
+        long bytes = Graph.bytes(strengths.nodeCount(), strengths.edgeCount());
+        job.keepHeap(bytes, "reading");
+        Reservation working = job.reserveHeap(2 * bytes + 8L * strengths.nodeCount(), "reading");
+        try (working) {
+            memberships = Memberships.of(strengths, scope.nodeCount(), grouping.metric(), job);
+        }
+    }
+
+    public Memberships memberships() {
+        return memberships;
+    }
+
+    @Override
+    public Scope scope() {
+        return scope;
+    }
+
+    /** All that were read, whether they counted or not. */
+    public long relationshipCount() {
+        return rowCount + skipped.count();
+    }
+
+    @Override
+    public boolean lacksRelationships() {
+        return relationshipCount() == 0;
+    }
+
+    @Override
+    public void requireUnchanged() {
+        read.requireUnchanged();
+    }
+
+    @Override
+    public IntPredicate linked() {
+        int[] starts = memberships.graph().firstEdges();
+        return member -> starts[member + 1] > starts[member];
+    }
+
+    public List<String> warnings() {
+        List<String> warnings = skipped.warnings(merged);
+        if (memberships.graph().edgeCount() == 0) {
+            warnings.add("No two selected nodes share a neighbour, so the result is empty. " + likelyCause());
+        }
+        return warnings;
+    }
+
+    private String likelyCause() {
+        if (scope.nodeCount() < 2) {
+            return "Fewer than two nodes are selected; check nodeLabels or nodes.";
+        }
+        if (rowCount == 0 && skipped.count() > 0) {
+            return "All of their relationships were skipped; see the other warnings.";
+        }
+        String found = rowCount == 0
+                ? "They have no relationship that counts"
+                : "Each neighbour that counts has only one of them";
+        if (grouping.orientation() != Grouping.Orientation.UNDIRECTED) {
+            return found + " with orientation: '" + Names.keyword(grouping.orientation())
+                    + "'; try the other orientation, or leave it out.";
+        }
+        return found + "; check relationshipTypes" + (grouping.viaLabels().isEmpty() ? "" : ", viaLabels")
+                + " and that nodeLabels names the members, not their groups.";
+    }
+}
