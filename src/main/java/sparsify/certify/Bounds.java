@@ -25,6 +25,19 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
         return new Bounds(1 - share, 1, Certificate.EXACT);
     }
 
+    /**
+     * The bounds of a graph with the ends of some edges moved, where the squares of what that changes in their
+     * differences of potentials weigh at most this share of its energy. They follow by Minkowski's inequality.
+     */
+    public static Bounds afterMoving(double share) {
+        return new Bounds(Math.pow(1 - Math.sqrt(share), 2), Math.pow(1 + Math.sqrt(share), 2), Certificate.EXACT);
+    }
+
+    /** The bounds of a graph whose weights each differ from the true ones by at most this share. */
+    public static Bounds afterRounding(double share) {
+        return new Bounds(1 - share, 1 + share, Certificate.EXACT);
+    }
+
     /** The bounds of weighted vectors against all, from the spectra of both in one basis. */
     public static Bounds ofVectors(Whitening.Extremes kept, Whitening.Extremes all, double greatestWeight) {
         // However wide the rounding makes the bounds, no direction gains more than the greatest weight.
@@ -53,7 +66,7 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
         return new Bounds(lambdaMin, Double.POSITIVE_INFINITY, certificate);
     }
 
-    /** The error that a sparsifier of H may have for it to be within eps of G, where H has only lost a little. */
+    /** The error that a sparsifier of H may have for it to be within eps of G, where H errs by only a little. */
     public double epsLeft(double eps) {
         return eps() == 0 ? eps : Math.max(eps / 2, eps - 2 * eps() - Math.ulp(1.0));
     }

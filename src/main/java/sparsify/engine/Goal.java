@@ -5,15 +5,27 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
 import sparsify.barrier.Barriers;
+import sparsify.certify.Bounds;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.SparsifyException;
+import sparsify.split.Essential;
 
 /** What a sparsifier is asked for. */
 public sealed interface Goal {
     /** What some of a graph's nodes are taken to be asked for, before a budget is divided by their scores. */
     default Goal share(long nodeCount, long allNodes) {
         return this instanceof Budget budget ? new Budget((int) (budget.edgeCount() * nodeCount / allNodes)) : this;
+    }
+
+    /** The error by which to judge what is negligible. */
+    default double expectedEps() {
+        return this instanceof Accuracy accuracy ? accuracy.eps() : Essential.UNKNOWN_EPS;
+    }
+
+    /** The goal for a graph that itself stands for the true one within these bounds. */
+    default Goal after(Bounds spent) {
+        return this instanceof Accuracy accuracy ? new Accuracy(spent.epsLeft(accuracy.eps())) : this;
     }
 
     /** The fewest edges found whose measured error is at most {@code eps}. */

@@ -95,11 +95,8 @@ abstract class Piecewise implements Sparsifier {
         if (options.goal() instanceof Goal.Budget budget && budget.edgeCount() >= graph.edgeCount()) {
             return measured(graph, options, warnings, job);
         }
-        double eps = options.goal() instanceof Goal.Accuracy accuracy ? accuracy.eps() : Essential.UNKNOWN_EPS;
-        try (Essential essential = Essential.of(graph, eps, job)) {
-            Goal goal = options.goal() instanceof Goal.Accuracy
-                    ? new Goal.Accuracy(essential.bounds().epsLeft(eps))
-                    : options.goal();
+        try (Essential essential = Essential.of(graph, options.goal().expectedEps(), job)) {
+            Goal goal = options.goal().after(essential.bounds());
             Sparsification result = measured(essential.graph(), options.with(goal), warnings, job);
             return new Sparsification(
                     essential.spread(result.weights(), 0),

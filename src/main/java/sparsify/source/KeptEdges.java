@@ -34,7 +34,7 @@ public final class KeptEdges {
         for (int i = 0; i < edges.length && joined.count() > 1; i++) {
             int u = graph.sources()[edges[i]];
             int v = graph.targets()[edges[i]];
-            if (weight(edges[i]) > FRAIL * Math.min(degrees[u], degrees[v])) {
+            if (holds(weight(edges[i]), degrees[u], degrees[v])) {
                 joined.union(u, v);
             }
         }
@@ -60,6 +60,11 @@ public final class KeptEdges {
     /** The weight of an edge in the sample, or its own if it is not kept. */
     public double weight(int edge) {
         return graph.weights()[edge] / (chances[edge] > 0 ? chances[edge] : 1);
+    }
+
+    /** Whether an edge of a sample holds two nodes of these degrees together. */
+    static boolean holds(double weight, double degree, double otherDegree) {
+        return weight > FRAIL * Math.min(degree, otherDegree);
     }
 
     private int[] kept() {

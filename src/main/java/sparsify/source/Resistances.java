@@ -1,11 +1,12 @@
 package sparsify.source;
 
+import java.io.Serializable;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 
 /** The effective resistances that a draw goes by. They may be rough: only the size of a result depends on them. */
 @FunctionalInterface
-public interface Resistances {
+public interface Resistances extends Serializable {
     /** For the ends of an edge of this weight, the lower node first. */
     double between(int source, int target, double weight);
 

@@ -12,6 +12,8 @@ import sparsify.linalg.sparse.Rows;
  * of covariance L⁺: each node's potential replaced by the mean of its neighbours'.
  */
 public final class Sketch implements Resistances {
+    private static final long serialVersionUID = 1L;
+
     private final double[] inverseDegrees;
 
     /** A row per node, or none. */

@@ -1,0 +1,190 @@
+package sparsify.source;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import sparsify.graph.DisjointSets;
+import sparsify.graph.EdgeBuffer;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+import sparsify.job.Reservation;
+import sparsify.job.Seeds;
+import sparsify.linalg.sparse.Rows;
+
+/** Some nodes of an {@link EdgeSupply} that are connected, and have no weak cut. */
+public final class StreamedGraph implements ImpliedGraph {
+    /** Of the heap for an edge while a draw is put together, the search has reserved this much for those it expects. */
+    private static final int RESERVED_BYTES = 20;
+
+    private final EdgeSupply supply;
+    private final Cluster cluster;
+    private final int exponent;
+    private final Reservation memory;
+    private final EdgeStream stream;
+    private final double[] degrees;
+
+    /**
+     * What a survey has found out about the nodes.
+     *
+     * @param mostEdges at least the number of edges among them
+     * @param tree a heavy spanning tree by their places, heaviest edge first. Each edge has the total weight between
+     *     the two sets that it merges, so it can stand in for a narrow cut that a draw has missed
+     */
+    public record Cluster(int[] nodes, long mostEdges, double greatestDegree, EdgeBuffer tree) {}
+
+    public StreamedGraph(EdgeSupply supply, Cluster cluster, Job job) {
+        this.supply = supply;
+        this.cluster = cluster;
+        exponent = -Math.getExponent(cluster.greatestDegree);
+        job.phase("finding degrees");
+        memory = job.reserveHeap(supply.streamBytes(cluster.nodes.length, job.concurrency()), "sparsifying");
+        stream = supply.among(cluster.nodes, Math.scalb(1.0, exponent), cluster.mostEdges, job);
+        try {
+            degrees = stream.degrees(job);
+        } catch (RuntimeException | Error failure) {
+            close();
+            throw failure;
+        }
+    }
+
+    /** What a draw of so many edges holds beyond what the search has reserved for it. */
+    public static long drawBytes(long edgeCount) {
+        return (Gathering.BYTES_PER_EDGE - RESERVED_BYTES) * edgeCount;
+    }
+
+    @Override
+    public int exponent() {
+        return exponent;
+    }
+
+    @Override
+    public int nodeCount() {
+        return degrees.length;
+    }
+
+    @Override
+    public long edgeCount() {
+        return cluster.mostEdges;
+    }
+
+    @Override
+    public long passWork() {
+        return stream.passWork();
+    }
+
+    @Override
+    public int freeColumns() {
+        return stream.freeColumns();
+    }
+
+    @Override
+    public double[] degrees() {
+        return degrees;
+    }
+
+    @Override
+    public void multiply(double[][] x, double[][] y, Job job) {
+        stream.multiply(x, y, job);
+    }
+
+    @Override
+    public void multiply(float[][] x, float[][] y, Job job) {
+        double[][] columns = new double[Rows.WIDTH][x.length];
+        double[][] products = new double[Rows.WIDTH][x.length];
+        for (int u = 0; u < x.length; u++) {
+            for (int column = 0; column < Rows.WIDTH; column++) {
+                columns[column][u] = x[u][column];
+            }
+        }
+        stream.multiply(columns, products, job);
+        for (int u = 0; u < x.length; u++) {
+            for (int column = 0; column < Rows.WIDTH; column++) {
+                y[u][column] = (float) products[column][u];
+            }
+        }
+    }
+
+    @Override
+    public Draw draw(Resistances resistances, double rate, long seed, Job job) {
+        try (Gathering drawn = new Gathering(job)) {
+            drawn.discount(RESERVED_BYTES * Math.min(cluster.mostEdges, rate * nodeCount()));
+            stream.sweep(
+                    (part, batches) -> drawPart(batches, resistances, rate, Seeds.stream(seed, part)), drawn::add, job);
+            if (rate == Double.POSITIVE_INFINITY) {
+                return Draw.whole(drawn.toGraph(nodeCount()));
+            }
+            EdgeBuffer links = missingLinks(drawn.buffers(), resistances, rate, job);
+            int[] sources = IntStream.range(0, links.size()).map(links::source).toArray();
+            int[] targets = IntStream.range(0, links.size()).map(links::target).toArray();
+            drawn.add(links);
+            Graph graph = drawn.toGraph(nodeCount());
+            double[] chances = resistances.scores(graph, job);
+            Arrays.setAll(chances, edge -> Math.min(1, rate * chances[edge]));
+            for (int link = 0; link < sources.length; link++) {
+                chances[graph.edge(sources[link], targets[link])] = 1;
+            }
+            return new Draw(graph, chances);
+        }
+    }
+
+    @Override
+    public Graph list(Job job) {
+        stream.close();
+        return Gathering.list(supply, cluster.nodes, (u, v) -> true, job);
+    }
+
+    @Override
+    public void close() {
+        stream.close();
+        memory.close();
+    }
+
+    private static EdgeBuffer drawPart(
+            EdgeStream.Batches batches, Resistances resistances, double rate, SplittableRandom random) {
+        EdgeBuffer kept = new EdgeBuffer(0);
+        batches.forEach(batch -> {
+            for (int edge = 0; edge < batch.size(); edge++) {
+                if (random.nextDouble() < rate * score(resistances, batch, edge)) {
+                    kept.add(batch.source(edge), batch.target(edge), batch.weight(edge));
+                }
+            }
+        });
+        return kept.trimmed();
+    }
+
+    private static double score(Resistances resistances, EdgeBuffer edges, int edge) {
+        int u = edges.source(edge);
+        int v = edges.target(edge);
+        return resistances.score(Math.min(u, v), Math.max(u, v), edges.weight(edge));
+    }
+
+    /** The edges of the tree that join up what the draw leaves apart, lower node first. */
+    private EdgeBuffer missingLinks(List<EdgeBuffer> drawn, Resistances resistances, double rate, Job job) {
+        DisjointSets joined = new DisjointSets(nodeCount());
+        for (EdgeBuffer part : drawn) {
+            for (int edge = 0; edge < part.size() && joined.count() > 1; edge++) {
+                job.checkpoint(edge);
+                int u = part.source(edge);
+                int v = part.target(edge);
+                if (joined.find(u) != joined.find(v)
+                        && KeptEdges.holds(
+                                part.weight(edge) / Math.min(1, rate * score(resistances, part, edge)),
+                                degrees[u],
+                                degrees[v])) {
+                    joined.union(u, v);
+                }
+            }
+        }
+        EdgeBuffer links = new EdgeBuffer(0);
+        EdgeBuffer tree = cluster.tree;
+        for (int edge = 0; edge < tree.size() && joined.count() > 1; edge++) {
+            int u = tree.source(edge);
+            int v = tree.target(edge);
+            if (joined.union(u, v)) {
+                links.add(Math.min(u, v), Math.max(u, v), Math.scalb(tree.weight(edge), exponent));
+            }
+        }
+        return links;
+    }
+}
