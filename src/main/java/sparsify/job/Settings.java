@@ -8,7 +8,7 @@ public final class Settings {
     public static final String NATIVE_MEMORY = "sparsify.nativeMemory";
     public static final String NATIVE_FOLDER = "sparsify.nativeFolder";
 
-    private static final int MOST_THREADS = 32;
+    public static final int MOST_THREADS = 32;
 
     private Settings() {}
 

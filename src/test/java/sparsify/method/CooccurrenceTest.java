@@ -36,6 +36,7 @@ import sparsify.linalg.Solver;
 import sparsify.source.Memberships;
 import sparsify.testing.Baskets;
 import sparsify.testing.ExactOracle;
+import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
 import sparsify.testing.Oracle;
 
@@ -102,7 +103,7 @@ class CooccurrenceTest {
         }
         assertThat(new ExactOracle(pairs)
                         .within(
-                                spread(result.graph(), pairs),
+                                Graphs.spread(result.graph(), pairs),
                                 result.bounds().lambdaMin(),
                                 result.bounds().lambdaMax()))
                 .as("%s %s", goal, result.bounds())
@@ -127,7 +128,7 @@ class CooccurrenceTest {
         Proved result = Cooccurrence.sparsify(baskets.memberships(metric), options, job(4));
         Graph pairs = baskets.pairs(metric);
         assertThat(result.bounds().certificate()).isEqualTo(Certificate.PROBABILISTIC);
-        assertThat(new Oracle(pairs).eps(spread(result.graph(), pairs)))
+        assertThat(new Oracle(pairs).eps(Graphs.spread(result.graph(), pairs)))
                 .isBetween(result.bounds().eps() - 0.01, result.bounds().eps());
         assertThat(result.bounds().eps()).isBetween(0.47, 0.5);
         assertThat(result.graph().edgeCount()).isLessThan(7 * 600);
@@ -190,14 +191,5 @@ class CooccurrenceTest {
                 .hasMessageContainingAll("1e-30", "rounding", "Leave the faintest");
         assertThatThrownBy(() -> baskets.add(0, 0, 1e200).memberships(Memberships.Metric.COUNT))
                 .hasMessageContainingAll("1.0E200", "nearer to 1");
-    }
-
-    /** The weights of a graph on the edges of another, which must have them all. */
-    private static double[] spread(Graph kept, Graph pairs) {
-        double[] weights = new double[pairs.edgeCount()];
-        for (int edge = 0; edge < kept.edgeCount(); edge++) {
-            weights[pairs.edge(kept.sources()[edge], kept.targets()[edge])] = kept.weights()[edge];
-        }
-        return weights;
     }
 }

@@ -88,4 +88,13 @@ public final class Graphs {
         }
         return graph.build();
     }
+
+    /** The weights of a graph on the edges of another, which must have them all. */
+    public static double[] spread(Graph kept, Graph whole) {
+        double[] weights = new double[whole.edgeCount()];
+        for (int edge = 0; edge < kept.edgeCount(); edge++) {
+            weights[whole.edge(kept.sources()[edge], kept.targets()[edge])] = kept.weights()[edge];
+        }
+        return weights;
+    }
 }

@@ -50,6 +50,10 @@ public final class Backend {
         return blas != null;
     }
 
+    public Optional<Blas> blas() {
+        return Optional.ofNullable(blas);
+    }
+
     public String description() {
         return description;
     }

@@ -1,0 +1,50 @@
+package sparsify.source.similarity;
+
+import java.util.List;
+import sparsify.job.Job;
+
+/**
+ * The weights of all pairs of some vectors. {@link #weight} defines them; {@link Coordinates} give nearly the same ones
+ * from dot products, which BLAS computes many times as fast.
+ */
+public sealed interface Kernel permits CosineKernel, GaussianKernel {
+    /** Under this, a weight is near to having no digits, and is computed by its definition. */
+    double LEAST_WEIGHT = 1e-290;
+
+    /** The vectors have one length, and are never written to. */
+    static Kernel of(List<double[]> vectors, Measure measure, Job job) {
+        return measure.metric() == Measure.Metric.GAUSSIAN
+                ? new GaussianKernel(vectors, measure)
+                : new CosineKernel(vectors, measure, job);
+    }
+
+    /** The heap that it holds beside the vectors. */
+    static long bytes(long nodeCount, long dimension, Measure.Metric metric) {
+        return nodeCount * (metric == Measure.Metric.GAUSSIAN ? 8 : 8 * dimension + 32);
+    }
+
+    int nodeCount();
+
+    int dimension();
+
+    /** The vectors that are like no other, since they have no direction. */
+    int loneCount();
+
+    /** 0 for no edge. */
+    double weight(int u, int v);
+
+    /** @param rounding the share of itself by which a weight may differ from its definition */
+    Coordinates coordinates(int[] nodes, double rounding);
+
+    /** Vectors for some nodes, numbered by their places, whose dot products give the weights. */
+    interface Coordinates {
+        /** Each is written once, before any weight is asked for. */
+        void write(int place, double[] into);
+
+        /**
+         * Turns the dot products of one node with {@code count} others, from {@code first} on, into weights. Whether a
+         * pair is an edge is always as its definition says.
+         */
+        void toWeights(int place, int first, int count, double[] dots);
+    }
+}

@@ -1,0 +1,38 @@
+package sparsify.source.similarity;
+
+/**
+ * How two vectors give the weight of their pair.
+ *
+ * @param bandwidth of the Gaussian
+ * @param absolute whether a negative similarity counts by its size, or is no edge
+ * @param cutoff a similarity at or under it is no edge
+ */
+public record Measure(Metric metric, double bandwidth, boolean absolute, double cutoff, double power) {
+    /** A general power takes as long as this many multiplications. */
+    private static final int MOST_MULTIPLIED = 32;
+
+    public enum Metric {
+        COSINE,
+        PEARSON,
+        GAUSSIAN
+    }
+
+    /** The weight for a similarity; 0 for no edge. */
+    double weight(double similarity) {
+        double size = Math.min(1, absolute ? Math.abs(similarity) : similarity);
+        return size > cutoff ? Math.pow(size, power) : 0;
+    }
+
+    /** A similarity to the power, within some roundings of {@link #weight}. */
+    double raised(double similarity) {
+        int whole = (int) power;
+        if (whole != power || whole > MOST_MULTIPLIED) {
+            return Math.pow(similarity, power);
+        }
+        double result = 1;
+        for (double square = similarity; whole > 0; whole >>= 1, square *= square) {
+            result *= (whole & 1) == 0 ? 1 : square;
+        }
+        return result;
+    }
+}

@@ -1,0 +1,52 @@
+package sparsify.source.similarity;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The pairs between two blocks of nodes, of which the rows' is not the later one; or those within one block. */
+record Tile(int rowBlock, int columnBlock, int nodeCount) {
+    static final int SIDE_BITS = 9;
+    static final int SIDE = 1 << SIDE_BITS;
+
+    static int blockCount(long nodeCount) {
+        return (int) ((nodeCount + SIDE - 1) / SIDE);
+    }
+
+    /**
+     * One of as many rounds as there are blocks, which together hold each tile once. No block is in two tiles of a
+     * round, so threads can add to the nodes' sums side by side, and always in the same order.
+     */
+    static List<Tile> round(int round, int nodeCount) {
+        int blocks = blockCount(nodeCount);
+        return IntStream.range(0, blocks)
+                .mapToObj(block -> new Tile(block, (round + blocks - block) % blocks, nodeCount))
+                .filter(tile -> tile.rowBlock <= tile.columnBlock)
+                .toList();
+    }
+
+    /** Among all tiles. */
+    int index() {
+        return columnBlock * (columnBlock + 1) / 2 + rowBlock;
+    }
+
+    int top() {
+        return rowBlock * SIDE;
+    }
+
+    int left() {
+        return columnBlock * SIDE;
+    }
+
+    int rows() {
+        return Math.min(SIDE, nodeCount - top());
+    }
+
+    int columns() {
+        return Math.min(SIDE, nodeCount - left());
+    }
+
+    /** The leading rows of a column that are pairs of this tile. */
+    int height(int column) {
+        return rowBlock == columnBlock ? column : rows();
+    }
+}

@@ -1,0 +1,158 @@
+package sparsify.source.similarity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static sparsify.testing.Jobs.job;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import sparsify.graph.Graph;
+import sparsify.linalg.dense.Backend;
+import sparsify.linalg.dense.Blas;
+import sparsify.linalg.sparse.GraphLaplacian;
+import sparsify.source.EdgeStream;
+import sparsify.source.Gathering;
+import sparsify.testing.Points;
+
+/** Passes by BLAS, from its cache and in Java alone give the pairs that the tests list. */
+class SimilarityGraphTest {
+    private static final double ROUNDING = 1e-8;
+
+    /** Three blocks, the last of them short. */
+    private static final int COUNT = 2 * Tile.SIDE + 37;
+
+    static Stream<Arguments> inputs() {
+        List<double[]> clouds = Points.clouds(COUNT, 9, 6, 2, 1);
+        SplittableRandom random = new SplittableRandom(1);
+        List<double[]> signs = Stream.generate(
+                        () -> random.ints(6, -1, 2).asDoubleStream().toArray())
+                .limit(COUNT)
+                .toList();
+        List<double[]> bits = Stream.generate(
+                        () -> random.ints(4, 0, 2).asDoubleStream().toArray())
+                .limit(COUNT)
+                .toList();
+        List<double[]> far = IntStream.range(0, COUNT)
+                .mapToObj(i -> Arrays.stream(clouds.get(i))
+                        .map(entry -> entry + (i == 7 ? 1e200 : i % 3 * 1e9 + 1e9))
+                        .toArray())
+                .toList();
+        return Stream.of(
+                input("clouds", clouds, Measure.Metric.COSINE, 1, false, 0, 1),
+                input("clouds, few of whose pairs are cached", clouds, Measure.Metric.COSINE, 1, false, 0.9, 2.5),
+                input("clouds, with weights that underflow", clouds, Measure.Metric.PEARSON, 1, true, 0, 400),
+                input("clouds", clouds, Measure.Metric.GAUSSIAN, 0.08, false, 0, 1),
+                input("clouds", clouds, Measure.Metric.GAUSSIAN, 0.08, false, 0, 0.5),
+                input("signs, many of them at right angles", signs, Measure.Metric.COSINE, 1, true, 0, 1),
+                input("signs, many of them at the cutoff", signs, Measure.Metric.COSINE, 1, false, 0.5, 3),
+                input("signs, some of them constant", signs, Measure.Metric.PEARSON, 1, false, 0, 1),
+                input("bits, with zeros and duplicates", bits, Measure.Metric.COSINE, 1, false, 0, 1),
+                input("bits at the cutoff", bits, Measure.Metric.COSINE, 1, false, 0.5, 1),
+                input(
+                        "bits at the cutoff",
+                        bits,
+                        Measure.Metric.GAUSSIAN,
+                        0.3,
+                        false,
+                        Math.exp(-2 / (2 * 0.3 * 0.3)),
+                        1),
+                input("groups far from the origin and each other", far, Measure.Metric.GAUSSIAN, 1, false, 0, 1),
+                input("points far from the origin", far.subList(8, COUNT), Measure.Metric.PEARSON, 1, false, 0, 1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("inputs")
+    void everyPassHasThePairsOfTheDefinition(List<double[]> points, Measure measure) {
+        Graph pairs = Points.pairs(points, measure);
+        Kernel kernel = Kernel.of(points, measure, job());
+        int[] all = IntStream.range(0, points.size()).toArray();
+        double[][] x = new double[3][all.length];
+        SplittableRandom random = new SplittableRandom(1);
+        Arrays.stream(x).forEach(column -> Arrays.setAll(column, u -> 1e3 + random.nextGaussian()));
+        double[][] expected = new double[x.length][all.length];
+        new GraphLaplacian(pairs).multiply(x, expected, job());
+        double[] degrees = pairs.degrees();
+        for (Optional<Blas> blas : List.of(Optional.of(Backend.get(job()).require("")), Optional.<Blas>empty())) {
+            SimilarityGraph graph = new SimilarityGraph(kernel, blas, ROUNDING);
+            assertSame(Gathering.list(graph, all, (u, v) -> true, job()), pairs);
+            try (EdgeStream stream = graph.among(all, 4, pairs.edgeCount(), job())) {
+                double[] found = stream.degrees(job());
+                double[][] y = new double[x.length][all.length];
+                stream.multiply(x, y, job());
+                for (int u = 0; u < all.length; u++) {
+                    Offset<Double> rounding = within(10 * ROUNDING * degrees[u] + 1e-90);
+                    assertThat(found[u] / 4).isCloseTo(degrees[u], rounding);
+                    assertThat(y[2][u] / 4).isCloseTo(expected[2][u], rounding);
+                }
+            }
+        }
+    }
+
+    @Test
+    void theMagnitudeOfTheVectorsDoesNotMatter() {
+        List<double[]> points = Points.clouds(20, 5, 2, 1, 1);
+        for (Measure.Metric metric : Measure.Metric.values()) {
+            Kernel plain = Kernel.of(points, new Measure(metric, 1, true, 0, 1), job());
+            for (double size : new double[] {1e-300, 1e300}) {
+                List<double[]> scaled = points.stream()
+                        .map(point ->
+                                Arrays.stream(point).map(entry -> entry * size).toArray())
+                        .toList();
+                assertThat(Kernel.of(scaled, new Measure(metric, size, true, 0, 1), job())
+                                .weight(3, 4))
+                        .isCloseTo(plain.weight(3, 4), withinPercentage(1e-10));
+                assertThat(Bandwidth.of(scaled, job()) / size)
+                        .isCloseTo(Bandwidth.of(points, job()), withinPercentage(1e-10));
+            }
+        }
+    }
+
+    @Test
+    void theChosenBandwidthMakesNearPairsAThousandTimesAsHeavyAsTheMedianOne() {
+        List<double[]> points = Points.clouds(400, 3, 8, 3, 1);
+        double[] weights = Arrays.stream(Points.pairs(
+                                points, new Measure(Measure.Metric.GAUSSIAN, Bandwidth.of(points, job()), false, 0, 1))
+                        .weights())
+                .sorted()
+                .toArray();
+        assertThat(weights[weights.length * 99 / 100] / weights[weights.length / 2])
+                .isBetween(700.0, 1400.0);
+        assertThat(Bandwidth.of(List.of(new double[] {2}, new double[] {2}), job()))
+                .isOne();
+        assertThat(Bandwidth.of(List.of(new double[] {2}, new double[] {8}), job()))
+                .isEqualTo(3);
+    }
+
+    private static Arguments input(
+            String name,
+            List<double[]> points,
+            Measure.Metric metric,
+            double bandwidth,
+            boolean absolute,
+            double cutoff,
+            double power) {
+        return Arguments.of(Named.of(name, points), new Measure(metric, bandwidth, absolute, cutoff, power));
+    }
+
+    private static void assertSame(Graph found, Graph expected) {
+        assertThat(Arrays.equals(found.sources(), expected.sources())
+                        && Arrays.equals(found.targets(), expected.targets()))
+                .as("%d edges, and %d expected", found.edgeCount(), expected.edgeCount())
+                .isTrue();
+        assertThat(IntStream.range(0, found.edgeCount())
+                        .filter(edge -> !(Math.abs(found.weights()[edge] - expected.weights()[edge])
+                                <= ROUNDING * expected.weights()[edge] + 2 * Double.MIN_VALUE)))
+                .isEmpty();
+    }
+}
