@@ -29,6 +29,13 @@ final class KeyAdvice {
             synonyms("overwrite", "replace force"),
             synonyms("metric", "similarityMetric measure"),
             synonyms("viaLabels", "via viaLabel groupLabels targetNodeLabels"),
+            synonyms("similarityCutoff", "cutoff threshold minSimilarity"),
+            synonyms("bandwidth", "sigma width"),
+            synonyms("power", "exponent beta"),
+            note(
+                    "similarityCutoff",
+                    "keepRatio",
+                    "The edges are counted only while the call runs, so no share of them can be asked for; give keepCount."),
             note(
                     "viaLabels",
                     "keepRatio",

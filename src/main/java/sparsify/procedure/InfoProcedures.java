@@ -18,6 +18,7 @@ import sparsify.job.Resources;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.DenseLaplacian;
 import sparsify.method.VectorSampling;
+import sparsify.source.similarity.SimilarityGraph;
 
 /** {@code sparsify.info}. */
 public class InfoProcedures extends Procedures {
@@ -50,6 +51,10 @@ public class InfoProcedures extends Procedures {
                 Barriers.MAX_DIMENSION,
                 "vectorMaxDimensions",
                 VectorSampling.MAX_DIMENSION,
+                "similarityMaxNodes",
+                SimilarityGraph.MAX_NODES,
+                "similarityMaxDimensions",
+                SimilarityGraph.MAX_DIMENSION,
                 "heapBytes",
                 Runtime.getRuntime().maxMemory(),
                 "nativeBytes",

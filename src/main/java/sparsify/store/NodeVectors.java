@@ -3,6 +3,7 @@ package sparsify.store;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.neo4j.graphdb.Node;
 import sparsify.config.Names;
 import sparsify.config.Target;
@@ -10,7 +11,7 @@ import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 
 /** One vector per selected node, and the way to write weights back to those nodes. */
-public final class NodeVectors {
+public final class NodeVectors implements Input {
     private final Scope scope;
     private final String property;
     private final Job job;
@@ -23,16 +24,53 @@ public final class NodeVectors {
         scope.tokens().requireProperty("nodeProperty", property);
         for (int number = 0; number < scope.nodeCount(); number++) {
             job.progress((double) number / scope.nodeCount());
-            double[] vector = read(scope.node(number));
+            double[] vector = read(scope.node(number), property);
             if (number == 0) {
-                job.keepHeap((8L * vector.length + 48) * scope.nodeCount(), "reading");
+                job.keepHeap(bytes(scope.nodeCount(), vector.length), "reading");
             } else if (vector.length != vectors.get(0).length) {
                 throw refusal(
                         scope.node(number),
+                        property,
                         "has " + vector.length + " entries, but that of " + Names.show(scope.node(0)) + " has "
                                 + vectors.get(0).length);
             }
             vectors.add(vector);
+        }
+    }
+
+    public static long bytes(long nodeCount, long dimension) {
+        return (8 * dimension + 48) * nodeCount;
+    }
+
+    /** That of the first node's vector, or 0 if there are no nodes. */
+    public static int dimension(Scope scope, String property) {
+        scope.tokens().requireProperty("nodeProperty", property);
+        return scope.nodeCount() == 0 ? 0 : read(scope.node(0), property).length;
+    }
+
+    @Override
+    public Scope scope() {
+        return scope;
+    }
+
+    @Override
+    public boolean lacksRelationships() {
+        return false;
+    }
+
+    @Override
+    public IntPredicate linked() {
+        return number -> true;
+    }
+
+    @Override
+    public void requireUnchanged() {
+        for (int number = 0; number < vectors.size(); number++) {
+            job.checkpoint();
+            Object value = node(number).getProperty(property, null);
+            if (value == null || !Arrays.equals(NumberLists.read(value).orElse(null), vectors.get(number))) {
+                throw Ids.changed();
+            }
         }
     }
 
@@ -59,10 +97,8 @@ public final class NodeVectors {
         for (int number = 0; number < weights.length; number++) {
             job.checkpoint();
             scope.transaction().acquireWriteLock(node(number));
-            if (!Arrays.equals(read(node(number)), vectors.get(number))) {
-                throw Ids.changed();
-            }
         }
+        requireUnchanged();
         requireFree(target);
         long written = 0;
         for (int number = 0; number < weights.length; number++) {
@@ -77,24 +113,25 @@ public final class NodeVectors {
         return written;
     }
 
-    private double[] read(Node node) {
+    private static double[] read(Node node, String property) {
         Object value = node.getProperty(property, null);
         if (value == null) {
-            throw refusal(node, "is missing");
+            throw refusal(node, property, "is missing");
         }
         double[] vector = NumberLists.read(value).orElseGet(() -> new double[0]);
         if (vector.length == 0) {
-            throw refusal(node, "is " + Names.show(value) + ", not a list of one or more numbers or a VECTOR");
+            throw refusal(
+                    node, property, "is " + Names.show(value) + ", not a list of one or more numbers or a VECTOR");
         }
         for (int j = 0; j < vector.length; j++) {
             if (!Double.isFinite(vector[j])) {
-                throw refusal(node, "has " + vector[j] + " at index " + j);
+                throw refusal(node, property, "has " + vector[j] + " at index " + j);
             }
         }
         return vector;
     }
 
-    private SparsifyException refusal(Node node, String fault) {
+    private static SparsifyException refusal(Node node, String property, String fault) {
         return SparsifyException.of(
                 "The vector %s of %s %s. Correct it, or leave the node out with nodeLabels or nodes.",
                 Names.show(property), Names.show(node), fault);

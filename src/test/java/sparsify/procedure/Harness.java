@@ -42,6 +42,7 @@ final class Harness {
                         BssProcedures.class,
                         UniformProcedures.class,
                         CooccurrenceProcedures.class,
+                        SimilarityProcedures.class,
                         LeverageProcedures.class,
                         CutProcedures.class,
                         SpanningTreeProcedures.class,

@@ -1,0 +1,76 @@
+package sparsify.config;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import sparsify.job.Job;
+import sparsify.job.SparsifyException;
+import sparsify.source.similarity.Bandwidth;
+import sparsify.source.similarity.Measure;
+
+/**
+ * How {@code sparsify.similarity} makes weights of vectors.
+ *
+ * @param bandwidth nothing to choose it from the data
+ */
+public record Likeness(
+        String property,
+        Measure.Metric metric,
+        Optional<Double> bandwidth,
+        boolean absolute,
+        double cutoff,
+        double power) {
+    /** Rounding grows with the power, and beyond this one would have to compute every pair in Java. */
+    private static final int MOST_POWER = 1_000;
+
+    private static final List<String> DISTANCES = List.of("euclidean", "distance", "rbf");
+
+    private enum Negatives {
+        SKIP,
+        ABSOLUTE
+    }
+
+    public static Likeness from(ConfigMap config) {
+        config.get("metric", "", Optional::of)
+                .filter(metric -> DISTANCES.contains(metric.toString().toLowerCase(Locale.ROOT)))
+                .ifPresent(metric -> {
+                    throw SparsifyException.of(
+                            "metric is %s. For weights that fall with the distance, use metric: 'gaussian'; the others are 'cosine' and 'pearson'.",
+                            Names.show(metric));
+                });
+        String property = Keys.nodeProperty(config);
+        Measure.Metric metric = config.keyword("metric", Measure.Metric.COSINE);
+        Optional<Double> bandwidth = config.number(
+                "bandwidth", "a finite number above 0", value -> value >= Double.MIN_NORMAL && Double.isFinite(value));
+        config.require(
+                bandwidth.isEmpty() || metric == Measure.Metric.GAUSSIAN,
+                "bandwidth works only with metric: 'gaussian'. Add that, or leave bandwidth out.");
+        return new Likeness(
+                property,
+                metric,
+                bandwidth,
+                config.keyword("negativeWeights", Negatives.SKIP) == Negatives.ABSOLUTE,
+                config.show(
+                        "similarityCutoff",
+                        config.number(
+                                        "similarityCutoff",
+                                        "a number from 0 to 1; for negative similarities, see negativeWeights",
+                                        value -> value >= 0 && value <= 1)
+                                .orElse(0.0)),
+                config.show(
+                        "power",
+                        config.number(
+                                        "power",
+                                        "a number above 0 and at most " + MOST_POWER,
+                                        value -> value > 0 && value <= MOST_POWER)
+                                .orElse(1.0)));
+    }
+
+    /** With the bandwidth that was given or else chosen, which is then among the values in force. */
+    public Measure measure(ConfigMap config, List<double[]> vectors, Job job) {
+        double width = metric == Measure.Metric.GAUSSIAN
+                ? config.show("bandwidth", bandwidth.orElseGet(() -> Bandwidth.of(vectors, job)))
+                : 1;
+        return new Measure(metric, width, absolute, cutoff, power);
+    }
+}
