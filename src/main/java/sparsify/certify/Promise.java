@@ -1,6 +1,5 @@
 package sparsify.certify;
 
-import java.util.BitSet;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -95,7 +94,7 @@ public final class Promise {
         for (int attempt = 0; attempt < MOST_ATTEMPTS && target > eps / 2; attempt++) {
             job.phase("searching");
             Optional<Proved> proved = search.within(target)
-                    .map(estimate -> prove(estimate, widened(gap(eps), eps - estimate.centredError())));
+                    .map(estimate -> prove(estimate, widenedGap(eps, estimate.centredError())));
             if (proved.isEmpty() || proved.get().bounds().eps() <= eps) {
                 return proved;
             }
@@ -125,10 +124,10 @@ public final class Promise {
     /**
      * Room that the search has left under eps makes a probabilistic proof quicker, unless its margin is wide already.
      */
-    private double widened(double gap, double room) {
+    private double widenedGap(double eps, double error) {
         return certifier.certificate() == Certificate.EXACT || margin >= DEAR_MARGIN
-                ? gap
-                : Math.max(gap, Math.min(MOST_WIDENING * gap, room / 1.01));
+                ? gap(eps)
+                : Math.max(gap(eps), Math.min(MOST_WIDENING * gap(error), (eps - error) / 1.01));
     }
 
     private Proved prove(Estimate estimate, double gap) {
@@ -148,7 +147,7 @@ public final class Promise {
      */
     private Proved stored(Graph sample, Bounds bounds, Function<Graph, Bounds> proofOfRounded) {
         double[] weights = sample.weights().clone();
-        Bounds centred = bounds.centre(weights, new BitSet());
+        Bounds centred = bounds.centre(weights);
         boolean rounded = false;
         for (int edge = 0; edge < weights.length; edge++) {
             double ideal = weights[edge];
