@@ -13,8 +13,8 @@ import sparsify.certify.Certificate;
 
 class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
-            List.of("procedure"),
-            List.of("store", "config"),
+            List.of("procedure", "spark"),
+            List.of("store", "report", "config"),
             List.of("analysis"),
             List.of("method"),
             List.of("engine"),
@@ -61,6 +61,20 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.neo4j..")
+                .check(classes);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("sparsify.spark")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..", "sparsify.spark")
+                .check(classes);
+        noClasses()
+                .that()
+                .resideInAnyPackage("sparsify.spark", "sparsify.report")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.neo4j..", "sparsify.store", "sparsify.procedure")
                 .check(classes);
         noClasses()
                 .that()

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Relationship;
 
 /** How names and values appear in messages. */
 public final class Names {
@@ -20,11 +20,12 @@ public final class Names {
         if (value instanceof String text) {
             return "'" + shorten(text) + "'";
         }
-        if (value instanceof Node node) {
-            return "node " + node.getElementId();
-        }
-        if (value instanceof Relationship relationship) {
-            return "relationship " + relationship.getElementId();
+        // Asked by name first, since a Spark job has none of Neo4j's classes.
+        if (value != null
+                && !value.getClass().getName().startsWith("java.")
+                && !value.getClass().isArray()
+                && value instanceof Entity entity) {
+            return (entity instanceof Node ? "node " : "relationship ") + entity.getElementId();
         }
         if (value instanceof List<?> list) {
             return list.stream()

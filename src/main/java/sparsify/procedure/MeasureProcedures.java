@@ -18,6 +18,7 @@ import sparsify.config.Selection;
 import sparsify.config.StoredSparsifier;
 import sparsify.config.Weighting;
 import sparsify.graph.Graph;
+import sparsify.report.Facts;
 import sparsify.store.StoredGraph;
 import sparsify.store.Subgraph;
 
@@ -79,7 +80,7 @@ public class MeasureProcedures extends Procedures {
                                     job))
                     .stream()
                     .map(row -> new TradeoffRow(
-                            Summary.ratio(row.keptCount(), subgraph.relationshipCount()),
+                            Facts.ratio(row.keptCount(), subgraph.relationshipCount()),
                             row.keptCount(),
                             row.measuredEps()));
         });

@@ -1,11 +1,9 @@
 package sparsify.procedure;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import sparsify.certify.Bounds;
 import sparsify.config.Names;
-import sparsify.linalg.Solver;
+import sparsify.report.Facts;
 
 /** The columns that every sparsifier reports. A class and not a record, so that modes can add to them. */
 public class Summary {
@@ -24,20 +22,11 @@ public class Summary {
     public final long computeMillis;
     public final Map<String, Object> configuration;
 
-    record Facts(
-            long nodeCount,
-            long relationshipCount,
-            long keptCount,
-            long componentCount,
-            Bounds bounds,
-            Solver solver,
-            List<String> warnings) {}
-
     Summary(Facts facts, Call call) {
         nodeCount = facts.nodeCount();
         relationshipCount = facts.relationshipCount();
         keptCount = facts.keptCount();
-        keptRatio = ratio(keptCount, relationshipCount);
+        keptRatio = Facts.ratio(keptCount, relationshipCount);
         componentCount = facts.componentCount();
         measuredEps = facts.bounds().eps();
         lambdaMin = facts.bounds().lambdaMin();
@@ -48,30 +37,6 @@ public class Summary {
         preProcessingMillis = call.preProcessingMillis();
         computeMillis = call.computeMillis();
         configuration = call.config().finish();
-    }
-
-    /** Of nothing, all is kept. */
-    static double ratio(long kept, long total) {
-        return total == 0 ? 1 : (double) kept / total;
-    }
-
-    final Map<String, Object> toMap() {
-        Map<String, Object> map = new LinkedHashMap<>();
-        map.put("nodeCount", nodeCount);
-        map.put("relationshipCount", relationshipCount);
-        map.put("keptCount", keptCount);
-        map.put("keptRatio", keptRatio);
-        map.put("componentCount", componentCount);
-        map.put("measuredEps", measuredEps);
-        map.put("lambdaMin", lambdaMin);
-        map.put("lambdaMax", lambdaMax);
-        map.put("certificate", certificate);
-        map.put("solver", solver);
-        map.put("warnings", warnings);
-        map.put("preProcessingMillis", preProcessingMillis);
-        map.put("computeMillis", computeMillis);
-        map.put("configuration", configuration);
-        return map;
     }
 
     /** The summary of the write mode. */

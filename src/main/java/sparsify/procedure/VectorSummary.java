@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import sparsify.certify.Bounds;
 import sparsify.config.Names;
+import sparsify.report.Facts;
 
 /** The summary of {@code sparsify.vectors}. */
 public class VectorSummary {
@@ -32,7 +33,7 @@ public class VectorSummary {
         keptCount = Arrays.stream(outcome.result().weights())
                 .filter(weight -> weight > 0)
                 .count();
-        keptRatio = Summary.ratio(keptCount, nodeCount);
+        keptRatio = Facts.ratio(keptCount, nodeCount);
         measuredEps = bounds.eps();
         lambdaMin = bounds.lambdaMin();
         lambdaMax = bounds.lambdaMax();

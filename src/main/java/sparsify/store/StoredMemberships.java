@@ -9,6 +9,7 @@ import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
+import sparsify.report.Skipped;
 import sparsify.source.Memberships;
 
 /** The selected nodes' relationships to their groups, read into {@link Memberships}. */
@@ -18,6 +19,7 @@ public final class StoredMemberships implements Input {
 
     private final Scope scope;
     private final Grouping grouping;
+    private final Weighting weighting;
     private final RowsRead read;
     private final Skipped skipped;
     private final Memberships memberships;
@@ -28,9 +30,10 @@ public final class StoredMemberships implements Input {
     public StoredMemberships(Scope scope, Grouping grouping, Weighting weighting, boolean forWriting) {
         this.scope = scope;
         this.grouping = grouping;
+        this.weighting = weighting;
         Job job = scope.job();
         read = new RowsRead(scope, weighting);
-        skipped = new Skipped(weighting);
+        skipped = new Skipped();
         Neighbours neighbours = new Neighbours(scope, grouping);
         Graph strengths;
         try (EdgeList rows = new EdgeList(job, Graph.MAX_EDGES, weighting.merging())) {
@@ -46,7 +49,7 @@ public final class StoredMemberships implements Input {
                 }
                 rows.add(member, scope.nodeCount() + group, weighting.toStrength(weight));
                 if (forWriting) {
-                    read.add(relationship, weight);
+                    read.add(Ids.of(relationship), weight);
                 }
             });
             rowCount = rows.size();
@@ -92,7 +95,7 @@ public final class StoredMemberships implements Input {
     }
 
     public List<String> warnings() {
-        List<String> warnings = skipped.warnings(merged);
+        List<String> warnings = skipped.warnings(merged, weighting);
         if (memberships.graph().edgeCount() == 0) {
             warnings.add("No two selected nodes share a neighbour, so the result is empty. " + likelyCause());
         }

@@ -1,7 +1,8 @@
-package sparsify.store;
+package sparsify.report;
 
 import java.util.List;
 import java.util.Locale;
+import sparsify.job.Bytes;
 
 /** The sentences that tell a user what became of the input. */
 public final class Warnings {
@@ -19,6 +20,15 @@ public final class Warnings {
                         eps,
                         keptCount,
                         edgeCount));
+    }
+
+    /** For rows that were put on disk. */
+    public static String onSpill(long rowCount, long bytes) {
+        return String.format(
+                Locale.ROOT,
+                "The %,d relationships did not fit in memory, so they were spilled to disk: %s, which is free again when the call ends. measuredEps covers them all.",
+                rowCount,
+                Bytes.format(bytes));
     }
 
     public static void addCount(List<String> warnings, long count, String format) {

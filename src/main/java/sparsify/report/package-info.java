@@ -1,0 +1,5 @@
+/** What a user is told of the input and the result. */
+@NullMarked
+package sparsify.report;
+
+import org.jspecify.annotations.NullMarked;
