@@ -104,6 +104,10 @@ public final class Job {
         countsLoop = false;
     }
 
+    public String phaseName() {
+        return phase;
+    }
+
     /** The time spent in each phase that has ended. */
     public Map<String, Long> phaseNanos() {
         return new LinkedHashMap<>(phaseNanos);

@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** The threads and the native memory that all calls share. */
+/** The threads, the native memory and the disk that all calls share. */
 public final class Resources {
     private static final long IDLE_SECONDS = 30;
 
@@ -16,6 +16,7 @@ public final class Resources {
     private final ThreadPoolExecutor workers;
     private final Quota turns;
     private final Quota nativeMemory;
+    private final Disk disk = Settings.disk();
 
     public Resources(int threads, long nativeBytes) {
         AtomicInteger started = new AtomicInteger();
@@ -48,6 +49,10 @@ public final class Resources {
 
     public long nativeInUse() {
         return nativeMemory.used();
+    }
+
+    public Disk disk() {
+        return disk;
     }
 
     Executor workers() {

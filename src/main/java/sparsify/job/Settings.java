@@ -1,12 +1,15 @@
 package sparsify.job;
 
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 
 /** The operator's settings. They are system properties, since Neo4j refuses unknown keys in neo4j.conf. */
 public final class Settings {
     public static final String THREADS = "sparsify.threads";
     public static final String NATIVE_MEMORY = "sparsify.nativeMemory";
     public static final String NATIVE_FOLDER = "sparsify.nativeFolder";
+    public static final String SPILL_FOLDER = "sparsify.spillFolder";
+    public static final String SPILL_LIMIT = "sparsify.spillLimit";
 
     public static final int MOST_THREADS = 32;
 
@@ -35,14 +38,26 @@ public final class Settings {
         if (text == null) {
             return Math.max(0, physicalMemory() - Runtime.getRuntime().maxMemory()) / 8;
         }
-        return Bytes.parse(text)
-                .orElseThrow(() -> SparsifyException.of(
-                        "The setting -D%s is '%s'. Set it to a size such as 512m or 2g.", NATIVE_MEMORY, text));
+        return size(NATIVE_MEMORY, text);
+    }
+
+    /** Where calls spill what does not fit in memory, and how much. */
+    public static Disk disk() {
+        String limit = System.getProperty(SPILL_LIMIT);
+        return new Disk(
+                Path.of(System.getProperty(SPILL_FOLDER, System.getProperty("java.io.tmpdir"))),
+                limit == null ? Long.MAX_VALUE : size(SPILL_LIMIT, limit));
     }
 
     /** Where the native libraries are unpacked. */
     public static String nativeFolder() {
         return System.getProperty(NATIVE_FOLDER, System.getProperty("java.io.tmpdir"));
+    }
+
+    private static long size(String setting, String text) {
+        return Bytes.parse(text)
+                .orElseThrow(() -> SparsifyException.of(
+                        "The setting -D%s is '%s'. Set it to a size such as 512m or 2g.", setting, text));
     }
 
     private static long physicalMemory() {

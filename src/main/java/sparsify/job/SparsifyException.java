@@ -20,6 +20,15 @@ public class SparsifyException extends RuntimeException {
         return new SparsifyException(String.format(Locale.ROOT, format, arguments));
     }
 
+    /** Other calls hold what this one needs, so a host may have it run again. */
+    public static final class Busy extends SparsifyException {
+        private static final long serialVersionUID = 1L;
+
+        Busy(String message) {
+            super(message);
+        }
+    }
+
     /** A wait was interrupted. Nothing is wrong with the call, so a host may have it run again. */
     public static final class Interrupted extends SparsifyException {
         private static final long serialVersionUID = 1L;

@@ -20,16 +20,25 @@ import sparsify.job.Bytes;
 import sparsify.job.Job;
 import sparsify.job.Resources;
 import sparsify.job.SparsifyException;
+import sparsify.job.SpillFiles;
 import sparsify.linalg.dense.Backend;
 import sparsify.store.Ids;
+import sparsify.store.OwnTransaction;
 import sparsify.store.Scope;
 import sparsify.store.Subgraph;
+import sparsify.store.SubgraphReader;
 import sparsify.store.TransientRefusal;
 
 /** One call from its config to its last row: its job, its clock, its errors and its line in the log. */
 final class Call implements AutoCloseable {
     /** Shorter calls are logged at debug level: a query may make one per row. */
     private static final long LONG_CALL_MILLIS = 1_000;
+
+    /** Neo4j's default limit for all transactions, which is taken where none is set. */
+    private static final double USUAL_SHARE_OF_HEAP = 0.7;
+
+    /** Leaves room for the rest of the query. */
+    private static final double OWN_SHARE = 0.95;
 
     private static final AtomicBoolean BACKEND_FAILURE_LOGGED = new AtomicBoolean();
 
@@ -43,6 +52,7 @@ final class Call implements AutoCloseable {
     private long computeNanos;
     private long computed = start;
     private String figures = "";
+    private @Nullable SpillFiles files;
 
     Call(Procedures context, String name, @Nullable Map<String, Object> map) {
         this.context = context;
@@ -70,6 +80,27 @@ final class Call implements AutoCloseable {
         return context.transaction;
     }
 
+    /** The heap that a call can count on, if the server is idle. */
+    long heap() {
+        return (long) (OWN_SHARE
+                * Math.min(
+                        MemoryLimits.ofTransaction(context.database),
+                        USUAL_SHARE_OF_HEAP * Runtime.getRuntime().maxMemory()));
+    }
+
+    boolean maySpill() {
+        return Resources.shared().disk().limit() > 0;
+    }
+
+    /** They are closed with the call. */
+    SpillFiles files() {
+        if (files == null) {
+            files = new SpillFiles(Resources.shared().disk());
+            OwnTransaction.closeAtEnd(context.transaction, files);
+        }
+        return files;
+    }
+
     /** Ends the reading of the config, and finds the selected nodes. */
     Scope scope(Selection selection, Optional<String> hiddenType) {
         config.finish();
@@ -84,7 +115,7 @@ final class Call implements AutoCloseable {
     }
 
     Subgraph read(Selection selection, Weighting weighting, Optional<String> hiddenType) {
-        Subgraph subgraph = new Subgraph(scope(selection, hiddenType), weighting);
+        Subgraph subgraph = SubgraphReader.inHeap(scope(selection, hiddenType), weighting);
         note("%,d nodes, %,d relationships", subgraph.graph().nodeCount(), subgraph.relationshipCount());
         return subgraph;
     }
@@ -152,6 +183,9 @@ final class Call implements AutoCloseable {
 
     @Override
     public void close() {
+        if (files != null) {
+            files.close();
+        }
         host.close();
     }
 
@@ -161,6 +195,10 @@ final class Call implements AutoCloseable {
         }
         if (failure instanceof SparsifyException.Interrupted) {
             return new TransientRefusal(Status.Transaction.Interrupted, String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof SparsifyException.Busy) {
+            return new TransientRefusal(
+                    Status.General.MemoryPoolOutOfMemoryError, String.valueOf(failure.getMessage()));
         }
         if (failure instanceof MemoryLimitExceededException limit) {
             if (Shortage.isCausedByOthers(limit, host.transactionBytes())) {

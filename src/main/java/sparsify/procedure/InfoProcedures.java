@@ -40,7 +40,7 @@ public class InfoProcedures extends Procedures {
     }
 
     private static Map<String, Object> limits() {
-        return new TreeMap<>(Map.of(
+        Map<String, Object> limits = new TreeMap<>(Map.of(
                 "maxRelationships",
                 Graph.MAX_EDGES,
                 "maxNodes",
@@ -61,6 +61,9 @@ public class InfoProcedures extends Procedures {
                 Resources.shared().nativeBudget(),
                 "nativeBytesInUse",
                 Resources.shared().nativeInUse()));
+        limits.put("spillBytes", Resources.shared().disk().limit());
+        limits.put("spillBytesInUse", Resources.shared().disk().used());
+        return limits;
     }
 
     private static String version() {

@@ -6,8 +6,8 @@ import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 /**
- * What the caller's transaction did itself, and would do again in a retry. The public API does not tell, so this asks
- * the kernel, and only once something was refused. On a server whose kernel has changed, the worst is a vain retry.
+ * What the caller's transaction did itself, and when it ends. The public API does not tell, so this asks the kernel. On
+ * a server whose kernel has changed, the worst is a vain retry, or a file that stays until it is collected as garbage.
  */
 @SuppressWarnings("deprecation")
 public final class OwnTransaction {
@@ -17,6 +17,17 @@ public final class OwnTransaction {
     public static long bytesHeld(Transaction transaction) {
         return ask(transaction, kernel -> kernel.memoryTracker().estimatedHeapMemory(), 0L)
                 + ask(transaction, kernel -> kernel.memoryTracker().usedNativeMemory(), 0L);
+    }
+
+    /** Neo4j tells an aggregation function nothing of a query that fails elsewhere. */
+    public static void closeAtEnd(Transaction transaction, AutoCloseable resource) {
+        ask(
+                transaction,
+                kernel -> {
+                    ((InternalTransaction) transaction).registerCloseableResource(resource);
+                    return true;
+                },
+                false);
     }
 
     static boolean deletedNode(Transaction transaction, long id) {
