@@ -106,9 +106,14 @@ public record Control(
 
     /** The goal for a graph made of so many relationships. A budget that cannot keep its components is refused. */
     public Goal goal(long relationshipCount, Graph graph) {
+        return hasBudget() ? goal(relationshipCount, Goal.Budget.forestSize(graph)) : goal(relationshipCount);
+    }
+
+    /** The same, from the size of the graph's spanning forest. */
+    public Goal goal(long relationshipCount, int forest) {
         return keepRatio
-                .<Goal>map(ratio -> Goal.Budget.ofShare(ratio, relationshipCount, graph))
-                .or(() -> keepCount.map(count -> Goal.Budget.ofCount(count, relationshipCount, graph)))
+                .<Goal>map(ratio -> Goal.Budget.ofShare(ratio, relationshipCount, forest))
+                .or(() -> keepCount.map(count -> Goal.Budget.ofCount(count, relationshipCount, forest)))
                 .orElseGet(() -> goal(relationshipCount));
     }
 

@@ -41,9 +41,9 @@ public sealed interface Goal {
         }
 
         /** The budget for a share of the relationships that a graph was made of, if it can keep the components. */
-        public static Budget ofShare(double keepRatio, long relationshipCount, Graph graph) {
+        public static Budget ofShare(double keepRatio, long relationshipCount, int forest) {
             Budget budget = ofShare(keepRatio, relationshipCount);
-            int forest = forestSize(graph);
+
             if (budget.edgeCount < forest) {
                 throw SparsifyException.of(
                         "keepRatio %s allows %d of the %d relationships, but %d are needed to keep the components connected. The smallest keepRatio that will do is %s.",
@@ -57,8 +57,8 @@ public sealed interface Goal {
         }
 
         /** The budget of so many of the relationships that a graph was made of, if it can keep the components. */
-        public static Budget ofCount(long keepCount, long relationshipCount, Graph graph) {
-            int forest = forestSize(graph);
+        public static Budget ofCount(long keepCount, long relationshipCount, int forest) {
+
             if (keepCount < forest) {
                 throw SparsifyException.of(
                         "keepCount %d is too few of the %d relationships to keep the components connected. The smallest keepCount that will do is %d.",
@@ -67,7 +67,8 @@ public sealed interface Goal {
             return ofCount(keepCount, relationshipCount);
         }
 
-        private static int forestSize(Graph graph) {
+        /** The edges of a spanning forest. */
+        public static int forestSize(Graph graph) {
             return graph.nodeCount() - DisjointSets.componentsOf(graph).count();
         }
 

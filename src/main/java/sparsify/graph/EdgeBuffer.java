@@ -68,10 +68,10 @@ public final class EdgeBuffer implements Serializable {
     }
 
     /**
-     * The graph of some buffers, which it empties as it goes, so that it holds no more than twice their heap. A pair
-     * may come again only at the very end, and that weight then stands.
+     * The graph of some buffers, which it empties as it goes, so that it holds no more than twice their heap. The
+     * weights of a pair are merged from the least upwards, so their order changes nothing.
      */
-    public static Graph toGraph(int nodeCount, List<EdgeBuffer> buffers, Job job) {
+    public static Graph toGraph(int nodeCount, List<EdgeBuffer> buffers, Merging merging, Job job) {
         int[] starts = new int[nodeCount + 1];
         int count = (int) Math.min(
                 Integer.MAX_VALUE, buffers.stream().mapToLong(EdgeBuffer::size).sum());
@@ -102,17 +102,27 @@ public final class EdgeBuffer implements Serializable {
             }
         });
         for (int u = 0; u < nodeCount; u++) {
-            for (int slot = starts[u]; slot < starts[u + 1]; slot++) {
-                if (slot + 1 == starts[u + 1] || all.targets[slot + 1] != all.targets[slot]) {
-                    all.add(u, all.targets[slot], all.weights[slot]);
+            for (int slot = starts[u], end = slot; slot < starts[u + 1]; slot = end) {
+                while (end < starts[u + 1] && all.targets[end] == all.targets[slot]) {
+                    end++;
                 }
+                all.add(u, all.targets[slot], end == slot + 1 ? all.weights[slot] : all.merged(slot, end, merging));
             }
         }
         all.trimmed();
         return new Graph(nodeCount, all.sources, all.targets, all.weights);
     }
 
-    /** By target, and in their order where targets tie. */
+    private double merged(int from, int to, Merging merging) {
+        Arrays.sort(weights, from, to);
+        double merged = weights[from];
+        for (int edge = from + 1; edge < to; edge++) {
+            merged = merging.merge(merged, weights[edge], edge - from + 1L);
+        }
+        return Merging.finite(merged);
+    }
+
+    /** By target. */
     private void sortRun(int from, int to) {
         long[] keys = new long[to - from];
         for (int i = 0; i < keys.length; i++) {

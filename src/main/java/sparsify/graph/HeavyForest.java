@@ -6,7 +6,7 @@ package sparsify.graph;
  */
 public final class HeavyForest {
     private static final int CLASS_SHIFT = 48;
-    private static final int LEAST_WAITING = 1 << 16;
+    private static final int LEAST_WAITING = 1 << 13;
 
     private final int nodeCount;
     private final EdgeBuffer edges = new EdgeBuffer(0);
@@ -25,6 +25,14 @@ public final class HeavyForest {
         if (edges.size() > Math.max(LEAST_WAITING, 2L * nodeCount)) {
             reduce();
         }
+    }
+
+    /** The forest of two. */
+    public static EdgeBuffer of(int nodeCount, EdgeBuffer first, EdgeBuffer second) {
+        HeavyForest forest = new HeavyForest(nodeCount);
+        forest.add(first);
+        forest.add(second);
+        return forest.edges();
     }
 
     /** Of all that were added. */

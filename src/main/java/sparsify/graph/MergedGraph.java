@@ -21,19 +21,12 @@ public record MergedGraph(Graph graph, int[] edgeOfRow) {
 
     /** Adds up the first {@code rowCount} rows. The weights must not be negative; a sum may overflow to infinity. */
     public static MergedGraph of(int nodeCount, int[] from, int[] to, double[] weights, int rowCount, Job job) {
-        return of(nodeCount, from, to, weights, rowCount, Merging.SUM, new long[0], job);
+        return of(nodeCount, from, to, weights, rowCount, Merging.SUM, job);
     }
 
-    /** @param counts for the leading rows, which are on different pairs, how many rows each was merged from before */
     static MergedGraph of(
-            int nodeCount,
-            int[] from,
-            int[] to,
-            double[] weights,
-            int rowCount,
-            Merging merging,
-            long[] counts,
-            Job job) {
+            int nodeCount, int[] from, int[] to, double[] weights, int rowCount, Merging merging, Job job) {
+
         int[] starts = new int[nodeCount + 1];
         for (int row = 0; row < rowCount; row++) {
             if (from[row] != to[row] && weights[row] > 0) {
@@ -79,7 +72,7 @@ public record MergedGraph(Graph graph, int[] edgeOfRow) {
                         sources[++edge] = u;
                         targets[edge] = (int) (keys[i] >>> 32);
                         merged[edge] = weights[row];
-                        count = row < counts.length ? counts[row] : 1;
+                        count = 1;
                     } else {
                         merged[edge] = merging.merge(merged[edge], weights[row], ++count);
                     }

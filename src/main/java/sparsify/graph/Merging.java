@@ -1,5 +1,7 @@
 package sparsify.graph;
 
+import sparsify.job.SparsifyException;
+
 /** How the strengths of the rows on one pair of nodes make the strength of one edge. */
 public enum Merging {
     SUM,
@@ -9,17 +11,12 @@ public enum Merging {
     /** The strength of the mean distance. */
     HARMONIC_MEAN;
 
-    /** Whether a merged row can be merged further only with the number of rows that it stands for. */
-    boolean needsCounts() {
-        return this == MEAN || this == HARMONIC_MEAN;
-    }
-
     /**
      * Takes one more row in. The means are running ones, which cannot overflow and leave equal strengths as they are.
      *
      * @param count the number of rows, the next one included
      */
-    double merge(double merged, double next, long count) {
+    public double merge(double merged, double next, long count) {
         return switch (this) {
             case SUM -> merged + next;
             case MAX -> Math.max(merged, next);
@@ -27,6 +24,15 @@ public enum Merging {
             case MEAN -> merged + (next - merged) / count;
             case HARMONIC_MEAN -> merged == next ? merged : inverse(MEAN.merge(inverse(merged), inverse(next), count));
         };
+    }
+
+    /** Refuses a sum that has overflowed. */
+    public static double finite(double merged) {
+        if (!Double.isFinite(merged)) {
+            throw new SparsifyException(
+                    "Parallel relationships add up to more than a float can hold. Divide all weights by one large number.");
+        }
+        return merged;
     }
 
     private static double inverse(double value) {

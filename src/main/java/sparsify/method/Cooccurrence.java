@@ -45,13 +45,15 @@ public final class Cooccurrence {
                 ? Graph.bytes(memberCount, edges) + Portions.listedBytes(memberCount, edges, options, job)
                 : Portions.unlistedBytes(memberCount, edges, 2 * membershipCount, 1, options);
         return GroupSplit.heldBytes(memberCount, groupCount, membershipCount)
-                + Math.max(search, GroupSplit.workingBytes(memberCount + groupCount, membershipCount))
-                + Portions.resultBytes(memberCount, edges, options);
+                + Math.max(
+                        Math.max(search, Portions.resultBytes(memberCount, edges, options)),
+                        GroupSplit.workingBytes(memberCount + groupCount, membershipCount));
     }
 
     static Proved sparsify(Memberships memberships, Options options, Predicate<Memberships> hasFewPairs, Job job) {
         try (GroupSplit split = new GroupSplit(memberships, hasFewPairs, job)) {
-            return Portions.sparsify(split.portions(), memberships.memberCount(), options, job);
+            return Portions.sparsify(split.portions(), memberships.memberCount(), options, job)
+                    .result();
         }
     }
 

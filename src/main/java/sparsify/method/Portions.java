@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import sparsify.certify.Bounds;
 import sparsify.certify.Proved;
 import sparsify.engine.Engine;
@@ -19,6 +20,7 @@ import sparsify.job.Seeds;
 import sparsify.job.SparsifyException;
 import sparsify.score.Preconditioner;
 import sparsify.source.ImpliedGraph;
+import sparsify.source.Resistances;
 import sparsify.split.BudgetShares;
 import sparsify.split.Essential;
 import sparsify.split.Portion;
@@ -32,12 +34,15 @@ final class Portions {
     private static final int DRAW_BYTES = 48;
 
     /** A listed graph, the two arrays of its result, and the graph that they make. */
-    private static final int LISTED_BYTES = 48;
+    static final int LISTED_BYTES = 48;
 
     private Portions() {}
 
+    /** @param resistances a rough one for each edge of the result */
+    record Kept(Proved result, double[] resistances) {}
+
     /** The bounds are against the sum of the portions. */
-    static Proved sparsify(List<Portion> portions, int nodeCount, Options options, Job job) {
+    static Kept sparsify(List<Portion> portions, int nodeCount, Options options, Job job) {
         List<Goal> goals = goals(portions, options, job);
         long[] works = portions.stream()
                 .filter(Portion.Unlisted.class::isInstance)
@@ -46,19 +51,24 @@ final class Portions {
         Tuning affordable =
                 Resistance.affordable(options.tuning(), Arrays.stream(works).sum(), works.length);
         Bounds bounds = Bounds.IDENTICAL;
-        try (EdgeList kept = new EdgeList(job, Graph.MAX_EDGES, Merging.SUM)) {
+        try (EdgeList kept = new EdgeList(job, Graph.MAX_EDGES, Merging.SUM);
+                EdgeList resistances = new EdgeList(job, Graph.MAX_EDGES, Merging.MIN)) {
             for (int index = 0; index < portions.size(); index++) {
                 Portion portion = portions.get(index);
                 Options own = options.with(goals.get(index)).shared(index, portions.size());
-                Proved proved = portion instanceof Portion.Unlisted unlisted
+                Kept found = portion instanceof Portion.Unlisted unlisted
                         ? byPasses(unlisted, own.with(affordable), job)
                         : inHeap((Portion.Listed) portion, own, job);
-                add(proved.graph(), portion.nodes(), kept, job);
-                bounds = bounds.plus(proved.bounds());
+                Graph edges = found.result.graph();
+                add(edges, portion.nodes(), kept, job);
+                add(edges.withWeights(found.resistances), portion.nodes(), resistances, job);
+                bounds = bounds.plus(found.result.bounds());
             }
             Graph graph = kept.drain(nodeCount).graph();
-            job.keepHeap(Graph.bytes(nodeCount, graph.edgeCount()), "the result");
-            return new Proved(graph, bounds);
+            job.keepHeap(Graph.bytes(nodeCount, graph.edgeCount()) + 8L * graph.edgeCount(), "the result");
+            return new Kept(
+                    new Proved(graph, bounds),
+                    resistances.drain(nodeCount).graph().weights());
         }
     }
 
@@ -78,7 +88,7 @@ final class Portions {
 
     /** The heap for the results while they are gathered. */
     static long resultBytes(long nodeCount, long edgeCount, Options options) {
-        return (long) (2 * EdgeList.BYTES_PER_ROW * Heap.resultSize(nodeCount, edgeCount, options.goal()));
+        return (long) (6 * EdgeList.BYTES_PER_ROW * Heap.resultSize(nodeCount, edgeCount, options.goal()));
     }
 
     private static List<Goal> goals(List<Portion> portions, Options options, Job job) {
@@ -127,35 +137,54 @@ final class Portions {
         }
     }
 
-    private static Proved inHeap(Portion.Listed portion, Options options, Job job) {
+    private static Kept inHeap(Portion.Listed portion, Options options, Job job) {
         Graph graph = portion.graph().get();
         Reservation memory =
                 job.reserveHeap((long) LISTED_BYTES * graph.edgeCount() + 8L * graph.nodeCount(), "sparsifying");
         try (memory) {
             Sparsification result = new Resistance().sparsify(graph, options, job);
-            return new Proved(graph.keeping(result.weights()), result.bounds());
+            // Rounded up, so that a bridge's score comes back as 1.
+            return new Kept(
+                    new Proved(graph.keeping(result.weights()), result.bounds()),
+                    IntStream.range(0, graph.edgeCount())
+                            .filter(edge -> result.weights()[edge] > 0)
+                            .mapToDouble(edge -> inRange(Math.nextUp(result.scores()[edge] / graph.weights()[edge])))
+                            .toArray());
         }
     }
 
-    private static Proved byPasses(Portion.Unlisted portion, Options options, Job job) {
+    private static Kept byPasses(Portion.Unlisted portion, Options options, Job job) {
         try (ImpliedGraph graph = portion.graph().get()) {
             Optional<Proved> proved;
+            Resistances resistances;
             Reservation memory = job.reserveHeap(
                     unlistedBytes(graph.nodeCount(), graph.edgeCount(), graph.passWork(), graph.freeColumns(), options),
                     "sparsifying");
             try (memory) {
-                proved = Resistance.sparsify(
-                        Engine.ofPasses(
-                                graph,
-                                graph.exponent(),
-                                options.risk(),
-                                options.tuning(),
-                                Seeds.stream(options.seed(), 0),
-                                job),
-                        options);
+                Engine engine = Engine.ofPasses(
+                        graph,
+                        graph.exponent(),
+                        options.risk(),
+                        options.tuning(),
+                        Seeds.stream(options.seed(), 0),
+                        job);
+                proved = Resistance.sparsify(engine, options);
+                resistances = engine.leverage().resistances();
             }
-            return proved.orElseGet(() -> new Proved(graph.list(job), Bounds.IDENTICAL));
+            Proved result = proved.orElseGet(() -> new Proved(graph.list(job), Bounds.IDENTICAL));
+            Graph edges = result.graph();
+            return new Kept(
+                    result,
+                    IntStream.range(0, edges.edgeCount())
+                            .mapToDouble(edge -> inRange(Math.scalb(
+                                    resistances.between(edges.sources()[edge], edges.targets()[edge], 0),
+                                    graph.exponent())))
+                            .toArray());
         }
+    }
+
+    private static double inRange(double resistance) {
+        return resistance > 0 ? Math.min(Double.MAX_VALUE, resistance) : Double.MIN_VALUE;
     }
 
     private static void add(Graph edges, int[] nodes, EdgeList kept, Job job) {

@@ -23,13 +23,15 @@ public record Similarity(Streamed streamed, List<String> warnings) {
     /** How far a weight from BLAS may be from its definition: this share of itself, times eps. */
     private static final double ROUNDING = 1e-7;
 
-    public static Similarity sparsify(Kernel kernel, Options options, Job job) {
+    /** @param heap what the call should stay within, beside its kernel */
+    public static Similarity sparsify(Kernel kernel, long heap, Options options, Job job) {
+        Room room = room(heap, kernel.nodeCount(), options, job);
         if (!needsBlas(kernel.nodeCount(), kernel.dimension())) {
-            return new Similarity(sparsify(kernel, Optional.empty(), LOAD, options, job), List.of());
+            return new Similarity(sparsify(kernel, Optional.empty(), room, options, job), List.of());
         }
         Backend backend = Backend.get(job);
         return new Similarity(
-                sparsify(kernel, backend.blas(), LOAD, options, job),
+                sparsify(kernel, backend.blas(), room, options, job),
                 backend.isAvailable()
                         ? List.of()
                         : List.of("The pairs were computed in Java alone, which is many times slower. "
@@ -37,17 +39,32 @@ public record Similarity(Streamed streamed, List<String> warnings) {
     }
 
     /** The most memory that a call holds beside its kernel, in and outside the heap, if every pair is an edge. */
-    public static long bytes(long nodeCount, long dimension, Options options, Job job) {
+    public static long bytes(long nodeCount, long dimension, long heap, Options options, Job job) {
         long pairs = nodeCount * (nodeCount - 1) / 2;
-        return Streamed.heapBytes(nodeCount, pairs, LOAD, SimilarityGraph.FREE_COLUMNS, options, job)
+        return Streamed.heapBytes(
+                        nodeCount, pairs, SimilarityGraph.BATCH, room(heap, nodeCount, options, job), options, job)
                 + SimilarityGraph.heapBytes(nodeCount, job.concurrency())
                 + (needsBlas(nodeCount, dimension) ? SimilarityGraph.nativeBytes(nodeCount, dimension, job) : 0);
     }
 
-    static Streamed sparsify(Kernel kernel, Optional<Blas> blas, long load, Options options, Job job) {
+    static Streamed sparsify(Kernel kernel, Optional<Blas> blas, Room room, Options options, Job job) {
         double rounding = blas.isEmpty() ? 0 : ROUNDING * options.goal().expectedEps();
         return Streamed.sparsify(
-                new SimilarityGraph(kernel, blas, rounding), Bounds.afterRounding(rounding), load, options, job);
+                new SimilarityGraph(kernel, blas, rounding),
+                Bounds.afterRounding(rounding),
+                room,
+                options,
+                forest -> {},
+                job);
+    }
+
+    private static Room room(long heap, long nodeCount, Options options, Job job) {
+        return new Room(
+                heap,
+                Math.min(
+                        LOAD,
+                        Room.of(heap, nodeCount, Room.BYTES_PER_LISTED_EDGE, options, job)
+                                .listedEdges()));
     }
 
     private static boolean needsBlas(long nodeCount, long dimension) {

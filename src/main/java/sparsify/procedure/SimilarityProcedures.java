@@ -19,12 +19,12 @@ import sparsify.engine.Options;
 import sparsify.job.Bytes;
 import sparsify.method.Similarity;
 import sparsify.method.Streamed;
+import sparsify.report.Warnings;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
 import sparsify.source.similarity.SimilarityGraph;
 import sparsify.store.NodeVectors;
 import sparsify.store.Scope;
-import sparsify.store.Warnings;
 
 /** {@code sparsify.similarity} and its modes. */
 public class SimilarityProcedures extends PairProcedures {
@@ -109,7 +109,8 @@ public class SimilarityProcedures extends PairProcedures {
                     () -> call.compute(Kernel.bytes(scope.nodeCount(), dimension, likeness.metric()), job -> {
                         Kernel kernel =
                                 Kernel.of(input.vectors(), likeness.measure(call.config(), input.vectors(), job), job);
-                        Similarity found = Similarity.sparsify(kernel, options(call), job);
+                        Similarity found = Similarity.sparsify(
+                                kernel, call.heap() - inputBytes(scope.nodeCount(), dimension), options(call), job);
                         Streamed streamed = found.streamed();
                         return new PairSummary.Facts(
                                 streamed.result(),
@@ -124,11 +125,15 @@ public class SimilarityProcedures extends PairProcedures {
             Scope scope = scopeOfEstimate(call, selection);
             long nodes = scope.nodeCount();
             int dimension = admit(scope);
-            long least = NodeVectors.bytes(nodes, dimension) + Kernel.bytes(nodes, dimension, likeness.metric());
-            long most = least
-                    + Scope.BYTES_PER_NODE * nodes
-                    + Similarity.bytes(nodes, dimension, options(call), call.job());
+            long least = inputBytes(nodes, dimension);
+            long most = least + Similarity.bytes(nodes, dimension, call.heap() - least, options(call), call.job());
             return new EstimateRow(nodes, dimension, nodes * (nodes - 1) / 2, least, most, Bytes.range(least, most));
+        }
+
+        private long inputBytes(long nodes, int dimension) {
+            return Scope.BYTES_PER_NODE * nodes
+                    + NodeVectors.bytes(nodes, dimension)
+                    + Kernel.bytes(nodes, dimension, likeness.metric());
         }
 
         /** Returns the dimension, for which it reads one vector. */

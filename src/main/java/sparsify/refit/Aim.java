@@ -1,5 +1,6 @@
 package sparsify.refit;
 
+import sparsify.graph.Graph;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
 import sparsify.score.Scores;
@@ -39,7 +40,7 @@ public record Aim(Source graph, double noise, boolean standsIn) {
 
     /** The edges of a stand-in, if the graph has as many. */
     public static double size(double resultSize, Tuning tuning) {
-        return Math.max(LEAST_SIZE, tuning.get(Knob.STAND_IN) * resultSize);
+        return Math.max(LEAST_SIZE, Math.min(Graph.MAX_EDGES / 2.0, tuning.get(Knob.STAND_IN) * resultSize));
     }
 
     /** The pool for a result of about this size. It lies within the stand-in, so that their noises do not add up. */

@@ -1,7 +1,12 @@
 package sparsify.source;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import sparsify.graph.EdgeBuffer;
 import sparsify.job.Job;
 
@@ -9,14 +14,9 @@ import sparsify.job.Job;
  * Passes over some edges of an {@link EdgeSupply}. It gives the same edges, in the same parts, at every concurrency.
  */
 public interface EdgeStream extends AutoCloseable {
-    /** The most edges in one batch. */
-    int BATCH = 1 << 18;
 
     /** As of a {@link Source}. */
     long passWork();
-
-    /** As of a {@link Source}. */
-    int freeColumns();
 
     /** The sum of the weights at each node, in one pass. It comes before any product. */
     double[] degrees(Job job);
@@ -27,8 +27,32 @@ public interface EdgeStream extends AutoCloseable {
     /** One pass, whose parts' results come to the driving thread in order. */
     <T extends Serializable> void sweep(Sweep<T> sweep, Consumer<T> results, Job job);
 
+    /** One pass, whose parts' results are merged in a fixed order. There is always at least one part. */
+    default <T extends Serializable> T total(Sweep<T> sweep, Merger<T> merger, Job job) {
+        List<T> total = new ArrayList<>();
+        sweep(sweep, part -> total.add(total.isEmpty() ? part : merger.merge(total.remove(0), part)), job);
+        return total.get(0);
+    }
+
+    /** A sweep within this process, with as many parts at a time as the job has threads. */
+    static <T extends Serializable> void inThreads(int parts, IntFunction<T> work, Consumer<T> results, Job job) {
+        for (int done = 0; done < parts; done += job.concurrency()) {
+            int first = done;
+            List<Optional<T>> found =
+                    new ArrayList<>(Collections.nCopies(Math.min(job.concurrency(), parts - done), Optional.empty()));
+            job.forEach(found.size(), i -> found.set(i, Optional.of(work.apply(first + i))));
+            found.forEach(result -> results.accept(result.orElseThrow()));
+        }
+    }
+
     @Override
     void close();
+
+    /** It may change the first, and return it. */
+    @FunctionalInterface
+    interface Merger<T> extends Serializable {
+        T merge(T first, T second);
+    }
 
     /** Work on one part of the edges. It may run on any thread or machine, and again after a failure. */
     @FunctionalInterface

@@ -6,6 +6,9 @@ import sparsify.job.Job;
 public interface EdgeSupply {
     int nodeCount();
 
+    /** The most edges in a batch. */
+    int batchSize();
+
     /** The heap that a stream holds, on all of its threads together. */
     long streamBytes(int nodeCount, int concurrency);
 

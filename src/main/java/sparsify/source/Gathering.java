@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
+import sparsify.graph.Merging;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 
@@ -61,9 +62,9 @@ public final class Gathering implements AutoCloseable {
         buffers.add(edges);
     }
 
-    /** It empties the buffers. */
+    /** It empties the buffers. Of a pair that comes twice, the greater weight stands. */
     public Graph toGraph(int nodeCount) {
-        return EdgeBuffer.toGraph(nodeCount, buffers, job);
+        return EdgeBuffer.toGraph(nodeCount, buffers, Merging.MAX, job);
     }
 
     @Override

@@ -75,7 +75,7 @@ public final class StreamedGraph implements ImpliedGraph {
 
     @Override
     public int freeColumns() {
-        return stream.freeColumns();
+        return Rows.WIDTH;
     }
 
     @Override

@@ -9,6 +9,7 @@ import sparsify.certify.Bounds;
 import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
 import sparsify.graph.Linkage;
+import sparsify.graph.Merging;
 import sparsify.graph.RootedForest;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
@@ -40,7 +41,7 @@ record Crossings(Graph graph, Bounds bounds) {
 
     static Crossings of(EdgeStream stream, Survey survey, double eps, Job job) {
         if (IntStream.range(0, survey.linkage.merges().size()).allMatch(survey::isInner)) {
-            return new Crossings(EdgeBuffer.toGraph(survey.nodeCount, List.of(), job), Bounds.IDENTICAL);
+            return new Crossings(EdgeBuffer.toGraph(survey.nodeCount, List.of(), Merging.SUM, job), Bounds.IDENTICAL);
         }
         job.phase("joining clusters");
         double[] resistances = new RootedForest(survey.innerForest(job), survey.sums.degrees(), job).resistances();

@@ -44,7 +44,8 @@ public final class StreamSplit implements AutoCloseable {
         int[] all = IntStream.range(0, supply.nodeCount()).toArray();
         Crossings crossings;
         Reservation working = job.reserveHeap(
-                workingBytes(all.length, job.concurrency()) + supply.streamBytes(all.length, job.concurrency()),
+                workingBytes(all.length, supply.batchSize(), job.concurrency())
+                        + supply.streamBytes(all.length, job.concurrency()),
                 "finding components");
         try (working;
                 EdgeStream stream = supply.among(all, 1, 0, job)) {
@@ -63,8 +64,8 @@ public final class StreamSplit implements AutoCloseable {
     }
 
     /** The heap that is held while the portions are found, beside that of a stream. */
-    public static long workingBytes(long nodeCount, int concurrency) {
-        return Survey.bytes(nodeCount, concurrency);
+    public static long workingBytes(long nodeCount, int batchSize, int concurrency) {
+        return Survey.bytes(nodeCount, batchSize, concurrency);
     }
 
     /** The heap that is held until the last portion is done. */

@@ -10,6 +10,7 @@ import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
 import sparsify.graph.HeavyForest;
 import sparsify.graph.Linkage;
+import sparsify.graph.Merging;
 import sparsify.graph.RootedForest;
 import sparsify.job.Job;
 import sparsify.source.EdgeStream;
@@ -46,13 +47,14 @@ final class Survey {
             this(new double[size], new long[size], new double[size], new long[size]);
         }
 
-        void add(Sums other) {
+        Sums plus(Sums other) {
             for (int i = 0; i < degrees.length; i++) {
                 degrees[i] += other.degrees[i];
                 marks[i] ^= other.marks[i];
                 totals[i] += other.totals[i];
                 counts[i] += other.counts[i];
             }
+            return this;
         }
     }
 
@@ -60,16 +62,15 @@ final class Survey {
     Survey(EdgeStream stream, int nodeCount, Job job) {
         this.nodeCount = nodeCount;
         job.phase("finding components");
-        HeavyForest forest = new HeavyForest(nodeCount);
-        stream.sweep(
+        EdgeBuffer forest = stream.total(
                 (part, batches) -> {
                     HeavyForest ofPart = new HeavyForest(nodeCount);
                     batches.forEach(ofPart::add);
                     return ofPart.edges();
                 },
-                forest::add,
+                (first, second) -> HeavyForest.of(nodeCount, first, second),
                 job);
-        linkage = new Linkage(nodeCount, forest.edges(), job);
+        linkage = new Linkage(nodeCount, forest, job);
         labels = new int[nodeCount];
         sums = sum(stream, linkage, labels, job);
         edgeCount = Arrays.stream(sums.counts).sum();
@@ -79,10 +80,9 @@ final class Survey {
         }
     }
 
-    static long bytes(long nodeCount, int concurrency) {
+    static long bytes(long nodeCount, int batchSize, int concurrency) {
         return 128 * nodeCount
-                + (1 + concurrency)
-                        * HeavyForest.bytes(nodeCount, Math.min(EdgeStream.BATCH, nodeCount * nodeCount / 2));
+                + (1 + concurrency) * HeavyForest.bytes(nodeCount, Math.min(batchSize, nodeCount * nodeCount / 2));
     }
 
     /** Whether a merge's edge lies within a cluster. */
@@ -97,13 +97,12 @@ final class Survey {
         IntStream.range(0, merges.size())
                 .filter(this::isInner)
                 .forEach(merge -> inner.add(merges.source(merge), merges.target(merge), merges.weight(merge)));
-        return EdgeBuffer.toGraph(nodeCount, List.of(inner), job);
+        return EdgeBuffer.toGraph(nodeCount, List.of(inner), Merging.SUM, job);
     }
 
     private static Sums sum(EdgeStream stream, Linkage linkage, int[] labels, Job job) {
         job.phase("finding weak cuts");
-        Sums all = new Sums(labels.length);
-        stream.sweep(
+        return stream.total(
                 (part, batches) -> {
                     Sums sums = new Sums(labels.length);
                     batches.forEach(batch -> {
@@ -124,9 +123,8 @@ final class Survey {
                     });
                     return sums;
                 },
-                all::add,
+                Sums::plus,
                 job);
-        return all;
     }
 
     /** Kruskal's algorithm, which refuses bridges and weak merges. True if it found a new weak one. */

@@ -35,6 +35,11 @@ public final class Tuning {
         return with(Knob.STEPS, 0).with(Knob.FACTOR_RATE, 6);
     }
 
+    /** For a refit in little memory. */
+    public Tuning lean() {
+        return with(Knob.STAND_IN, get(Knob.STAND_IN) / 2);
+    }
+
     /** For the quickest proved result. */
     public Tuning quick() {
         return plain().with(Knob.LOOSENESS, 1.5);

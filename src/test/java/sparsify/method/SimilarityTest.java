@@ -35,6 +35,8 @@ import sparsify.testing.Points;
 
 /** The bounds hold against all pairs, which the tests list. */
 class SimilarityTest {
+    private static final Room NO_LISTING = new Room(Long.MAX_VALUE, 0);
+
     /** Clouds from touching to far apart, with duplicates, zeros and outliers. */
     @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
     void everyResultIsWithinItsBounds(@ForAll long seed) {
@@ -63,7 +65,7 @@ class SimilarityTest {
         Streamed found = Similarity.sparsify(
                 Kernel.of(points, measure, job()),
                 random.nextBoolean() ? blas() : Optional.empty(),
-                random.nextInt(3) * 40,
+                new Room(Long.MAX_VALUE, random.nextInt(3) * 40),
                 options,
                 job());
         Proved result = found.result();
@@ -91,14 +93,15 @@ class SimilarityTest {
         Measure measure = new Measure(metric, 0.6, false, cutoff, 1);
         Kernel kernel = Kernel.of(points, measure, job());
         Options options = new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1);
-        Proved result = Similarity.sparsify(kernel, blas(), 0, options, job(4)).result();
+        Proved result =
+                Similarity.sparsify(kernel, blas(), NO_LISTING, options, job(4)).result();
         Graph pairs = Points.pairs(points, measure);
         assertThat(result.bounds().certificate()).isEqualTo(Certificate.PROBABILISTIC);
         assertThat(new Oracle(pairs).eps(Graphs.spread(result.graph(), pairs)))
                 .isBetween(result.bounds().eps() - 0.04, result.bounds().eps());
         assertThat(result.bounds().eps()).isBetween(0.45, 0.5);
         assertThat(result.graph().edgeCount()).isLessThan(8 * 530);
-        assertThat(Similarity.sparsify(kernel, blas(), 0, options, job(1))
+        assertThat(Similarity.sparsify(kernel, blas(), NO_LISTING, options, job(1))
                         .result()
                         .graph()
                         .weights())
@@ -117,7 +120,7 @@ class SimilarityTest {
         Proved result = Similarity.sparsify(
                         Kernel.of(points, measure, job()),
                         blas(),
-                        0,
+                        NO_LISTING,
                         new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
                         job())
                 .result();

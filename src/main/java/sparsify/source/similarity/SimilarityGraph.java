@@ -18,7 +18,7 @@ import sparsify.source.EdgeSupply;
 public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double rounding) implements EdgeSupply {
     public static final int MAX_NODES = 200_000;
     public static final int MAX_DIMENSION = 8_192;
-    public static final int FREE_COLUMNS = Tiles.WIDTH;
+    public static final int BATCH = Tile.SIDE * Tile.SIDE;
 
     static final String REMEDY = "Select fewer nodes";
 
@@ -51,6 +51,11 @@ public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double roundin
     @Override
     public int nodeCount() {
         return kernel.nodeCount();
+    }
+
+    @Override
+    public int batchSize() {
+        return BATCH;
     }
 
     @Override

@@ -1,12 +1,9 @@
 package sparsify.source.similarity;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
@@ -62,11 +59,6 @@ class Tiles implements EdgeStream {
     }
 
     @Override
-    public int freeColumns() {
-        return WIDTH;
-    }
-
-    @Override
     public double[] degrees(Job job) {
         double[][] ones = new double[nodes.length][1];
         Arrays.stream(ones).forEach(row -> row[0] = 1);
@@ -99,18 +91,9 @@ class Tiles implements EdgeStream {
     @Override
     public <T extends Serializable> void sweep(Sweep<T> sweep, Consumer<T> results, Job job) {
         int blocks = Tile.blockCount(nodes.length);
-        int parts = (int) Math.min(PARTS, blocks * (blocks + 1L) / 2);
-        for (int done = 0; done < parts; done += job.concurrency()) {
-            job.progress((double) done / parts);
-            int first = done;
-            List<Optional<T>> found =
-                    new ArrayList<>(Collections.nCopies(Math.min(job.concurrency(), parts - done), Optional.empty()));
-            job.forEach(
-                    found.size(),
-                    i -> found.set(
-                            i, Optional.of(sweep.of(first + i, visitor -> visitPart(first + i, parts, visitor, job)))));
-            found.forEach(result -> results.accept(result.orElseThrow()));
-        }
+        int parts = (int) Math.max(1, Math.min(PARTS, blocks * (blocks + 1L) / 2));
+        EdgeStream.inThreads(
+                parts, part -> sweep.of(part, visitor -> visitPart(part, parts, visitor, job)), results, job);
     }
 
     @Override

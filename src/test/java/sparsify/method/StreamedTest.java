@@ -1,0 +1,143 @@
+package sparsify.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static sparsify.testing.Jobs.job;
+
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.jgrapht.alg.connectivity.BiconnectivityInspector;
+import org.junit.jupiter.api.Test;
+import sparsify.certify.Bounds;
+import sparsify.engine.Effort;
+import sparsify.engine.Goal;
+import sparsify.engine.Options;
+import sparsify.graph.EdgeBuffer;
+import sparsify.graph.EdgeList;
+import sparsify.graph.Graph;
+import sparsify.graph.Merging;
+import sparsify.job.Disk;
+import sparsify.job.Job;
+import sparsify.job.SpillFiles;
+import sparsify.linalg.Solver;
+import sparsify.source.disk.SortedRows;
+import sparsify.source.disk.SpilledGraph;
+import sparsify.testing.ExactOracle;
+import sparsify.testing.Graphs;
+import sparsify.testing.JGraphT;
+import sparsify.testing.Oracle;
+
+/** Rows on disk give what the same rows promise in the heap. */
+class StreamedTest {
+    private static final Disk DISK = new Disk(Path.of(System.getProperty("java.io.tmpdir")), Long.MAX_VALUE);
+
+    /** Cliques at any scale, joined by none, one or more edges at any other, with parallel rows. */
+    @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
+    void everyResultIsWithinItsBoundsAndBridgesKeepTheirWeights(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        EdgeBuffer rows = new EdgeBuffer(0);
+        int orders = new int[] {0, 5, 30, 300}[random.nextInt(4)];
+        int nodeCount = 0;
+        for (int cliques = random.nextInt(4); cliques > 0 && nodeCount < 20; cliques--) {
+            int size = new int[] {1, 1, 3, 16}[random.nextInt(4)];
+            double scale = Math.pow(10, orders * random.nextDouble(-1, 1));
+            for (int row = 0; row < size * (size - 1) * 2; row++) {
+                int u = random.nextInt(size);
+                rows.add(
+                        nodeCount + u,
+                        nodeCount + (u + random.nextInt(1, size)) % size,
+                        scale * random.nextDouble(1, 2));
+            }
+            double link = Math.pow(10, orders * random.nextDouble(-1, 1));
+            for (int links = nodeCount == 0 ? 0 : random.nextInt(3) * random.nextInt(1, 9); links > 0; links--) {
+                rows.add(random.nextInt(nodeCount), nodeCount + random.nextInt(size), link * random.nextDouble(1, 2));
+            }
+            nodeCount += size;
+        }
+        Merging merging = Merging.values()[random.nextInt(Merging.values().length)];
+        Graph whole = merged(rows, nodeCount, merging);
+        double eps = new double[] {1e-9, 0.5, 0.95}[random.nextInt(3)];
+        Goal goal = random.nextInt(3) == 0 ? new Goal.Budget(3 * nodeCount) : new Goal.Accuracy(eps);
+        Streamed found = sparsify(
+                rows,
+                nodeCount,
+                merging,
+                new Options(goal, random.nextBoolean() ? Effort.LOW : Effort.NORMAL, Solver.AUTO, seed),
+                random.nextInt(2) * 100,
+                job());
+        Bounds bounds = found.result().bounds();
+        double[] weights = Graphs.spread(found.result().graph(), whole);
+        assertThat(new ExactOracle(whole).within(weights, bounds.lambdaMin(), bounds.lambdaMax()))
+                .as("%s %s", goal, bounds)
+                .isTrue();
+        assertThat(goal instanceof Goal.Accuracy ? bounds.eps() : 0).isLessThanOrEqualTo(eps);
+        assertThat(found.result().graph().edgeCount())
+                .isLessThanOrEqualTo(goal instanceof Goal.Budget budget ? budget.edgeCount() : whole.edgeCount());
+        assertThat(found.edgeCount()).isEqualTo(whole.edgeCount());
+        var independent = JGraphT.of(whole);
+        var inspector = new BiconnectivityInspector<>(independent);
+        assertThat(found.componentCount())
+                .isEqualTo(inspector.getConnectedComponents().size());
+        for (int edge = 0; edge < weights.length; edge++) {
+            if (inspector.getBridges().contains(independent.getEdge(whole.sources()[edge], whole.targets()[edge]))) {
+                assertThat(weights[edge]).isEqualTo(whole.weights()[edge]);
+            }
+        }
+    }
+
+    /** Several runs on disk, and three clusters that bridges join, of which each gets a file of its own. */
+    @Test
+    void manyRowsKeepAboutAsFewEdgesAsInTheHeapAtEveryConcurrency() {
+        SplittableRandom random = new SplittableRandom(1);
+        EdgeBuffer rows = new EdgeBuffer(0);
+        for (int row = 0; row < 90_000; row++) {
+            int u = random.nextInt(150);
+            rows.add(3 * u + row % 3, 3 * ((u + random.nextInt(1, 150)) % 150) + row % 3, random.nextDouble(1, 2));
+        }
+        rows.add(0, 1, 1e-3);
+        rows.add(1, 2, 1e3);
+        Graph whole = merged(rows, 450, Merging.SUM);
+        Options options = new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1);
+        Streamed found = sparsify(rows, 450, Merging.SUM, options, 0, job(4));
+        Graph kept = found.result().graph();
+        Oracle oracle = new Oracle(whole);
+        assertThat(found.solver()).isEqualTo(Solver.SPARSE);
+        assertThat(oracle.eps(Graphs.spread(kept, whole)))
+                .isBetween(0.45, found.result().bounds().eps());
+        assertThat(found.result().bounds().eps()).isLessThanOrEqualTo(0.5);
+        assertThat((double) kept.edgeCount())
+                .isLessThan(
+                        1.15 * new Resistance().sparsify(whole, options, job()).keptCount());
+        assertThat(kept.weights()[kept.edge(1, 2)]).isEqualTo(1e3);
+        for (int edge = 0; edge < kept.edgeCount(); edge += 10) {
+            assertThat(found.resistances()[edge])
+                    .isCloseTo(oracle.resistance(kept.sources()[edge], kept.targets()[edge]), withinPercentage(10));
+        }
+        assertThat(sparsify(rows, 450, Merging.SUM, options, 0, job(1))
+                        .result()
+                        .graph()
+                        .weights())
+                .isEqualTo(kept.weights());
+    }
+
+    private static Graph merged(EdgeBuffer rows, int nodeCount, Merging merging) {
+        EdgeList list = new EdgeList(job(), rows.size(), merging);
+        IntStream.range(0, rows.size()).forEach(row -> list.add(rows.source(row), rows.target(row), rows.weight(row)));
+        return list.drain(nodeCount).graph();
+    }
+
+    static Streamed sparsify(EdgeBuffer rows, int nodeCount, Merging merging, Options options, long listed, Job job) {
+        try (SpillFiles files = new SpillFiles(DISK)) {
+            SortedRows sorted = new SortedRows(files, 0, job);
+            IntStream.range(0, rows.size())
+                    .forEach(row -> sorted.add(rows.source(row), rows.target(row), rows.weight(row), row));
+            SpilledGraph graph = new SpilledGraph(sorted, nodeCount, weight -> weight, merging, files, job);
+            return Streamed.sparsify(
+                    graph, Bounds.IDENTICAL, new Room(Long.MAX_VALUE, listed), options, forest -> {}, job);
+        }
+    }
+}
