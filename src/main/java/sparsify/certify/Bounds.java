@@ -1,6 +1,5 @@
 package sparsify.certify;
 
-import java.util.BitSet;
 import sparsify.linalg.Solver;
 import sparsify.linalg.dense.Whitening;
 
@@ -11,9 +10,6 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
 
     /** Covers the rounding of the last steps on vectors, such as the centring of their weights. */
     public static final double VECTOR_ROUNDING = 1e-9;
-
-    /** Keeps the product of several stages' bounds within eps in spite of rounding. */
-    private static final double STAGE_ROUNDING = 1 - 1e-9;
 
     /** The bounds of edges that are kept as they are, with the kind of certificate that the solver gives. */
     public static Bounds untouched(Solver solver) {
@@ -71,24 +67,11 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
         return eps() == 0 ? eps : Math.max(eps / 2, eps - 2 * eps() - Math.ulp(1.0));
     }
 
-    /**
-     * The error for a further stage that may spend a share of what is left of eps, if the last one is {@link #centre
-     * centred}. An error e is a ratio (1 + e) / (1 − e), and the ratios of stages multiply.
-     */
-    public double allowance(double eps, double share) {
-        double left = Math.log((1 + eps) / (1 - eps)) - Math.log(lambdaMax / lambdaMin);
-        return Math.tanh(STAGE_ROUNDING * share * Math.max(0, left) / 2);
-    }
-
-    /**
-     * Multiplies H's weights by the one factor that makes the error least, and returns the new bounds.
-     *
-     * @param bridges edges to leave as they are: bridges of G that have their own weight, and so the ratio 1
-     */
-    public Bounds centre(double[] weights, BitSet bridges) {
+    /** Multiplies H's weights by the one factor that makes the error least, and returns the new bounds. */
+    public Bounds centre(double[] weights) {
         double factor = 2 / (lambdaMin + lambdaMax);
         for (int edge = 0; edge < weights.length; edge++) {
-            weights[edge] *= bridges.get(edge) ? 1 : factor;
+            weights[edge] *= factor;
         }
         return new Bounds(lambdaMin * factor, lambdaMax * factor, certificate).plus(IDENTICAL);
     }

@@ -23,9 +23,4 @@ public record Options(Goal goal, Effort effort, Solver solver, long seed, Risk r
     public Options shared(int index, int count) {
         return new Options(goal, effort, solver, seed + index, risk.share(1, count), tuning);
     }
-
-    /** For the t-th of any number of sparsifications within one call, from t = 1. */
-    public Options nth(int t) {
-        return new Options(goal, effort, solver, seed + t - 1, risk.nth(t), tuning);
-    }
 }

@@ -1,7 +1,6 @@
 package sparsify.method;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -174,7 +173,7 @@ public final class VectorSampling {
             weights[order[rank]] = 1 / Math.min(1, rate * leverage[order[rank]]);
         }
         Result raw = measured(weights);
-        return new Result(weights, leverage, raw.rank, raw.bounds.centre(weights, new BitSet()));
+        return new Result(weights, leverage, raw.rank, raw.bounds.centre(weights));
     }
 
     private Result byBarriers(Goal goal) {

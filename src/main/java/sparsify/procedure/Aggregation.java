@@ -8,14 +8,13 @@ import sparsify.config.Control;
 import sparsify.config.Keys;
 import sparsify.config.Names;
 import sparsify.config.Weighting;
-import sparsify.engine.Goal;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
-import sparsify.method.MergeAndReduce;
-import sparsify.store.Skipped;
-import sparsify.store.Warnings;
+import sparsify.report.Facts;
+import sparsify.report.Skipped;
+import sparsify.report.Warnings;
 
-/** The rows of one group of {@code sparsify.aggregate}, on their way into a {@link MergeAndReduce}. */
+/** The rows of one group of {@code sparsify.aggregate}, from their values to the summary. */
 final class Aggregation {
     /** The call, with its config and its job. */
     private static final int BYTES_PER_GROUP = 3072;
@@ -26,35 +25,30 @@ final class Aggregation {
     private final Call call;
     private final Control control;
     private final Weighting weighting;
-    private final Skipped skipped;
-    private final MergeAndReduce stages;
+    private final Skipped skipped = new Skipped();
+    private final AggregatedRows rows;
     private final NodeNumbers nodes;
     private long rowCount;
-    private long nullRows;
 
     /** @param memoryLimit the most heap that the server allows a transaction */
     Aggregation(Call call, long memoryLimit) {
         this.call = call;
         control = Control.measured(call.config());
         weighting = Weighting.ofArguments(call.config());
-        skipped = new Skipped(weighting);
+
         long memoryBudget = Keys.memoryBudget(call.config(), memoryLimit);
         call.config().finish();
         call.job().keepHeap(BYTES_PER_GROUP, "collecting rows");
         nodes = new NodeNumbers(call.job());
-        stages = new MergeAndReduce(
-                control.eps(),
-                control.options(new Goal.Accuracy(control.eps()), call.computing()),
-                memoryBudget,
-                weighting.merging(),
-                call.job());
+        rows = new AggregatedRows(call, control, weighting.merging(), memoryBudget);
         call.job().phase("collecting rows");
     }
 
     void add(@Nullable Object source, @Nullable Object target, @Nullable Object weight) {
         call.guarded(() -> {
             if (source == null || target == null) {
-                return nullRows++;
+                skipped.addNullNode();
+                return rowCount;
             }
             int u = nodes.number(source);
             int v = nodes.number(target);
@@ -68,7 +62,7 @@ final class Aggregation {
             if (strength == 0) {
                 skipped.add(value);
             } else {
-                stages.add(u, v, strength);
+                rows.add(u, v, strength);
             }
             return rowCount++;
         });
@@ -76,30 +70,29 @@ final class Aggregation {
 
     Map<String, Object> finish() {
         return call.guarded(() -> {
-            MergeAndReduce.Result result =
-                    call.compute(0, job -> stages.finish(nodes.count(), union -> control.goal(rowCount, union)));
-            Graph graph = result.graph();
+            AggregatedRows.Result result = call.compute(0, job -> rows.sparsify(nodes.count(), rowCount, job));
+            Graph graph = result.kept().graph();
             call.job().keepHeap((long) BYTES_PER_KEPT_EDGE * graph.edgeCount(), "the result");
-            Summary.Facts facts = new Summary.Facts(
+            Facts facts = new Facts(
                     nodes.count(),
                     rowCount,
                     graph.edgeCount(),
                     DisjointSets.componentsOf(graph).count(),
-                    result.bounds(),
+                    result.kept().bounds(),
                     result.solver(),
                     warnings(result));
-            Map<String, Object> summary = new Summary(facts, call).toMap();
+            Map<String, Object> summary = facts.toMap(
+                    call.preProcessingMillis(),
+                    call.computeMillis(),
+                    call.config().finish());
             summary.put(
                     "edges",
                     IntStream.range(0, graph.edgeCount())
                             .mapToObj(edge -> edge(graph, edge))
                             .toList());
             call.note(
-                    "%,d rows, %d stages, kept %,d, measuredEps %.4f",
-                    rowCount,
-                    result.stages(),
-                    graph.edgeCount(),
-                    result.bounds().eps());
+                    "%,d rows,  kept %,d, measuredEps %.4f",
+                    rowCount, graph.edgeCount(), result.kept().bounds().eps());
             call.logSummary("done");
             call.close();
             return summary;
@@ -113,17 +106,11 @@ final class Aggregation {
                 "weight", weighting.fromStrength(graph.weights()[edge]));
     }
 
-    private List<String> warnings(MergeAndReduce.Result result) {
-        boolean staged = result.stages() > 1;
-        List<String> warnings = skipped.warnings(staged ? 0 : rowCount - skipped.count() - result.edgeCount());
-        Warnings.addCount(warnings, nullRows, "Rows with a null node were skipped: %,d.");
-        if (staged) {
-            Warnings.addCount(
-                    warnings,
-                    result.stages(),
-                    "The rows outgrew the memoryBudget and were sparsified in %d stages; measuredEps covers them all. More memory would keep fewer edges.");
-        } else if (!control.hasBudget()) {
-            warnings.addAll(Warnings.onSize(control.eps(), result.graph().edgeCount(), result.edgeCount()));
+    private List<String> warnings(AggregatedRows.Result result) {
+        List<String> warnings = skipped.warnings(rowCount - skipped.count() - result.edgeCount(), weighting);
+        warnings.addAll(result.warnings());
+        if (!control.hasBudget()) {
+            warnings.addAll(Warnings.onSize(control.eps(), result.kept().graph().edgeCount(), result.edgeCount()));
         }
         return warnings;
     }

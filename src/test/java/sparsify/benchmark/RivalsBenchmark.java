@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.DecimalFormat;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -107,7 +106,7 @@ final class RivalsBenchmark {
                 .limit(size)
                 .forEach(edge -> weights[edge] = graph.weights()[edge]);
         Bounds bounds = measure(graph, weights);
-        return bounds.centre(weights, new BitSet()).eps();
+        return bounds.centre(weights).eps();
     }
 
     /** The least k for which an edge is among the k heaviest of one of its nodes. */

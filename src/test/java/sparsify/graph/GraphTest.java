@@ -62,32 +62,6 @@ class GraphTest {
         }
     }
 
-    /** The batches overlap, and the last is a spanning forest, all of whose edges are bridges of its own. */
-    @Test
-    void bridgesFoundInBatchesAreThoseOfJGraphT() {
-        for (int seed = 0; seed < 100; seed++) {
-            Graph graph = Graphs.random(30, 0.03, 0, seed);
-            Bridges bridges = new Bridges(job());
-            SplittableRandom random = new SplittableRandom(seed);
-            int[] turns = random.ints(graph.edgeCount(), 0, 4).toArray();
-            for (int batch = 0; batch < 4; batch++) {
-                int turn = batch;
-                bridges.add(graph.keeping(Arrays.stream(turns)
-                        .mapToDouble(own -> own == turn || random.nextInt(3) == 0 ? 1 : 0)
-                        .toArray()));
-            }
-            DisjointSets sets = new DisjointSets(30);
-            Graph forest = graph.keeping(IntStream.range(0, graph.edgeCount())
-                    .mapToDouble(edge -> sets.union(graph.sources()[edge], graph.targets()[edge]) ? 1 : 0)
-                    .toArray());
-            bridges.add(forest);
-            var whole = JGraphT.of(graph);
-            assertThat(bridges.among(forest).stream()
-                            .mapToObj(edge -> whole.getEdge(forest.sources()[edge], forest.targets()[edge])))
-                    .containsExactlyInAnyOrderElementsOf(new BiconnectivityInspector<>(whole).getBridges());
-        }
-    }
-
     @Test
     void aLongCycleIsOneBlock() {
         assertThat(Decomposition.blocks(Graphs.cycle(200_000), job())).hasSize(1);

@@ -7,7 +7,6 @@ import static org.neo4j.configuration.GraphDatabaseSettings.memory_transaction_m
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.neo4j.configuration.Config;
 import org.neo4j.driver.Value;
 import org.neo4j.graphdb.config.Setting;
 import sparsify.testing.Client;
@@ -25,7 +24,8 @@ class AggregateMemoryTest {
                 memory_transaction_max_size,
                 memory_transaction_database_max_size,
                 memory_transaction_global_max_size)) {
-            limited(
+            Harness.limited(
+                    LIMIT,
                     setting,
                     () -> assertThat(db.value(budget).asLong())
                             .as(setting.name())
@@ -36,33 +36,23 @@ class AggregateMemoryTest {
     }
 
     @Test
-    void rowsBeyondTheLimitAreStagedWithoutAKey() {
-        limited(memory_transaction_max_size, () -> {
+    void rowsBeyondTheLimitAreSpilledWithoutAKey() {
+        Harness.limited(LIMIT, memory_transaction_max_size, () -> {
             Value summary = db.value(
                     "UNWIND range(1, 900) AS a UNWIND range(1, a - 1) AS b RETURN sparsify.aggregate(a, b, 1, {eps: 0.7, solver: 'sparse'})");
-            assertThat(summary.get("warnings").toString()).contains("stages");
+            assertThat(summary.get("warnings").toString()).contains("spilled to disk");
             assertThat(summary.get("measuredEps").asDouble()).isLessThanOrEqualTo(0.7);
         });
     }
 
     @Test
     void aSmallGroupTakesAboutAKibibyte() {
-        limited(
+        Harness.limited(
+                LIMIT,
                 memory_transaction_max_size,
                 () -> assertThat(db.value(
                                         "UNWIND range(0, 29999) AS i WITH i / 2 AS group, sparsify.aggregate(i, i + 1) AS s RETURN sum(s.keptCount)")
                                 .asInt())
                         .isEqualTo(30_000));
-    }
-
-    private static void limited(Setting<Long> setting, Runnable test) {
-        Config config = Harness.component(Config.class);
-        Long before = config.get(setting);
-        config.setDynamic(setting, LIMIT, "test");
-        try {
-            test.run();
-        } finally {
-            config.setDynamic(setting, before, "test");
-        }
     }
 }

@@ -44,8 +44,9 @@ class AggregateTest {
         assertThat(summary.get("relationshipCount").asInt()).isEqualTo(24_090);
         assertThat(summary.get("keptCount").asInt())
                 .isEqualTo(summary.get("edges").size())
-                .isLessThanOrEqualTo(config.startsWith("eps") ? 6000 : 2409);
-        assertThat(summary.get("warnings").toString().contains("stages")).isEqualTo(config.contains("memoryBudget"));
+                .isLessThanOrEqualTo(config.startsWith("eps") ? 1400 : 2409);
+        assertThat(summary.get("warnings").toString().contains("spilled to disk"))
+                .isEqualTo(config.contains("memoryBudget"));
     }
 
     @Test
