@@ -23,8 +23,13 @@ public final class RowsRead {
         weightBits = new LongList(scope.job());
     }
 
-    void add(Relationship relationship, double weight) {
-        ids.add(Ids.of(relationship));
+    void clear() {
+        ids.clear();
+        weightBits.clear();
+    }
+
+    void add(long id, double weight) {
+        ids.add(id);
         weightBits.add(Double.doubleToRawLongBits(weight));
     }
 
@@ -43,10 +48,14 @@ public final class RowsRead {
     /** Refuses to go on if a row was deleted or given another weight since it was read. */
     void requireUnchanged() {
         for (int row = 0; row < ids.size(); row++) {
-            scope.job().checkpoint();
-            if (weightOf(relationship(row)) != weight(row)) {
-                throw Ids.changed();
-            }
+            requireUnchanged(id(row), weight(row));
+        }
+    }
+
+    void requireUnchanged(long id, double weight) {
+        scope.job().checkpoint();
+        if (weightOf(Ids.relationship(scope.transaction(), id)) != weight) {
+            throw Ids.changed();
         }
     }
 

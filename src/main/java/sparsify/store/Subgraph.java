@@ -7,11 +7,10 @@ import java.util.stream.IntStream;
 import org.neo4j.graphdb.Relationship;
 import sparsify.config.Weighting;
 import sparsify.graph.DisjointSets;
-import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
 import sparsify.graph.MergedGraph;
 import sparsify.graph.Merging;
-import sparsify.job.Job;
+import sparsify.report.Skipped;
 
 /**
  * A selection, read into a {@link Graph}. Each relationship that is an edge, or part of one, is a row; the others are
@@ -28,32 +27,14 @@ public final class Subgraph implements Input {
     private final int[] edgeOfRow;
     private final Skipped skipped;
 
-    public Subgraph(Scope scope, Weighting weighting) {
+    Subgraph(Scope scope, Weighting weighting, RowsRead read, Skipped skipped, MergedGraph merged) {
         this.scope = scope;
         this.weighting = weighting;
-        Job job = scope.job();
-        read = new RowsRead(scope, weighting);
-        skipped = new Skipped(weighting);
-        try (EdgeList edges = new EdgeList(job, Graph.MAX_EDGES, weighting.merging())) {
-            scope.scanInput((relationship, u, v) -> {
-                if (u == v) {
-                    skipped.addSelfLoop();
-                    return;
-                }
-                double weight = read.weightOf(relationship);
-                double strength = weighting.toStrength(weight);
-                if (strength == 0) {
-                    skipped.add(weight);
-                } else {
-                    read.add(relationship, weight);
-                    edges.add(u, v, strength);
-                }
-            });
-            MergedGraph merged = edges.drain(scope.nodeCount());
-            graph = merged.graph();
-            edgeOfRow = merged.edgeOfRow();
-        }
-        job.keepHeap(Graph.bytes(graph.nodeCount(), graph.edgeCount()) + 4L * edgeOfRow.length, "reading");
+        this.read = read;
+        this.skipped = skipped;
+        graph = merged.graph();
+        edgeOfRow = merged.edgeOfRow();
+        scope.job().keepHeap(Graph.bytes(graph.nodeCount(), graph.edgeCount()) + 4L * edgeOfRow.length, "reading");
     }
 
     @Override
@@ -80,7 +61,7 @@ public final class Subgraph implements Input {
     }
 
     public List<String> warnings() {
-        return skipped.warnings(edgeOfRow.length - graph.edgeCount());
+        return skipped.warnings(edgeOfRow.length - graph.edgeCount(), weighting);
     }
 
     public IntStream rows() {

@@ -1,7 +1,9 @@
 package sparsify.procedure;
 
 import java.util.List;
+import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.graphdb.config.Setting;
 import org.neo4j.harness.Neo4j;
 import org.neo4j.harness.Neo4jBuilder;
 import org.neo4j.harness.Neo4jBuilders;
@@ -53,5 +55,17 @@ final class Harness {
         Neo4j neo4j = builder.build();
         Runtime.getRuntime().addShutdownHook(new Thread(neo4j::close));
         return neo4j;
+    }
+
+    /** Runs a test with one of the server's limits on memory set. */
+    static void limited(long bytes, Setting<Long> setting, Runnable test) {
+        Config config = component(Config.class);
+        Long before = config.get(setting);
+        config.setDynamic(setting, bytes, "test");
+        try {
+            test.run();
+        } finally {
+            config.setDynamic(setting, before, "test");
+        }
     }
 }

@@ -44,9 +44,9 @@ class MemoryIT {
 
     @Test
     void aCallThatWillNotFitIsRefusedWithTheAmounts() {
-        assertThat(db.refusal("CALL sparsify.resistance.stats({nodeLabels: 'Large'})"))
+        assertThat(db.refusal("CALL sparsify.resistance.stats({nodeLabels: 'Large', eps: 0.1})"))
                 .contains("Not enough heap", "needs", "512.0 MiB", "estimate", "db.memory.transaction.max");
-        assertThat(db.row("CALL sparsify.resistance.estimate({nodeLabels: 'Large'})")
+        assertThat(db.row("CALL sparsify.resistance.estimate({nodeLabels: 'Large', eps: 0.1})")
                         .get("bytesMax")
                         .asLong())
                 .isGreaterThan(100 << 20);
