@@ -22,6 +22,7 @@
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <openblas.version>0.3.26-1.5.10</openblas.version>
     <javacpp.version>1.5.10</javacpp.version>
+    <spark.version>4.0.5</spark.version>
     <nested>${project.build.outputDirectory}/META-INF/nd4j</nested>
     <!-- The profiles at the end set it to the build machine's; -Dplatform=linux-arm64 picks another. -->
     <platform>linux-x86_64</platform>
@@ -82,6 +83,68 @@
       <groupId>org.bytedeco</groupId>
       <artifactId>javacpp</artifactId>
       <version>${javacpp.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+
+    <!-- Only to compile the Spark job. Spark and Neo4j disagree on their libraries, and never run in one process. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql-api_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-common-utils_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-api</artifactId>
+      <version>3.4.1</version>
       <scope>provided</scope>
       <exclusions>
         <exclusion>
@@ -273,9 +336,32 @@
             <configuration>
               <excludes>
                 <exclude>sparsify/linalg/dense/nd4j/**</exclude>
+                <exclude>sparsify/spark/**</exclude>
               </excludes>
               <archive>
                 <compress>false</compress>
+              </archive>
+            </configuration>
+          </execution>
+          <execution>
+            <id>spark-jar</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>spark</classifier>
+              <includes>
+                <include>sparsify/**</include>
+              </includes>
+              <excludes>
+                <exclude>sparsify/linalg/dense/nd4j/**</exclude>
+                <exclude>sparsify/procedure/**</exclude>
+                <exclude>sparsify/store/**</exclude>
+              </excludes>
+              <archive>
+                <manifest>
+                  <mainClass>sparsify.spark.SparsifyCommand</mainClass>
+                </manifest>
               </archive>
             </configuration>
           </execution>
@@ -402,6 +488,26 @@
             <configuration>
               <includes>
                 <include>**/BrowserCheck.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The tests of the Spark jar, on a cluster of executor processes on loopback. -->
+    <profile>
+      <id>spark-test</id>
+      <properties>
+        <skipUnitTests>true</skipUnitTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/SparkCheck.java</include>
               </includes>
             </configuration>
           </plugin>

@@ -10,6 +10,11 @@
     <!-- Comments only: the formatter wraps code, and leaves tables in text blocks alone. -->
     <property name="ignorePattern" value="^(?!\s*(/\*|\*|//))"/>
   </module>
+  <!-- Spark is written in Scala, and throws checked exceptions that it does not declare. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="IllegalCatch"/>
+    <property name="files" value="sparsify.spark.\w+\.java"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -49,6 +49,11 @@ public final class Keys {
         return property.orElse("");
     }
 
+    /** The name of a column of a table. */
+    public static Optional<String> column(ConfigMap config, String key) {
+        return config.name(key);
+    }
+
     public static VectorSampling.Method vectorMethod(ConfigMap config) {
         return config.keyword("method", VectorSampling.Method.LEVERAGE);
     }

@@ -1,0 +1,112 @@
+package sparsify.spark;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Row;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+import sparsify.config.ConfigMap;
+import sparsify.config.Weighting;
+import sparsify.graph.Capacity;
+import sparsify.graph.EdgeBuffer;
+import sparsify.graph.Graph;
+import sparsify.graph.Merging;
+import sparsify.job.Host;
+import sparsify.job.Job;
+import sparsify.job.Resources;
+import sparsify.job.SparsifyException;
+
+/**
+ * The input as distinct edges between numbered nodes, on the executors. Neither the numbers nor the parts depend on
+ * the order of the rows or on the cluster, and so the result does not.
+ *
+ * <p>Nodes are dealt into some groups, and a part has the edges between two of them. It then meets few of the nodes,
+ * which keeps its sums small.
+ *
+ * @param ids ascending, by the nodes' numbers
+ */
+record EdgeTable(Object[] ids, JavaRDD<EdgeBuffer> parts, Chunk.Tally tally) {
+    private static final int LEAST_GROUPS = 2;
+    private static final int MOST_GROUPS = 32;
+    private static final int BYTES_PER_ID = 160;
+
+    /** @param config what the weighting is read from, on the executors too */
+    static EdgeTable read(
+            JavaRDD<Row> rows, HashMap<String, Object> config, Merging merging, int rowsPerPart, DriverHost driver) {
+        driver.job().phase("reading");
+        JavaRDD<Chunk> chunks = driver.cached(
+                rows.mapPartitions(some -> Chunk.of(some, Weighting.ofArguments(new ConfigMap(config)))),
+                StorageLevel.DISK_ONLY());
+        driver.startPass();
+        Chunk.Tally tally = chunks.map(chunk -> chunk.tally).fold(new Chunk.Tally(), Chunk.Tally::plus);
+        if (tally.fault != null) {
+            throw new SparsifyException(tally.fault);
+        }
+        driver.startPass();
+        Object[] ids = chunks.flatMap(chunk -> chunk.ids.iterator())
+                .distinct()
+                .collect()
+                .toArray();
+        Capacity.requireRoom(ids.length, Graph.MAX_NODES, "nodes");
+        driver.job()
+                .keepHeap(
+                        Arrays.stream(ids)
+                                .mapToLong(id -> BYTES_PER_ID + (id instanceof String text ? 4L * text.length() : 0))
+                                .sum(),
+                        "the ids");
+        Arrays.sort(ids);
+        Broadcast<Packed<Object[]>> shared = driver.shared(ids);
+        int groups = (int)
+                Math.max(LEAST_GROUPS, Math.min(MOST_GROUPS, Math.ceil(Math.sqrt(2.0 * tally.edgeRows / rowsPerPart))));
+        int nodeCount = ids.length;
+        JavaRDD<EdgeBuffer> parts = chunks.flatMapToPair(
+                        chunk -> deal(chunk, shared.value().get(), groups))
+                .partitionBy(new HashPartitioner(groups * (groups + 1) / 2))
+                .values()
+                .mapPartitions(dealt -> merge(dealt, nodeCount, merging));
+        return new EdgeTable(ids, driver.cached(parts, StorageLevel.MEMORY_AND_DISK()), tally);
+    }
+
+    private static Iterator<Tuple2<Integer, EdgeBuffer>> deal(Chunk chunk, Object[] ids, int groups) {
+        int[] numbers =
+                chunk.ids.stream().mapToInt(id -> Arrays.binarySearch(ids, id)).toArray();
+        List<EdgeBuffer> parts = Stream.generate(() -> new EdgeBuffer(0))
+                .limit(groups * (groups + 1L) / 2)
+                .toList();
+        for (int edge = 0; edge < chunk.edges.size(); edge++) {
+            int u = numbers[chunk.edges.source(edge)];
+            int v = numbers[chunk.edges.target(edge)];
+            int later = Math.max(u % groups, v % groups);
+            parts.get(later * (later + 1) / 2 + Math.min(u % groups, v % groups))
+                    .add(u, v, chunk.edges.weight(edge));
+        }
+        return IntStream.range(0, parts.size())
+                .filter(part -> parts.get(part).size() > 0)
+                .mapToObj(part -> new Tuple2<>(part, parts.get(part).trimmed()))
+                .iterator();
+    }
+
+    /** In batches, so that a part that Spark keeps on disk is read bit by bit. */
+    private static Iterator<EdgeBuffer> merge(Iterator<EdgeBuffer> dealt, int nodeCount, Merging merging) {
+        List<EdgeBuffer> rows = new ArrayList<>();
+        dealt.forEachRemaining(rows::add);
+        Graph graph = EdgeBuffer.toGraph(nodeCount, rows, merging, new Job(Host.NONE, Resources.shared(), 1));
+        return IntStream.iterate(0, first -> first < graph.edgeCount(), first -> first + SparkGraph.BATCH)
+                .mapToObj(first -> {
+                    EdgeBuffer batch = new EdgeBuffer(Math.min(SparkGraph.BATCH, graph.edgeCount() - first));
+                    for (int edge = first; edge < Math.min(graph.edgeCount(), first + SparkGraph.BATCH); edge++) {
+                        batch.add(graph.sources()[edge], graph.targets()[edge], graph.weights()[edge]);
+                    }
+                    return batch;
+                })
+                .iterator();
+    }
+}

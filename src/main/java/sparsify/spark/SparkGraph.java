@@ -1,0 +1,183 @@
+package sparsify.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+import sparsify.graph.EdgeBuffer;
+import sparsify.job.Job;
+import sparsify.source.EdgeStream;
+import sparsify.source.EdgeSupply;
+import sparsify.source.Excerpt;
+import sparsify.source.SweptStream;
+
+/** A graph whose edges are on the executors. A pass is one Spark job, whose sums are taken in a fixed order. */
+record SparkGraph(EdgeTable table, DriverHost driver) implements EdgeSupply {
+    static final int BATCH = 1 << 14;
+
+    /** Starting a job takes as long as a pass over so many edges in the heap. */
+    private static final long WORK_PER_JOB = 200_000_000;
+
+    /** The results of up to so many parts go straight to the driver; more are merged on the executors first. */
+    private static final int FEW_PARTS = 8;
+
+    /** The rows of so many nodes are added up by one task. */
+    private static final int NODES_PER_TASK = 1 << 13;
+
+    @Override
+    public int nodeCount() {
+        return table.ids().length;
+    }
+
+    @Override
+    public int batchSize() {
+        return BATCH;
+    }
+
+    /** Results are held both packed and unpacked. */
+    @Override
+    public long streamBytes(int count, int concurrency) {
+        int parts = table.parts().getNumPartitions();
+        return 12L * nodeCount() + SweptStream.bytes(count, parts <= FEW_PARTS ? parts + 2 : 4);
+    }
+
+    @Override
+    public EdgeStream among(int[] nodes, double scale, long mostEdges, Job job) {
+        Broadcast<Packed<Excerpt>> shared = driver.shared(Excerpt.of(nodes, nodeCount(), scale));
+        JavaRDD<EdgeBuffer> picked = table.parts().map(batch -> {
+            Excerpt excerpt = shared.value().get();
+            EdgeBuffer own = new EdgeBuffer(batch.size());
+            for (int edge = 0; edge < batch.size(); edge++) {
+                excerpt.pick(batch.source(edge), batch.target(edge), batch.weight(edge), own);
+            }
+            return own.trimmed();
+        });
+        // Many passes over a small share of the edges get a copy of their own.
+        boolean copies = mostEdges > 0 && 2 * mostEdges <= table.tally().edgeRows;
+        return new Passes(
+                copies ? driver.cached(picked, StorageLevel.MEMORY_AND_DISK()) : picked, nodes.length, mostEdges);
+    }
+
+    /** Merges the values of each key in the order of their parts. */
+    private static <T extends Serializable> JavaPairRDD<Integer, Packed<T>> mergeByKey(
+            JavaPairRDD<Integer, Tuple2<Integer, Packed<T>>> keyed, int keys, EdgeStream.Merger<T> merger) {
+        return keyed.groupByKey(keys)
+                .mapValues(parts -> new Packed<>(StreamSupport.stream(parts.spliterator(), false)
+                        .sorted(Comparator.comparing(part -> part._1()))
+                        .map(part -> part._2().get())
+                        .reduce(merger::merge)
+                        .orElseThrow()));
+    }
+
+    private static Iterator<Tuple2<Integer, Tuple2<Integer, Packed<double[][]>>>> stretches(
+            int part, double[][] rows, int count) {
+        return IntStream.range(0, count)
+                .mapToObj(key -> {
+                    double[][] stretch = Arrays.copyOfRange(
+                            rows, key * NODES_PER_TASK, Math.min(rows.length, (key + 1) * NODES_PER_TASK));
+                    return new Tuple2<>(key, new Tuple2<>(part, new Packed<>(stretch)));
+                })
+                .iterator();
+    }
+
+    private final class Passes extends SweptStream {
+        private final JavaRDD<EdgeBuffer> edges;
+        private final int count;
+        private final long mostEdges;
+
+        Passes(JavaRDD<EdgeBuffer> edges, int count, long mostEdges) {
+            super(count);
+            this.edges = edges;
+            this.count = count;
+            this.mostEdges = mostEdges;
+        }
+
+        @Override
+        public long passWork() {
+            return WORK_PER_JOB + mostEdges;
+        }
+
+        @Override
+        public <T extends Serializable> void sweep(Sweep<T> sweep, Consumer<T> results, Job job) {
+            run(sweep, parts -> parts.mapValues(Packed::new), results);
+        }
+
+        @Override
+        public <T extends Serializable> T total(Sweep<T> sweep, Merger<T> merger, Job job) {
+            if (edges.getNumPartitions() <= FEW_PARTS) {
+                return super.total(sweep, merger, job);
+            }
+            int keys = (int) Math.sqrt(edges.getNumPartitions());
+            List<T> total = new ArrayList<>();
+            run(
+                    sweep,
+                    parts -> mergeByKey(
+                            parts.mapToPair(part ->
+                                    new Tuple2<>(part._1() % keys, new Tuple2<>(part._1(), new Packed<>(part._2())))),
+                            keys,
+                            merger),
+                    some -> total.add(total.isEmpty() ? some : merger.merge(total.remove(0), some)));
+            return total.get(0);
+        }
+
+        /** By stretches of nodes, so that no message holds all rows. */
+        @Override
+        protected double[][] sumOfRows(Sweep<double[][]> sweep, Job job) {
+            if (edges.getNumPartitions() <= FEW_PARTS) {
+                return super.sumOfRows(sweep, job);
+            }
+            int keys = (count + NODES_PER_TASK - 1) / NODES_PER_TASK;
+            List<double[]> rows = new ArrayList<>(count);
+            run(
+                    sweep,
+                    parts -> mergeByKey(
+                            parts.flatMapToPair(part -> stretches(part._1(), part._2(), keys)),
+                            keys,
+                            SweptStream::plusRows),
+                    stretch -> rows.addAll(Arrays.asList(stretch)));
+            return rows.toArray(double[][]::new);
+        }
+
+        @Override
+        public void close() {
+            if (edges.getStorageLevel().isValid()) {
+                edges.unpersist(false);
+            }
+        }
+
+        /** One job. What {@code gather} makes of the parts' results comes to the driver, in the order of its keys. */
+        private <T extends Serializable> void run(
+                Sweep<T> sweep,
+                Function<JavaPairRDD<Integer, T>, JavaPairRDD<Integer, Packed<T>>> gather,
+                Consumer<T> results) {
+            driver.startPass();
+            Broadcast<Packed<Sweep<T>>> shared = driver.context().broadcast(new Packed<>(sweep));
+            try {
+                JavaPairRDD<Integer, T> parts = JavaPairRDD.fromJavaRDD(edges.mapPartitionsWithIndex(
+                        (part, batches) -> List.of(
+                                        new Tuple2<>(part, shared.value().get().of(part, batches::forEachRemaining)))
+                                .iterator(),
+                        true));
+                TreeMap<Integer, Packed<T>> gathered =
+                        new TreeMap<>(gather.apply(parts).collectAsMap());
+                while (!gathered.isEmpty()) {
+                    results.accept(gathered.pollFirstEntry().getValue().get());
+                }
+            } finally {
+                shared.destroy();
+            }
+        }
+    }
+}
