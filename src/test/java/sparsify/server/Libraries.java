@@ -35,6 +35,10 @@ public final class Libraries {
         return fetch("cypher-shell", "org.neo4j:cypher-shell:5.26.30");
     }
 
+    static Path spark() {
+        return fetch("spark", "org.apache.spark:spark-sql_2.13:4.0.5");
+    }
+
     static Path browser() {
         return fetch("browser", "org.neo4j.client:neo4j-browser:5.24.0");
     }
@@ -79,7 +83,7 @@ public final class Libraries {
     }
 
     private static Path fetch(Path folder, String... coordinates) throws IOException {
-        Path complete = folder.resolve("complete");
+        Path complete = folder.resolve("jars-complete");
         if (!Files.exists(complete)) {
             String dependencies = Stream.of(coordinates)
                     .map(text ->
@@ -96,12 +100,12 @@ public final class Libraries {
                             "-B",
                             "-q",
                             "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies",
-                            "-DoutputDirectory=lib",
+                            "-DoutputDirectory=jars",
                             "-Dmdep.prependGroupId=true")
                     .directory(folder.toFile()));
             Files.createFile(complete);
         }
-        return folder.resolve("lib");
+        return folder.resolve("jars");
     }
 
     private static String maven() {
