@@ -31,6 +31,7 @@ public final class Benchmark {
         sections.put("cancel", unused -> ServerBenchmark.cancellation());
         sections.put("aggregate", unused -> ServerBenchmark.aggregate());
         sections.put("cooccurrence", unused -> CooccurrenceBenchmark.run());
+        sections.put("spark", unused -> ServerBenchmark.spark());
         sections.put("gds", GdsBenchmark::run);
         List<String> chosen =
                 arguments[0].equals("all") ? List.copyOf(sections.keySet()) : List.of(arguments[0].split(","));

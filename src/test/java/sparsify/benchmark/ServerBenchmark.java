@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.DoubleStream;
 import org.neo4j.driver.Record;
 import sparsify.job.Bytes;
+import sparsify.server.Cluster;
 import sparsify.server.Server;
 import sparsify.server.Transactions;
 import sparsify.testing.Client;
@@ -97,6 +98,15 @@ final class ServerBenchmark {
                     row.get(3).asDouble(),
                     (System.nanoTime() - start) / 1e9,
                     row.get(4).asString());
+        }
+    }
+
+    static void spark() {
+        Report.header("edges | nodes | passes | kept | measuredEps | s | ÷ the first");
+        Cluster.Run run = Cluster.drive("sparsify.spark.Timings", "5000000", "50000000");
+        run.printed().forEach(System.out::println);
+        if (run.status() != 0) {
+            throw new IllegalStateException(run.log());
         }
     }
 
