@@ -5,6 +5,7 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.GraphLaplacian;
+import sparsify.linalg.sparse.Prefetch;
 import sparsify.linalg.sparse.RitzPair;
 import sparsify.linalg.sparse.Rows;
 import sparsify.linalg.sparse.Side;
@@ -74,7 +75,9 @@ final class Probes {
     float[] strains(Sample sample, GraphLaplacian sparse, RitzPair end, double reach, int degree) {
         filter(sparse, end.value(), reach, degree);
         job.forRanges(strains.length, EDGES_PER_TASK, (from, to) -> {
+            Prefetch prefetch = new Prefetch(pool);
             for (int edge = from; edge < to; edge++) {
+                prefetch.ahead(edge, edge + 1, current, current);
                 strains[edge] = Rows.distanceSquared(current[pool.sources()[edge]], current[pool.targets()[edge]]);
             }
         });

@@ -73,10 +73,12 @@ public final class GraphLaplacian implements Laplacian {
     public void add(float[][] x, float[][] y, Job job) {
 
         int[] firstEdges = graph.firstEdges();
+        Prefetch prefetch = new Prefetch(graph);
         for (int u = 0; u < x.length; u++) {
             if (u % NODES_PER_CHECK == 0) {
                 job.checkpoint();
             }
+            prefetch.ahead(firstEdges[u], firstEdges[u + 1], x, y);
             Rows.addCurrents(u, graph.targets(), graph.weights(), firstEdges[u], firstEdges[u + 1], x, y);
         }
     }
