@@ -22,9 +22,6 @@ public final class CooccurrenceGraph implements ImpliedGraph {
 
     private static final double FAINT = 1e-30;
 
-    /** Long sums in single precision are added up in stretches of this many rows. */
-    private static final int ROWS_PER_SUM = 256;
-
     private final Groups groups;
     private final int exponent;
     private final double scale;
@@ -58,9 +55,12 @@ public final class CooccurrenceGraph implements ImpliedGraph {
         return WeakCuts.clusters(stars, WEAK, FAINT, job);
     }
 
-    /** The heap that it holds with its groups, and that a draw holds beside its pairs. */
+    /** The heap that it holds with its groups, that two products hold, and that a draw holds beside its pairs. */
     public static long bytes(long memberCount, long groupCount, long membershipCount) {
-        return Groups.bytes(groupCount, membershipCount) + 40 * memberCount + 8 * membershipCount;
+        return Groups.bytes(groupCount, membershipCount)
+                + 2 * Rows.bytes(groupCount)
+                + 40 * memberCount
+                + 8 * membershipCount;
     }
 
     @Override
@@ -111,29 +111,7 @@ public final class CooccurrenceGraph implements ImpliedGraph {
 
     @Override
     public void multiply(float[][] x, float[][] y, Job job) {
-        for (float[] row : y) {
-            Arrays.fill(row, 0);
-        }
-        float[] mean = new float[Rows.WIDTH];
-        float[] partial = new float[Rows.WIDTH];
-        for (int group = 0; group < groups.count(); group++) {
-            findMean(group, x, mean, partial, job);
-            int first = groups.starts[group];
-            float[] anchor = x[groups.members[first]];
-            double rest = groups.rest(group) * scale;
-            double total = groups.total(group) * scale;
-            Rows.combine(Rows.narrow(-groups.factors[first] * rest), mean, 1, y[groups.members[first]]);
-            for (int slot = first + 1; slot < groups.starts[group + 1]; slot++) {
-                int u = groups.members[slot];
-                addCurrent(
-                        Rows.narrow(groups.factors[slot] * total),
-                        x[u],
-                        anchor,
-                        Rows.narrow(groups.factors[slot] * rest),
-                        mean,
-                        y[u]);
-            }
-        }
+        new GroupProduct(groups, scale, x, job).into(y);
     }
 
     @Override
@@ -163,34 +141,5 @@ public final class CooccurrenceGraph implements ImpliedGraph {
             given += current;
         }
         y[members[first]] -= given;
-    }
-
-    /** The weighted mean of how far the other members' rows lie from the anchor's. */
-    private void findMean(int group, float[][] x, float[] mean, float[] partial, Job job) {
-        int first = groups.starts[group];
-        int end = groups.starts[group + 1];
-        float[] anchor = x[groups.members[first]];
-        double share = 1 / groups.rest(group);
-        Arrays.fill(mean, 0);
-        for (int from = first + 1; from < end; from += ROWS_PER_SUM) {
-            Arrays.fill(partial, 0);
-            for (int slot = from; slot < Math.min(end, from + ROWS_PER_SUM); slot++) {
-                job.checkpoint(slot);
-                addDifference(Rows.narrow(groups.factors[slot] * share), x[groups.members[slot]], anchor, partial);
-            }
-            Rows.combine(1, partial, 1, mean);
-        }
-    }
-
-    private static void addDifference(float weight, float[] x, float[] anchor, float[] y) {
-        for (int j = 0; j < y.length; j++) {
-            y[j] += weight * (x[j] - anchor[j]);
-        }
-    }
-
-    private static void addCurrent(float weight, float[] x, float[] anchor, float meanWeight, float[] mean, float[] y) {
-        for (int j = 0; j < y.length; j++) {
-            y[j] += weight * (x[j] - anchor[j]) - meanWeight * mean[j];
-        }
     }
 }

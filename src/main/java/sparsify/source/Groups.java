@@ -12,6 +12,11 @@ import sparsify.job.Job;
  */
 public final class Groups {
     private final Memberships memberships;
+    /** Per group and apart from the slots, so that a sweep by members finds them in the cache. */
+    private final int[] anchors;
+
+    private final double[] rests;
+    private final double[] totals;
 
     /** Group g has the slots from {@code starts[g]} up to {@code starts[g + 1]}. */
     final int[] starts;
@@ -46,16 +51,24 @@ public final class Groups {
             members[slot] = graph.sources()[edge];
             factors[slot] = graph.weights()[edge];
         }
+        anchors = new int[sizes.length];
+        rests = new double[sizes.length];
+        totals = new double[sizes.length];
         for (int group = 0; group < sizes.length; group++) {
             for (int slot = starts[group] + 1; slot < starts[group + 1]; slot++) {
                 sums[slot] = sums[slot - 1] + factors[slot];
+            }
+            if (sizes[group] > 0) {
+                anchors[group] = members[starts[group]];
+                rests[group] = sums[starts[group + 1] - 1];
+                totals[group] = factors[starts[group]] + rests[group];
             }
         }
     }
 
     /** The heap that groups hold, beside their memberships. */
     public static long bytes(long groupCount, long membershipCount) {
-        return 12 * groupCount + 20 * membershipCount + 128;
+        return 32 * groupCount + 20 * membershipCount + 128;
     }
 
     public Memberships memberships() {
@@ -64,7 +77,7 @@ public final class Groups {
 
     /** The anchor of the group that a membership is in. */
     public int anchorOf(int membership) {
-        return members[starts[groupOf(membership)]];
+        return anchor(groupOf(membership));
     }
 
     /**
@@ -72,15 +85,15 @@ public final class Groups {
      * implied graph's components, and about its cuts.
      */
     public Graph stars(Job job) {
-        int[] anchors = new int[members.length];
+        int[] centres = new int[members.length];
         double[] weights = new double[members.length];
         for (int group = 0; group < count(); group++) {
             for (int slot = starts[group]; slot < starts[group + 1]; slot++) {
-                anchors[slot] = members[starts[group]];
+                centres[slot] = anchors[group];
                 weights[slot] = factors[slot] * total(group);
             }
         }
-        return MergedGraph.of(memberships.memberCount(), anchors, members, weights, members.length, job)
+        return MergedGraph.of(memberships.memberCount(), centres, members, weights, members.length, job)
                 .graph();
     }
 
@@ -124,10 +137,14 @@ public final class Groups {
 
     /** The sum of a group's factors without its anchor's. */
     double rest(int group) {
-        return sums[starts[group + 1] - 1];
+        return rests[group];
     }
 
     double total(int group) {
-        return factors[starts[group]] + rest(group);
+        return totals[group];
+    }
+
+    int anchor(int group) {
+        return anchors[group];
     }
 }

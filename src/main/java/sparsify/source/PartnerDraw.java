@@ -113,7 +113,7 @@ final class PartnerDraw {
 
     /** The factors that a member picks its partners by. Any but the anchor may pick itself, and then lets it pass. */
     private double others(int group, int member) {
-        return member == groups.members[groups.starts[group]] ? groups.rest(group) : groups.total(group);
+        return member == groups.anchor(group) ? groups.rest(group) : groups.total(group);
     }
 
     private double between(int u, int v) {
