@@ -17,11 +17,14 @@ import sparsify.linalg.Conditioning;
 import sparsify.linalg.PieceLoop;
 import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.Blend;
+import sparsify.linalg.sparse.BlockInverse;
 import sparsify.linalg.sparse.Factor;
+import sparsify.linalg.sparse.Jacobi;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
 import sparsify.sample.RateSearch;
 import sparsify.sample.Search;
+import sparsify.score.Mixing;
 import sparsify.score.Preconditioner;
 import sparsify.score.Scores;
 import sparsify.source.ListedGraph;
@@ -61,10 +64,24 @@ public final class Engine {
     public static Engine ofPasses(
             Source graph, int exponent, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
         job.phase("factoring");
+        Optional<Scores> mixed = Mixing.scores(graph, random, job);
+        if (mixed.isPresent()) {
+            return probabilistic(
+                    subject(graph, new Jacobi(graph.degrees()), exponent, tuning),
+                    mixed::get,
+                    risk,
+                    tuning,
+                    random,
+                    job);
+        }
         Preconditioner preconditioner = Preconditioner.of(graph, tuning, random, job);
-        Promise.Subject subject = subject(graph, preconditioner.factor(), exponent, tuning);
-        Promise promise = Promise.probabilistic(subject, risk, tuning, random.split(), job);
-        return new Engine(subject, promise, preconditioner::scores, tuning, random, job);
+        return probabilistic(
+                subject(graph, preconditioner.factor(), exponent, tuning),
+                preconditioner::scores,
+                risk,
+                tuning,
+                random,
+                job);
     }
 
     /** For a piece of a graph in the heap. */
@@ -87,13 +104,8 @@ public final class Engine {
                         tuning,
                         random,
                         job)
-                : new Engine(
-                        subject,
-                        Promise.probabilistic(subject, risk, tuning, random.split(), job),
-                        () -> Scores.sketchedPrecisely(graph, factor, random, job),
-                        tuning,
-                        random,
-                        job);
+                : probabilistic(
+                        subject, () -> Scores.sketchedPrecisely(graph, factor, random, job), risk, tuning, random, job);
         engine.unsearchable = searchable ? null : graph;
         engine.dense = dense;
         return engine;
@@ -168,7 +180,23 @@ public final class Engine {
                         : promise.atBudget(budget, oneDraw));
     }
 
-    private static Promise.Subject subject(Source graph, Factor factor, int exponent, Tuning tuning) {
+    private static Engine probabilistic(
+            Promise.Subject subject,
+            Supplier<Scores> scoring,
+            Risk risk,
+            Tuning tuning,
+            SplittableRandom random,
+            Job job) {
+        return new Engine(
+                subject,
+                Promise.probabilistic(subject, risk, tuning, random.split(), job),
+                scoring,
+                tuning,
+                random,
+                job);
+    }
+
+    private static Promise.Subject subject(Source graph, BlockInverse factor, int exponent, Tuning tuning) {
         return new Promise.Subject(graph, new Blend(graph.degrees(), factor, tuning.get(Knob.JACOBI)), exponent);
     }
 }

@@ -14,6 +14,9 @@ import sparsify.linalg.sparse.Rows;
 public final class Sketch implements Resistances {
     private static final long serialVersionUID = 1L;
 
+    /** A point this near the origin, as a squared distance per unit of the node's known resistance, is faint. */
+    private static final double FAINT = 0.05;
+
     private final double[] inverseDegrees;
 
     /** A row per node, or none. */
@@ -40,6 +43,17 @@ public final class Sketch implements Resistances {
         return new Sketch(graph.degrees(), means);
     }
 
+    /** Moves the faint points to one origin, which is quicker to read. The points must have been centred. */
+    public Sketch withoutFaintPoints() {
+        float[] origin = new float[Rows.WIDTH];
+        for (int u = 0; u < points.length; u++) {
+            if (Rows.distanceSquared(points[u], origin) < FAINT * Rows.WIDTH * inverseDegrees[u]) {
+                points[u] = origin;
+            }
+        }
+        return this;
+    }
+
     @Override
     public double between(int source, int target, double weight) {
         return knownPart(source, target, weight) + sampledPart(source, target);
@@ -55,6 +69,8 @@ public final class Sketch implements Resistances {
     }
 
     public double sampledPart(int source, int target) {
-        return points.length == 0 ? 0 : Rows.distanceSquared(points[source], points[target]) / Rows.WIDTH;
+        return points.length == 0 || points[source] == points[target]
+                ? 0
+                : Rows.distanceSquared(points[source], points[target]) / Rows.WIDTH;
     }
 }

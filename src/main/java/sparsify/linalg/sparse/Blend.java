@@ -9,7 +9,7 @@ import sparsify.job.Job;
  *
  * @param share s, under 1
  */
-public record Blend(double[] degrees, Factor factor, double share) implements Inverse {
+public record Blend(double[] degrees, BlockInverse factor, double share) implements Inverse {
     private static final int POWER_STEPS = 20;
 
     @Override

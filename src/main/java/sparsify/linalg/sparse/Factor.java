@@ -8,7 +8,7 @@ import sparsify.job.Job;
  * A Laplacian M = U D Uᵀ of a connected graph, from eliminating its nodes one by one. The last node is the ground: its
  * potential is 0. Threads may share a factor.
  */
-public final class Factor implements Inverse {
+public final class Factor implements BlockInverse {
     private final int[] order;
     private final double[] pivots;
     private final int[] starts;
@@ -73,7 +73,7 @@ public final class Factor implements Inverse {
         return x;
     }
 
-    /** {@link #solve(double[])} for a block of {@link Rows}. */
+    @Override
     public void solve(float[][] x, Job job) {
         for (int step = 0; step < pivots.length; step++) {
             job.checkpoint(step);
@@ -84,7 +84,7 @@ public final class Factor implements Inverse {
         substituteBack(x, job);
     }
 
-    /** Fills a block of {@link Rows} with potentials of covariance M⁺, made from random signs. */
+    @Override
     public void randomPotentials(float[][] x, SplittableRandom random, Job job) {
         for (int step = 0; step < pivots.length; step++) {
             Rows.fillWithSigns(x[order[step]], random);

@@ -1,0 +1,13 @@
+package sparsify.linalg.sparse;
+
+import java.util.SplittableRandom;
+import sparsify.job.Job;
+
+/** An {@link Inverse} that also takes blocks of {@link Rows}. */
+public interface BlockInverse extends Inverse {
+    /** x ← M⁺ x. */
+    void solve(float[][] x, Job job);
+
+    /** Fills a block with potentials of covariance M⁺, made from random signs. */
+    void randomPotentials(float[][] x, SplittableRandom random, Job job);
+}
