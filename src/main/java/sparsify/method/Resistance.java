@@ -42,6 +42,8 @@ public final class Resistance extends Piecewise {
     /** However large the result, it gets this share of the steps. */
     private static final double LEAST_STEPS_FACTOR = 0.4;
 
+    /** And its filter gets this share of its degree. */
+    private static final double LEAST_FILTER_SHARE = 0.6;
     /** Small results take up to this many times the steps, which cost them next to nothing. */
     private static final double MOST_STEPS_FACTOR = 2.3;
 
@@ -80,7 +82,7 @@ public final class Resistance extends Piecewise {
             }
             // Or sample and refit: shrink a sample of the pool step by step, while its weights are fitted to the aim.
             Aim aim = Aim.of(problem, leverage, size);
-            return new Pruning(problem, aim, aim.pool(problem, leverage, size), steps);
+            return new Pruning(problem.with(filterFor(size, tuning)), aim, aim.pool(problem, leverage, size), steps);
         });
         // Certify: prove what was found against the graph itself, and search on if it errs by more than it seemed to.
         return engine.prove(goal, search);
@@ -144,6 +146,14 @@ public final class Resistance extends Piecewise {
         double factor = Math.pow(size, STEPS_POWER);
         return (int)
                 Math.round(tuning.get(Knob.STEPS) * Math.max(LEAST_STEPS_FACTOR, Math.min(MOST_STEPS_FACTOR, factor)));
+    }
+
+    /** Once the steps are at their fewest, a larger result makes each cheaper: its vectors lie outside the cache. */
+    private static Tuning filterFor(double resultSize, Tuning tuning) {
+        double beyond = Math.pow(resultSize / Tuning.USUAL_SIZE, STEPS_POWER) / LEAST_STEPS_FACTOR;
+        double share = Math.max(LEAST_FILTER_SHARE, Math.min(1, beyond));
+        return tuning.with(Knob.FILTER_DEGREE, share * tuning.get(Knob.FILTER_DEGREE))
+                .with(Knob.SETTLING_DEGREE, share * share * tuning.get(Knob.SETTLING_DEGREE));
     }
 
     /** An edge is in a random spanning tree with its leverage as the probability. */
