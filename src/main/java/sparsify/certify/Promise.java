@@ -24,7 +24,11 @@ public final class Promise {
 
     private static final double MOST_MARGIN = 0.01;
     private static final double MARGIN_PER_WORK = 1e-8;
-    private static final double DEAR_MARGIN = 0.07;
+    /** Where many vectors share a pass, a narrower margin costs whole passes. */
+    private static final double LEAST_DEAR_MARGIN = 0.03;
+
+    private static final double MOST_DEAR_MARGIN = 0.07;
+    private static final double DEAR_MARGIN_PER_WORK = 7e-10;
 
     /** A narrower gap would drown in rounding. */
     private static final double LEAST_GAP = 1e-10;
@@ -70,14 +74,13 @@ public final class Promise {
     /** By passes alone. */
     public static Promise probabilistic(Subject subject, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
         Proof proof = new ProbabilisticProof(subject.graph, subject.preconditioner, risk, random.split(), job);
-        double margin = tuning.get(Knob.LOOSENESS)
-                * Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, MARGIN_PER_WORK * subject.graph.passWork()));
-        return new Promise(
-                subject,
-                new Certifier(subject.preconditioner, proof, random, job),
-                subject.graph.freeColumns() > 1 ? Math.max(margin, DEAR_MARGIN) : margin,
-                random,
-                job);
+        long work = subject.graph.passWork();
+        double margin = subject.graph.freeColumns() > 1
+                ? Math.min(
+                        MOST_DEAR_MARGIN,
+                        tuning.get(Knob.LOOSENESS) * Math.max(LEAST_DEAR_MARGIN, DEAR_MARGIN_PER_WORK * work))
+                : tuning.get(Knob.LOOSENESS) * Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, MARGIN_PER_WORK * work));
+        return new Promise(subject, new Certifier(subject.preconditioner, proof, random, job), margin, random, job);
     }
 
     /** How closely a search should estimate an error, as a share of it. */
@@ -93,8 +96,8 @@ public final class Promise {
         double target = eps - 1.05 * gap(eps);
         for (int attempt = 0; attempt < MOST_ATTEMPTS && target > eps / 2; attempt++) {
             job.phase("searching");
-            Optional<Proved> proved = search.within(target)
-                    .map(estimate -> prove(estimate, widenedGap(eps, estimate.centredError())));
+            Optional<Proved> proved =
+                    search.within(target).map(estimate -> prove(estimate, widenedGap(eps, estimate.centredError())));
             if (proved.isEmpty() || proved.get().bounds().eps() <= eps) {
                 return proved;
             }
@@ -125,7 +128,7 @@ public final class Promise {
      * Room that the search has left under eps makes a probabilistic proof quicker, unless its margin is wide already.
      */
     private double widenedGap(double eps, double error) {
-        return certifier.certificate() == Certificate.EXACT || margin >= DEAR_MARGIN
+        return certifier.certificate() == Certificate.EXACT || graph.freeColumns() > 1
                 ? gap(eps)
                 : Math.max(gap(eps), Math.min(MOST_WIDENING * gap(error), (eps - error) / 1.01));
     }
