@@ -27,10 +27,13 @@ import sparsify.sample.SpanningForests;
 import sparsify.score.EdgeConnectivity;
 import sparsify.score.Leverage;
 import sparsify.source.Memberships;
+import sparsify.source.similarity.Kernel;
+import sparsify.source.similarity.Measure;
 import sparsify.testing.Baskets;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
+import sparsify.testing.Points;
 
 /** Work that is cancelled in some phase gets no further than that, and gives back all that it took. */
 class CancellationTest {
@@ -59,6 +62,8 @@ class CancellationTest {
                                 Baskets.zipf(20_000, 5000, 8, 10, 1).memberships(Memberships.Metric.COUNT),
                                 new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
                                 job)),
+                phase("finding weak cuts", CancellationTest::compareVectors),
+                phase("certifying", CancellationTest::compareVectors),
                 phase("finding cuts", job -> EdgeConnectivity.exact(Graphs.grid(500), job)),
                 phase("walking", job -> SpanningForests.count(Graphs.dumbbell(300, 2, 1e-9), 1, 1, job)),
                 phase(
@@ -130,6 +135,12 @@ class CancellationTest {
                     throw new IllegalStateException("cancelled");
                 }))
                 .hasMessage("cancelled");
+    }
+
+    private static void compareVectors(Job job) {
+        Kernel kernel =
+                Kernel.of(Points.clouds(1500, 32, 1, 3, 1), new Measure(Measure.Metric.COSINE, 1, false, 0, 1), job);
+        Similarity.sparsify(kernel, 0, new Options(new Goal.Accuracy(0.5), Effort.LOW, Solver.AUTO, 1), job);
     }
 
     private static Arguments phase(String name, Consumer<Job> work) {

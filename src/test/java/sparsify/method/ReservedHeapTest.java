@@ -6,6 +6,7 @@ import static sparsify.testing.Jobs.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -20,7 +21,9 @@ import sparsify.engine.Goal;
 import sparsify.engine.Options;
 import sparsify.engine.Sampling;
 import sparsify.flow.MinCut;
+import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
+import sparsify.graph.Merging;
 import sparsify.job.Job;
 import sparsify.linalg.Solver;
 import sparsify.sample.SpanningForests;
@@ -28,9 +31,12 @@ import sparsify.score.EdgeConnectivity;
 import sparsify.score.Leverage;
 import sparsify.server.Processes;
 import sparsify.source.Memberships;
+import sparsify.source.similarity.Kernel;
+import sparsify.source.similarity.Measure;
 import sparsify.testing.Baskets;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
+import sparsify.testing.Points;
 
 /** The computation behind every procedure holds no more heap than it has reserved. It runs in a JVM of its own. */
 final class ReservedHeapTest {
@@ -49,7 +55,7 @@ final class ReservedHeapTest {
                 .lines()
                 .filter(line -> line.startsWith(READING))
                 .toList();
-        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4 + 4);
+        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4 + 4 + 2);
         assertThat(readings)
                 .filteredOn(line -> Long.parseLong(line.split(";")[1]) > LiveHeap.ALLOWANCE)
                 .isEmpty();
@@ -86,6 +92,8 @@ final class ReservedHeapTest {
                         job -> Cooccurrence.sparsify(memberships, options, job));
             }
         }
+        measureStreams();
+
         // ND4J starts late, since its own objects slow every collection down, and outside any reading.
         new Bss().sparsify(Graphs.complete(10), options(new Goal.Accuracy(0.9), Solver.DENSE), job());
         Graph dense = Families.spread(Graphs.complete(170), 1, 1);
@@ -103,6 +111,20 @@ final class ReservedHeapTest {
                         job -> VectorSampling.of(vectors, method, goal, 1, job));
             }
         }
+    }
+
+    private static void measureStreams() {
+        Options options = new Options(new Goal.Accuracy(0.7), Effort.NORMAL, Solver.SPARSE, 1);
+        Kernel kernel =
+                Kernel.of(Points.clouds(900, 3, 1, 3, 1), new Measure(Measure.Metric.COSINE, 1, false, 0, 1), job());
+        print(
+                "similarity",
+                0,
+                job -> Similarity.sparsify(kernel, Optional.empty(), new Room(Long.MAX_VALUE, 0), options, job));
+        SplittableRandom random = new SplittableRandom(1);
+        EdgeBuffer rows = new EdgeBuffer(0);
+        random.ints(200_000, 0, 2000).forEach(u -> rows.add(u, (u + random.nextInt(1, 2000)) % 2000, 1));
+        print("rows on disk", 0, job -> StreamedTest.sparsify(rows, 2000, Merging.SUM, options, 0, job));
     }
 
     private static void measure(String shape, Graph graph, Solver solver) {

@@ -72,7 +72,10 @@ class ArbitraryConfigTest {
             Map.entry("writeProperty", List.of("s", "w")),
             Map.entry("writeRelationshipType", List.of("THIN", "R")),
             Map.entry("overwrite", List.of(true)),
-            Map.entry("metric", List.of("cosine", "adamicAdar", "jaccard")),
+            Map.entry("metric", List.of("cosine", "adamicAdar", "jaccard", "pearson", "gaussian")),
+            Map.entry("bandwidth", List.of(1e-300, 2, 1e300)),
+            Map.entry("similarityCutoff", List.of(0.9, 1)),
+            Map.entry("power", List.of(1e-300, 1000)),
             Map.entry("orientation", List.of("reverse")),
             Map.entry("viaLabels", List.of("N")),
             Map.entry("tolerance", List.of(0.9)),
@@ -101,6 +104,8 @@ class ArbitraryConfigTest {
             "tradeoff($c)",
             "cooccurrence($members)",
             "cooccurrence.estimate($members)",
+            "similarity($vectors)",
+            "similarity.estimate($vectors)",
             "vectors.stats($vectors)",
             "aggregate");
 

@@ -85,7 +85,7 @@ class CooccurrenceProceduresTest {
 
     @Test
     void allModesTellOfTheSameResult() {
-        Baskets baskets = Baskets.zipf(300, 100, 4, 2, 1);
+        Baskets baskets = Baskets.zipf(300, 30, 4, 1, 1);
         db.store("N", "R", baskets.strengths());
         db.run("MATCH (n) WHERE n.id < 300 SET n:Member");
         String call = "CALL sparsify.cooccurrence%s({nodeLabels: 'Member', " + Harness.W + ", eps: 0.5%s})";

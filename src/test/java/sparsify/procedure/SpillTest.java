@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.neo4j.configuration.GraphDatabaseSettings.memory_transaction_max_size;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -29,12 +30,13 @@ class SpillTest {
     private static final int SIZE = 300;
     private static final long LIMIT = 14 << 20;
 
+    private static final String WEIGHTS = Harness.W + ", negativeWeights: 'skip'";
     private static final String CALL =
-            "CALL sparsify.resistance%s({relationshipTypes: 'R', " + Harness.W + ", eps: 0.7%s})";
+            "CALL sparsify.resistance%s({relationshipTypes: 'R', " + WEIGHTS + ", eps: 0.7%s})";
 
     private static Client db;
 
-    /** Each pair thrice, at 2, 1 and 6; and a bridge of 49, a self-loop and a zero. */
+    /** Each pair thrice, at 2, 1 and 6; and a bridge of 49, a self-loop and a negative weight. */
     @BeforeAll
     static void store() {
         db = Harness.empty();
@@ -42,7 +44,7 @@ class SpillTest {
         db.run("UNWIND [2, 1, 6] AS w MATCH (a:N), (b:N) WHERE a.id < b.id < %d CREATE (b)-[:R {w: w}]->(a)"
                 .formatted(SIZE));
         db.run(
-                "MATCH (a {id: 0}), (b {id: %d}) CREATE (a)-[:R {w: 49}]->(b), (b)-[:R {w: 1}]->(b), (b)-[:R {w: 0}]->(a)"
+                "MATCH (a {id: 0}), (b {id: %d}) CREATE (a)-[:R {w: 49}]->(b), (b)-[:R {w: 1}]->(b), (b)-[:R {w: -1}]->(a)"
                         .formatted(SIZE));
     }
 
@@ -58,10 +60,9 @@ class SpillTest {
             """)
     void theResultHasEverythingThatItHasInTheHeap(String keys, double original) {
         limited(() -> {
-            List<Record> rows = db.run(
-                    CALL.formatted("", ", " + keys)
-                            + " YIELD source, target, relationship, weight, originalWeight, score RETURN source.id, target.id, weight, originalWeight, score,"
-                            + " id(relationship) = COLLECT { MATCH (source)-[r:R]-(target) WHERE r.w > 0 RETURN min(id(r)) }[0] AS lowest");
+            List<Record> rows = db.run(CALL.formatted("", ", " + keys)
+                    + " YIELD source, target, relationship, weight, originalWeight, score RETURN source.id, target.id, weight, originalWeight, score,"
+                    + " NOT EXISTS { (source)-[r:R]-(target) WHERE r.w > 0 AND id(r) < id(relationship) } AS lowest");
             Graphs kept = new Graphs(SIZE);
             for (Record row : rows) {
                 assertThat(row.get("lowest").asBoolean()).isTrue();
@@ -86,7 +87,7 @@ class SpillTest {
                     .containsAllEntriesOf(
                             Map.of("nodeCount", SIZE + 1L, "relationshipCount", 134_553L, "componentCount", 1L));
             assertThat(stats.get("warnings").toString())
-                    .contains("spilled to disk", "Self-loops", "weight 0", "89,700 fewer");
+                    .contains("spilled to disk", "Self-loops", "negative", "89,700 fewer");
         });
     }
 
@@ -120,12 +121,15 @@ class SpillTest {
                 other.commit();
                 assertThat(refusal.join()).contains("changed or deleted");
             }
-            db.run("MATCH ()-[r {w: 5}]->() SET r.w = 6");
-            String written = "MATCH ()-[r:R]->() WHERE r.s IS NOT NULL RETURN count(*)";
-            assertThat(db.value(written).asInt()).isZero();
-            assertThat(db.row(write).get("relationshipsWritten")).isEqualTo(db.value(written));
         });
-        assertThat(db.row("CALL sparsify.verify({" + Harness.W + ", sparseWeightProperty: 's'})")
+        db.run("MATCH ()-[r {w: 5}]->() SET r.w = 6");
+        String written = "MATCH ()-[r:R]->() WHERE r.s IS NOT NULL RETURN count(*)";
+        assertThat(db.value(written).asInt()).isZero();
+        List<Record> summary = new ArrayList<>();
+        limited(() -> summary.add(db.row(write)));
+        assertThat(summary.get(0).get("warnings").toString()).contains("spilled to disk");
+        assertThat(summary.get(0).get("relationshipsWritten")).isEqualTo(db.value(written));
+        assertThat(db.row("CALL sparsify.verify({" + WEIGHTS + ", sparseWeightProperty: 's'})")
                         .get("measuredEps")
                         .asDouble())
                 .isBetween(0.6, 0.7);

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.neo4j.driver.Record;
 import sparsify.testing.Client;
 import sparsify.testing.Graphs;
+import sparsify.testing.Points;
 
 /** What only a whole process shows: its start, its death and its files. */
 class RestartIT {
@@ -80,6 +81,11 @@ class RestartIT {
             assertThat(db.refusal("CALL sparsify.resistance({solver: 'dense'})"))
                     .contains("did not load", "solver: 'sparse'");
             assertThat(db.refusal("CALL sparsify.bss()")).contains("did not load", "sparsify.resistance");
+            Points.store(db, "Point", Points.clouds(600, 200, 1, 3, 1));
+            Record alike = db.row(
+                    "CALL sparsify.similarity.stats({nodeLabels: 'Point', nodeProperty: 'x', eps: 0.5, effort: 'low'})");
+            assertThat(alike.get("warnings").toString()).contains("in Java alone", "did not load");
+            assertThat(alike.get("keptCount").asInt()).isBetween(599, 12_000);
         }
     }
 
