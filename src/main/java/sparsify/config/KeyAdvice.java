@@ -87,8 +87,16 @@ final class KeyAdvice {
             note("tolerance", "maxIterations iterations", "The call runs until it reaches its tolerance; set that."),
             note(ANYWHERE, "maxIterations iterations", "The call runs until it has its answer; leave it out."),
             note(
+                    "mutateRelationshipType",
+                    "mutateProperty",
+                    "The property in the GDS graph is always named weight; leave it out."),
+            note(
                     ANYWHERE,
-                    "mutateProperty mutateRelationshipType",
+                    "mutateRelationshipType",
+                    "This call makes no GDS graph; the key belongs to a sparsifier's project mode."),
+            note(
+                    ANYWHERE,
+                    "mutateProperty",
                     "There is no mutate mode: the write modes store a result, and a sparsifier's project mode makes it a GDS graph."),
             note(
                     ANYWHERE,

@@ -7,7 +7,7 @@ import sparsify.job.Bytes;
 import sparsify.method.VectorSampling;
 import sparsify.score.Leverage;
 
-/** The keys that only one procedure has. */
+/** The keys that only one procedure or mode has. */
 public final class Keys {
     /** Under this, a sketch would take millions of solves. */
     private static final double LEAST_TOLERANCE = 0.001;
@@ -47,6 +47,15 @@ public final class Keys {
         Optional<String> property = config.name("nodeProperty");
         config.require(property.isPresent(), "nodeProperty is missing. Name the property that holds the vectors.");
         return property.orElse("");
+    }
+
+    /** The relationship type in a GDS graph. The default is what GDS calls relationships that have none. */
+    public static String projectedType(ConfigMap config) {
+        String type = config.name("mutateRelationshipType").orElse("__ALL__");
+        config.require(
+                !type.equals("*") && type.equals(type.strip()),
+                "mutateRelationshipType must be one name, without spaces around it, such as 'SIMILAR_SPARSE'.");
+        return config.show("mutateRelationshipType", type);
     }
 
     /** The name of a column of a table. */

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import sparsify.config.ConfigMap;
+import sparsify.config.Keys;
 import sparsify.config.Selection;
 import sparsify.config.Target;
 import sparsify.graph.Graph;
@@ -80,7 +81,7 @@ public abstract class PairProcedures extends Procedures {
     final Stream<PairSummary.Projected> projectMode(@Nullable String graphName, @Nullable Map<String, Object> config) {
         return run(name() + ".project", config, call -> {
             Request request = request(call.config());
-            GdsCatalog catalog = new GdsCatalog(transaction, graphName);
+            GdsCatalog catalog = new GdsCatalog(transaction, graphName, call.config());
             Reading reading = request.read(call, Optional.empty());
             PairSummary.Facts facts = sparsify(call, reading);
             catalog.project(reading.input().scope(), facts.result().graph(), facts.warnings());
@@ -88,8 +89,9 @@ public abstract class PairProcedures extends Procedures {
         });
     }
 
-    /** The scope of an estimate, which takes the config of a write too. */
+    /** The scope of an estimate, which takes the config of any mode. */
     static Scope scopeOfEstimate(Call call, Selection selection) {
+        Keys.projectedType(call.config());
         return call.scope(
                 selection, Target.ofPairsIfGiven(call.config(), selection).flatMap(Target::type));
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import sparsify.certify.Bounds;
 import sparsify.config.Control;
+import sparsify.config.Keys;
 import sparsify.config.Names;
 import sparsify.config.Selection;
 import sparsify.config.Target;
@@ -78,7 +79,9 @@ final class Sparsifying {
         return outcome;
     }
 
+    /** It takes the config of any mode. */
     SparsifierProcedures.EstimateRow estimate() {
+        Keys.projectedType(call.config());
         Scope scope = call.scope(
                 selection, Target.ifGiven(call.config(), selection, weighting).flatMap(Target::type));
         scope.requireWeights(weighting);

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import sparsify.config.ConfigMap;
+import sparsify.config.Keys;
 import sparsify.config.Names;
 import sparsify.graph.Graph;
 import sparsify.job.SparsifyException;
@@ -19,14 +21,22 @@ public final class GdsCatalog {
                  CASE WHEN i >= 0 THEN $nodes[$targets[i]] END AS target,
                  CASE WHEN i >= 0 THEN $weights[i] ELSE 0.0 END AS weight
             RETURN gds.graph.project($name, source, target,
-                {sourceNodeLabels: labels(source), targetNodeLabels: coalesce(labels(target), []), relationshipProperties: {weight: weight}},
-                {undirectedRelationshipTypes: ['*']}) AS graph""";
+                {sourceNodeLabels: labels(source), targetNodeLabels: coalesce(labels(target), []),
+                 relationshipType: nullIf($type, '__ALL__'), relationshipProperties: {weight: weight}},
+                {undirectedRelationshipTypes: ['*'], readConcurrency: $threads}) AS graph""";
+
+    /** GDS allocates pages of some megabytes for each thread, which a smaller graph would not fill. */
+    private static final int EDGES_PER_THREAD = 1_000_000;
+    /** The most that its Community Edition allows. */
+    private static final int MOST_THREADS = 4;
 
     private final Transaction transaction;
     private final String name;
+    private final String type;
 
     /** Refuses at once if GDS is missing or the name is taken. */
-    public GdsCatalog(Transaction transaction, @Nullable String name) {
+    public GdsCatalog(Transaction transaction, @Nullable String name, ConfigMap config) {
+        type = Keys.projectedType(config);
         if (name == null || name.isBlank() || !name.equals(name.strip())) {
             throw SparsifyException.of(
                     "graphName is %s, but it must be a name without spaces around it.", Names.show(name));
@@ -55,11 +65,18 @@ public final class GdsCatalog {
             return;
         }
         scope.job().phase("projecting");
+        int threads = Math.min(
+                1 + graph.edgeCount() / EDGES_PER_THREAD,
+                Math.min(MOST_THREADS, scope.job().concurrency()));
         run(
                 PROJECT,
                 Map.of(
                         "name",
                         name,
+                        "type",
+                        type,
+                        "threads",
+                        threads,
                         "nodes",
                         scope.nodes(),
                         "sources",
