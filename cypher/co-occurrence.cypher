@@ -1,11 +1,3 @@
-// Sample data: 400 customers, each with 4 of 23 products.
-UNWIND range(0, 399) AS id
-MERGE (customer:Customer {id: id})
-WITH id, customer
-UNWIND [id % 5, 5 + id % 7, 12 + id % 8, 20 + id % 3] AS productId
-MERGE (product:Product {id: productId})
-MERGE (customer)-[:BOUGHT]->(product);
-
 // Customers who bought the same product form a graph far too dense to store. Its pairs are never even listed:
 // only its sparsifier is stored. A pair weighs as many as the products that it shares. It is safe to repeat.
 // With metric: 'newman', a best-seller links its buyers less strongly than a rare product does.

@@ -28,7 +28,7 @@ import org.openqa.selenium.interactions.Actions;
  * Types the demo's first query into Neo4j Browser and sees the graph drawn. It leaves the README's picture in target/.
  */
 class BrowserCheck {
-    private static final String BEFORE = "MATCH (a:Item)-[r:SIMILAR]->(b:Item) WHERE b.id < 45 RETURN a, r, b";
+    private static final String BEFORE = "MATCH (a:Item)-[r:SIMILAR]->(b:Item) WHERE b.id < 60 RETURN a, r, b";
 
     private ChromeDriver browser;
 
@@ -37,14 +37,14 @@ class BrowserCheck {
         try (Server server = new Server().withBrowser().start()) {
             Scripts.run("sample-graph", server.client());
             int kept = server.client().run(Demo.FIRST_QUERY).size();
-            assertThat(kept).isBetween(44, 300);
+            assertThat(kept).isBetween(59, 300);
             browser = chromium();
             try {
                 logIn(server);
                 type(Demo.ONLY_RESULTS);
-                BufferedImage before = draw(BEFORE, 45 * 44 / 2);
+                BufferedImage before = draw(BEFORE, 60 * 59 / 2);
                 BufferedImage after = draw(Demo.FIRST_QUERY, kept);
-                assertThat(find("svg g.node")).hasSize(45);
+                assertThat(find("svg g.node")).hasSize(60);
                 sideBySide(before, after);
             } finally {
                 Files.write(Path.of("target", "browser-page.png"), browser.getScreenshotAs(OutputType.BYTES));

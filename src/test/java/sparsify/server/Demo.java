@@ -1,54 +1,93 @@
 package sparsify.server;
 
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.FileSystemException;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.neo4j.driver.Record;
+import org.neo4j.driver.exceptions.Neo4jException;
+import sparsify.files.Unreadable;
+import sparsify.testing.Client;
 
-/** The README's run command: a real server, the sample graph, and the main call at three accuracies. */
+/** The README's run command: a real server, and the main calls on sample data or on the user's own file. */
 public final class Demo {
     /** Turns off "Connect result nodes". */
     static final String ONLY_RESULTS = ":config autoComplete: false";
-
     /** Small enough for Browser to draw. */
-    static final String FIRST_QUERY = "MATCH (a:Item)-[r:SIMILAR]->(b:Item) WHERE b.id < 45 WITH collect(r) AS few"
+    static final String FIRST_QUERY = "MATCH (a:Item)-[r:SIMILAR]->(b:Item) WHERE b.id < 60 WITH collect(r) AS few"
             + " CALL sparsify.resistance({relationships: few, relationshipWeightProperty: 'score', eps: 0.5})"
             + " YIELD source, relationship, target RETURN source, relationship, target";
+
+    /** Maven passes its -D options in the environment, where no quotation mark in a path can break them. */
+    private static final String OPTION = "SPARSIFY_DEMO_";
+
+    private static final List<String> FILE_OPTIONS =
+            List.of("edges", "eps", "kept", "charset", "columns", "decimal", "negativeWeights", "aggregation");
 
     private Demo() {}
 
     /** With the argument "true", the server stays up with Neo4j Browser. */
-    public static void main(String[] arguments) {
-        boolean browser = arguments.length > 0 && Boolean.parseBoolean(arguments[0]);
+    public static void main(String[] arguments) throws IOException {
+        Map<String, String> options = new HashMap<>();
+        FILE_OPTIONS.forEach(name -> options.put(name, System.getenv().getOrDefault(OPTION + name, "")));
+        options.values().removeIf(String::isEmpty);
+        try {
+            if (!options.isEmpty() && !options.containsKey("edges")) {
+                throw new Unreadable(
+                        "The options " + options.keySet() + " are for a file of your own. Add -Dedges=<file>.");
+            }
+            run(
+                    options.isEmpty() ? Optional.empty() : Optional.of(new OwnFile(options)),
+                    arguments.length > 0 && Boolean.parseBoolean(arguments[0]));
+        } catch (Unreadable | Neo4jException | FileSystemException refusal) {
+            System.err.printf(
+                    "%nThe demo stopped. %s%n%n",
+                    refusal instanceof IOException ? "A file could not be written: " + refusal : refusal.getMessage());
+            System.exit(1);
+        }
+    }
+
+    private static void run(Optional<OwnFile> own, boolean browser) throws IOException {
         try (Server server = browser ? new Server().withBrowser() : new Server()) {
             System.out.println("Starting Neo4j " + Libraries.NEO4J + " on loopback, with the plugin ...");
-            show(server.start(), System.out);
+            if (own.isPresent()) {
+                own.get()
+                        .show(
+                                server.jvm("-Xmx" + own.get().serverHeap())
+                                        .start()
+                                        .client(),
+                                System.out);
+            } else {
+                show(server.start().client(), System.out);
+            }
             if (browser) {
                 System.out.printf(
                         "%nNeo4j Browser: %s%nUser: %s   Password: %s%n",
                         server.browserAddress(), Server.USER, server.password());
                 System.out.printf(
                         "%nFirst stop Browser from drawing the dropped relationships too:%n%n%s%n", ONLY_RESULTS);
-                System.out.printf("%nThen try:%n%n%s%n", FIRST_QUERY);
+                System.out.printf("%nThen try:%n%n%s%n", own.isPresent() ? OwnFile.FIRST_QUERY : FIRST_QUERY);
                 System.out.printf("%nCtrl-C stops the server and deletes its data.%n");
                 server.process().onExit().join();
             }
         }
     }
 
-    static void show(Server server, PrintStream out) {
-        Scripts.run("sample-graph", server.client());
-        Record size = server.client().row("RETURN COUNT { (:Item) }, COUNT { ()-[:SIMILAR]->() }");
+    static void show(Client db, PrintStream out) {
+        Scripts.run("sample-graph", db);
+        Record size = db.row("RETURN COUNT { (:Item) }, COUNT { ()-[:SIMILAR]->() }");
         out.printf(
                 "Sample graph: %,d nodes, %,d relationships%n",
                 size.get(0).asLong(), size.get(1).asLong());
         out.printf(
-                "Backend: %s%n%n",
-                server.client().row("CALL sparsify.info()").get("backend").asString());
+                "Backend: %s%n%n", db.row("CALL sparsify.info()").get("backend").asString());
         out.println("  eps     kept   share   measured error   certificate   seconds");
         for (double eps : new double[] {0.1, 0.3, 0.5}) {
-            Record row = server.client()
-                    .run(
-                            "CALL sparsify.resistance.stats({relationshipWeightProperty: 'score', eps: $eps})",
+            Record row = db.run(
+                            "CALL sparsify.resistance.stats({relationshipTypes: 'SIMILAR', relationshipWeightProperty: 'score', eps: $eps})",
                             Map.of("eps", eps))
                     .get(0);
             out.printf(
@@ -58,9 +97,35 @@ public final class Demo {
                     100 * row.get("keptRatio").asDouble(),
                     row.get("measuredEps").asDouble(),
                     row.get("certificate").asString(),
-                    (row.get("preProcessingMillis").asLong()
-                                    + row.get("computeMillis").asLong())
-                            / 1000.0);
+                    seconds(row));
         }
+        out.printf(
+                "%nGraphs that are never stored, at eps 0.3: customers who bought the same product, and items by their position%n%n");
+        out.println("  call                       pairs     kept   measured error   seconds");
+        showPairs(
+                out,
+                "sparsify.cooccurrence",
+                db.row("CALL sparsify.cooccurrence.stats({nodeLabels: 'Customer', relationshipTypes: 'BOUGHT'})"));
+        showPairs(
+                out,
+                "sparsify.similarity",
+                db.row(
+                        "CALL sparsify.similarity.stats({nodeLabels: 'Item', nodeProperty: 'position', metric: 'gaussian', bandwidth: 0.8})"));
+    }
+
+    private static void showPairs(PrintStream out, String call, Record row) {
+        out.printf(
+                "  %-21s  %,9d  %,7d   %14.4f   %7.1f%n",
+                call,
+                row.get("pairCount").asLong(),
+                row.get("keptCount").asLong(),
+                row.get("measuredEps").asDouble(),
+                seconds(row));
+    }
+
+    private static double seconds(Record summary) {
+        return (summary.get("preProcessingMillis").asLong()
+                        + summary.get("computeMillis").asLong())
+                / 1000.0;
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.neo4j.driver.Record;
 import sparsify.testing.Client;
 
 /** The recipes in cypher/. */
@@ -16,9 +17,13 @@ public final class Scripts {
         return Path.of("cypher", name + ".cypher");
     }
 
-    /** Runs a recipe through the driver. */
-    public static void run(String name, Client client) {
-        statements(read(recipe(name))).forEach(client::run);
+    /** Runs a recipe through the driver, and returns the rows of its last statement. */
+    public static List<Record> run(String name, Client client) {
+        List<Record> rows = List.of();
+        for (String statement : statements(read(recipe(name)))) {
+            rows = client.run(statement);
+        }
+        return rows;
     }
 
     /** A statement ends with a semicolon at the end of a line. */
