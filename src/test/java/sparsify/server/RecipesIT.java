@@ -1,6 +1,7 @@
 package sparsify.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
@@ -9,7 +10,12 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -17,9 +23,16 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
+import sparsify.files.EdgeFile;
+import sparsify.files.Hints;
+import sparsify.graph.Graph;
 import sparsify.testing.Client;
+import sparsify.testing.Families;
+import sparsify.testing.Graphs;
+import sparsify.testing.Oracle;
 
 /** The README's run, the recipes in cypher-shell and the docs' examples, on a server with no setting changed. */
 class RecipesIT {
@@ -32,7 +45,7 @@ class RecipesIT {
         server = new Server().start();
         db = server.client();
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
-        Demo.show(server, new PrintStream(printed, true, StandardCharsets.UTF_8));
+        Demo.show(db, new PrintStream(printed, true, StandardCharsets.UTF_8));
         demo = printed.toString(StandardCharsets.UTF_8);
     }
 
@@ -45,7 +58,9 @@ class RecipesIT {
     void theDemoRemovesAGoodPartAtEpsOneTenth() {
         assertThat(demo)
                 .contains("ND4J 1.0.0")
-                .containsPattern("0.1 +\\d\\d.\\d{3} +[123]\\d.\\d% +0.(0\\d{3}|1000) +exact");
+                .containsPattern("0.1 +\\d\\d.\\d{3} +[123]\\d.\\d% +0.(0\\d{3}|1000) +exact")
+                .containsPattern("sparsify.cooccurrence +[\\d,]{6} +\\d,\\d{3} +0.[23]")
+                .containsPattern("sparsify.similarity +124,750 +\\d,\\d{3} +0.[23]");
     }
 
     @Test
@@ -133,27 +148,88 @@ class RecipesIT {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "source,target,weight\na,b,1.5\nb,Zürich,2\n",
+                "source,target,weight\na,b,1.5\nb,Zürich,2,\n",
+                "\"\",\"target\",\"source\",\"weight\"\n\"1\",\"b\",\"a\",1.5\n\"2\",\"Zürich\",\"b\",2",
                 "\uFEFFSource, Target ,WEIGHT,note\r\n\" a\",b,1.5,x\r\n,,,\r\n\r\nb,Zürich, 2e0 ,\r\n"
             })
-    void aCsvFileIsLoaded(String text) throws IOException {
-        assertThat(load(text)).contains("Loaded 2 relationships");
+    void aCsvFileIsLoadedOnceHoweverOftenTheRecipeRuns(String text) throws IOException {
+        db.run("MATCH (place:Place) DETACH DELETE place");
+        db.run("CREATE (:Place {name: 'a'})-[:LINK {weight: 7.0}]->(:Place {name: 'other'})");
+        assertThat(load(text)).isEqualTo("Loaded 2 relationships, in place of 0.");
+        assertThat(shell("load-csv")).contains("Loaded 2 relationships, in place of 2.");
         assertThat(db.run("MATCH (a)-[r:LINK]->(b) RETURN a.name + '>' + b.name + ':' + r.weight"))
                 .map(row -> row.get(0).asString())
-                .containsExactlyInAnyOrder("a>b:1.5", "b>Zürich:2.0");
+                .containsExactlyInAnyOrder("a>b:1.5", "b>Zürich:2.0", "a>other:7.0");
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "source,target,weight\na,b,1\nb,c,\"1,5\"\n",
-                "source;target;weight\na;b;1\n",
-                "source,target,weight\na,,1\n",
-                "source,target,weight\nZ\uFFFDrich,b,1\n"
-            })
-    void aBadCsvFileLoadsNothing(String text) throws IOException {
-        assertThat(load(text)).containsPattern("Nothing was loaded: line [23] ");
-        assertThat(db.value("RETURN COUNT { (:Place) }").asInt()).isZero();
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+            source,target,weight/c,d,1/A,B,1,5    => line 3 has more values than the header
+            source,target,weight/"1","A","B",5    => row.names = FALSE
+            source,target,weight,x/1,2,3,5,       => line 2 has more values than the header
+            source,target,weight/c,d,"1,5"        => line 2 has the weight 1,5, which is no number
+            source,target,weight/c,d,Infinity     => the weight Infinity, which is no number
+            source,target,weight/c,d,5d           => the weight 5d, which is no number
+            source,target,weight/c,d,1e999        => too large
+            source,target,weight/c,d,-1           => the negative weight -1
+            source,target,weight/c,,1             => line 2 has no target
+            source,target,weight/c,d              => line 2 has no weight
+            source,target,weight/Z\uFFFDrich,b,1  => UTF-8
+            source;target;weight/c;d;1            => FIELDTERMINATOR
+            from,target,weight/c,d,1              => no column source
+            source,target,weight,Weight/c,d,1,2   => weight twice
+            ``                                    => the file is empty
+            """)
+    void aBadCsvFileChangesNothingAndItsCauseIsNamed(String text, String cause) throws IOException {
+        load("source,target,weight\na,b,1");
+        String stored = "MATCH (a:Place) RETURN a, COLLECT { MATCH (a)-[r]->() RETURN r } ORDER BY a.name";
+        List<Record> before = db.run(stored);
+        assertThat(load(text.replace('/', '\n')))
+                .startsWith("Nothing was loaded: ")
+                .contains(cause);
+        assertThat(db.run(stored)).isNotEmpty().isEqualTo(before);
+    }
+
+    @Test
+    void theDemoThinsAFileAndWritesItsNames() throws IOException {
+        Graph graph = Families.spread(Graphs.complete(40), 1, 1);
+        Path input = Files.writeString(
+                server.home().resolve("it's.csv"),
+                IntStream.range(0, graph.edgeCount())
+                        .mapToObj(edge -> "ü" + graph.sources()[edge] + ";ü" + graph.targets()[edge] + ";"
+                                + graph.weights()[edge])
+                        .collect(Collectors.joining("\n", "From;To;Weight\n", "\nü0;ü1;-1"))
+                        .replace('.', ','));
+        Path output = server.home().resolve("kept.csv");
+        Map<String, String> options =
+                new HashMap<>(Map.of("edges", input.toString(), "eps", "0.5", "kept", output.toString()));
+        assertThatThrownBy(() -> new OwnFile(options)).hasMessageContainingAll("Line 782", "-DnegativeWeights");
+        options.put("negativeWeights", "skip");
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        new OwnFile(options).show(db, new PrintStream(printed, true, StandardCharsets.UTF_8));
+        db.run("MATCH (node:Node) DETACH DELETE node");
+
+        EdgeFile written = EdgeFile.read(output, Hints.NONE);
+        IntUnaryOperator node =
+                number -> Integer.parseInt(written.names().get(number).substring(1));
+        Graphs kept = new Graphs(40);
+        IntStream.range(0, written.weights().length)
+                .forEach(row -> kept.edge(
+                        node.applyAsInt(written.sources()[row]),
+                        node.applyAsInt(written.targets()[row]),
+                        written.weights()[row]));
+        assertThat(new Oracle(graph).eps(Graphs.spread(kept.build(), graph))).isBetween(0.45, 0.5);
+        assertThat(written.european()).isTrue();
+        assertThat(printed.toString(StandardCharsets.UTF_8))
+                .contains(
+                        "semicolons",
+                        "decimal commas",
+                        "781 rows",
+                        "measured error",
+                        "kept " + written.weights().length,
+                        output.toString());
+        options.put("kept", input.toString());
+        assertThatThrownBy(() -> new OwnFile(options)).hasMessageContaining("never written over");
     }
 
     @TestFactory
@@ -164,9 +240,8 @@ class RecipesIT {
     }
 
     private static String load(String text) throws IOException {
-        db.run("MATCH (place:Place) DETACH DELETE place");
         Files.writeString(server.home().resolve("import/edges.csv"), text);
-        return shell("load-csv");
+        return Scripts.run("load-csv", db).get(0).get("outcome").asString();
     }
 
     private static String shell(String recipe) {
