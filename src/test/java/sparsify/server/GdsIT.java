@@ -1,8 +1,10 @@
 package sparsify.server;
 
+import sparsify.testing.Families;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,6 +26,7 @@ class GdsIT {
         db = server.client();
         db.store("N", "R", Graphs.random(40, 0.9, 1, 1));
         db.run("CREATE (:N:Lone {id: 40})");
+        Scripts.run("sample-graph", db);
     }
 
     @AfterAll
@@ -93,8 +96,47 @@ class GdsIT {
     }
 
     @Test
-    void theRecipeFindsTheThreeGroups() {
-        server.shell(Scripts.recipe("sample-graph"));
-        assertThat(server.shell(Scripts.recipe("gds"))).contains("167, [0]", "167, [1]", "166, [2]");
+    void theRecipesFindTheThreeGroups() {
+        for (String recipe : List.of("gds", "embeddings")) {
+            assertThat(server.shell(Scripts.recipe(recipe))).contains("167, [0]", "167, [1]", "166, [2]");
+        }
+    }
+
+    @Test
+    void theTypeCanBeNamedAndASparseGraphIsSmallerThanTheFullOne() {
+        db.store("Wide", "WIDE", Families.communities(5000, 30, 1));
+ String call = "CALL sparsify.resistance.project('%s', {nodeLabels: 'Wide', eps: 0.7, effort: 'low'%s})";
+        db.run(call.formatted("untyped", ""));
+        db.run(call.formatted("typed", ", mutateRelationshipType: \"a') //`\""));
+        db.run("CALL gds.graph.project('whole', 'Wide', {WIDE: {orientation: 'UNDIRECTED', properties: 'w'}})");
+        String listed =
+                "CALL gds.graph.list('%s') YIELD schemaWithOrientation AS schema, sizeInBytes RETURN keys(schema.relationships)[0], sizeInBytes";
+        assertThat(db.row(listed.formatted("untyped")).get(0).asString()).isEqualTo("__ALL__");
+        Record typed = db.row(listed.formatted("typed"));
+        assertThat(typed.get(0).asString()).isEqualTo("a') //`");
+        assertThat(typed.get(1).asLong())
+                .isPositive()
+                .isLessThan(db.row(listed.formatted("whole")).get(1).asLong());
+        assertThat(db.refusal(call.formatted("all", ", mutateRelationshipType: '*'")))
+                .contains("one name");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UNDIRECTED", "NATURAL"})
+    void aGraphOfTheCatalogIsThinnedAndNotDoubled(String orientation) {
+        db.run("CALL gds.graph.drop('dense', false) YIELD graphName RETURN graphName");
+        db.run(
+                "CALL gds.graph.project('dense', 'N', {R: {orientation: $way, properties: {weight: {property: 'w'}}}})",
+                Map.of("way", orientation));
+        Scripts.run("gds-catalog", db);
+        assertThat(db.value("CALL gds.graph.list('thin') YIELD relationshipCount")
+                        .asInt())
+                .isLessThan(db.value("RETURN COUNT { ()-[:R]-() }").asInt());
+        assertThat(
+                        db.numbers(
+                                "CALL gds.degree.stream('thin', {relationshipWeightProperty: 'weight'}) YIELD nodeId, score"
+                                        + " MATCH (n) WHERE id(n) = nodeId OPTIONAL MATCH (n)-[r:R]-() WITH n, score, sum(r.w) AS degree RETURN (score + 1e-9) / (degree + 1e-9)"))
+                .hasSize(41)
+                .allMatch(ratio -> Math.abs(ratio - 1) <= 0.3);
     }
 }
