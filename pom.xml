@@ -16,6 +16,7 @@
     <!-- The server that the packaged jar is run in. -->
     <server.version>${neo4j.version}</server.version>
     <uncompiled.tests>**/BrowserCheck.java</uncompiled.tests>
+    <excluded.tests>stress</excluded.tests>
     <skipTests>false</skipTests>
     <!-- -DskipUnitTests leaves only the tests of the packaged jar. -->
     <skipUnitTests>${skipTests}</skipUnitTests>
@@ -194,6 +195,12 @@
       <groupId>org.ejml</groupId>
       <artifactId>ejml-simple</artifactId>
       <version>0.46.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -385,7 +392,9 @@
           <systemPropertyVariables>
             <maven.home>${maven.home}</maven.home>
             <server.version>${server.version}</server.version>
+            <server.shortLived>true</server.shortLived>
           </systemPropertyVariables>
+          <excludedGroups>${excluded.tests}</excludedGroups>
         </configuration>
         <executions>
           <execution>
@@ -439,16 +448,42 @@
   </build>
 
   <profiles>
-    <!-- mvn -q -Pdemo, and with -Dbrowser the server stays up. -->
+    <!-- mvn -q -Pdemo, and with -Dbrowser the server stays up. For -Dedges and its options, see docs/own-file.md. -->
     <profile>
       <id>demo</id>
       <properties>
         <skipTests>true</skipTests>
         <browser>false</browser>
+        <edges/>
+        <eps/>
+        <kept/>
+        <charset/>
+        <columns/>
+        <decimal/>
+        <negativeWeights/>
+        <aggregation/>
         <program>sparsify.server.Demo ${browser}</program>
       </properties>
       <build>
         <defaultGoal>package exec:exec</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <configuration>
+              <environmentVariables>
+                <SPARSIFY_DEMO_edges>${edges}</SPARSIFY_DEMO_edges>
+                <SPARSIFY_DEMO_eps>${eps}</SPARSIFY_DEMO_eps>
+                <SPARSIFY_DEMO_kept>${kept}</SPARSIFY_DEMO_kept>
+                <SPARSIFY_DEMO_charset>${charset}</SPARSIFY_DEMO_charset>
+                <SPARSIFY_DEMO_columns>${columns}</SPARSIFY_DEMO_columns>
+                <SPARSIFY_DEMO_decimal>${decimal}</SPARSIFY_DEMO_decimal>
+                <SPARSIFY_DEMO_negativeWeights>${negativeWeights}</SPARSIFY_DEMO_negativeWeights>
+                <SPARSIFY_DEMO_aggregation>${aggregation}</SPARSIFY_DEMO_aggregation>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
       </build>
     </profile>
 
@@ -493,6 +528,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- The tests of servers under load and short of memory. With -Dgroups= it adds those of mvn verify's servers. -->
+    <profile>
+      <id>stress-test</id>
+      <properties>
+        <skipUnitTests>true</skipUnitTests>
+        <excluded.tests/>
+        <groups>stress</groups>
+      </properties>
     </profile>
 
     <!-- The tests of the Spark jar, on a cluster of executor processes on loopback. -->

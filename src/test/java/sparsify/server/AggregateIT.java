@@ -2,10 +2,12 @@ package sparsify.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.driver.Record;
 
 /** A real server restricts its plugins, which the in-process one does not. */
+@Tag("stress")
 class AggregateIT {
     /** At 10 KiB each, these groups would need four times the heap. */
     @Test

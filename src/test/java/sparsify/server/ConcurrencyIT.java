@@ -12,6 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +29,7 @@ import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 
 /** Calls beside each other, beside writers, and cut short. */
+@Tag("stress")
 class ConcurrencyIT {
     private static final String OUTDATED = "Neo.TransientError.Transaction.Outdated";
 

@@ -198,6 +198,12 @@ public final class Server implements AutoCloseable {
         }
         List<String> command = new ArrayList<>(List.of(Processes.jdkTool("java")));
         command.addAll(jvmOptions);
+        if (Boolean.getBoolean("server.shortLived")) {
+            // Only the plugin is optimised: a test ends before that would pay for Neo4j's own code.
+            command.addAll(List.of(
+                    "-XX:+UnlockDiagnosticVMOptions",
+                    "-XX:CompilerDirectivesFile=src/test/resources/short-lived.json"));
+        }
         command.addAll(List.of(
                 "--add-opens=java.base/java.nio=ALL-UNNAMED",
                 "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",

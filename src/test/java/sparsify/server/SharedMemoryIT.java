@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,7 @@ import org.neo4j.driver.exceptions.Neo4jException;
 import sparsify.testing.Client;
 
 /** A pool of 64 MiB for all transactions and no limit for one, on a server that writes 64,0 for that number. */
+@Tag("stress")
 class SharedMemoryIT {
     private static Server server;
     private static Client db;

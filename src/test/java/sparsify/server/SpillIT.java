@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import sparsify.testing.Client;
 
 /** The operator's settings for the disk, and a server that is killed while it spills. */
+@Tag("stress")
 class SpillIT {
     private static final String ROWS =
             "UNWIND range(1, %d) AS i RETURN sparsify.aggregate(i %% 997, i %% 991, 1, {memoryBudget: '1m', eps: 0.9}).keptCount";
