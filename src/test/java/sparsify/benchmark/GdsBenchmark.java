@@ -1,105 +1,211 @@
 package sparsify.benchmark;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import sparsify.benchmark.Inputs.Input;
+import org.neo4j.driver.Record;
 import sparsify.graph.Graph;
+import sparsify.job.Bytes;
 import sparsify.server.Server;
 import sparsify.testing.Client;
-import sparsify.testing.Families;
+import sparsify.testing.Graphs;
 
-/** Weighted Louvain and PageRank in GDS, on a graph and on its sparsifier. */
+/** Louvain and PageRank in GDS: on a full graph, on its sparsifiers, and on top-k and a threshold of the same sizes. */
 final class GdsBenchmark {
-    private static final String WEIGHTED = "('%s', {relationshipWeightProperty: 'weight', concurrency: 2})";
+    /** GDS would hold more pairs only in a heap of several times this one, and after many minutes. */
+    private static final long MOST_PAIRS = 30_000_000;
 
-    private GdsBenchmark() {}
+    private static final List<Double> ALL_EPS = List.of(0.1, 0.2, 0.3, 0.5);
+    private static final double USUAL_EPS = 0.3;
+    /** Louvain's answer varies with the order of the nodes, so small graphs are projected in so many. */
+    private static final int ORDERS = 3;
+
+    private static final String WEIGHTED = "('g', {relationshipWeightProperty: 'weight', concurrency: 2})";
+    private static final String PROJECT =
+            " WITH gds.graph.project('g', a, b, {relationshipProperties: {weight: w}}, {undirectedRelationshipTypes: ['*'], readConcurrency: 1}) AS g RETURN g.nodeCount";
+
+    private final Dataset data;
+    private final Server server;
+    private final Client db;
+    private final List<String> costs;
+    private final List<Answer> full = new ArrayList<>();
+
+    private GdsBenchmark(Dataset data, Server server, List<String> costs) {
+        this.data = data;
+        this.server = server;
+        this.costs = costs;
+        db = server.client();
+    }
 
     static void run(Inputs inputs) {
         Report.header(
-                "graph | projection | relationships | s to project | memory | Louvain, s | modularity on the full graph | adjusted Rand index | PageRank, s | its greatest relative change");
-        List<Input> graphs = List.of(
-                new Input("communities", () -> Families.communities(5000, 200, 1)),
-                new Input("similarity", () -> Families.similarity(5000, 240, 1)));
-        inputs.forEach(graphs, graph -> true, (name, graph) -> {
-            try (Server server = ServerBenchmark.large().withGds().start()) {
-                Client db = server.client();
-                db.store("N", "R", graph);
-                Map<String, Double> projecting = Map.of(
-                        "full",
-                                Report.once(
-                                        () -> db.run(
-                                                "CALL gds.graph.project('full', 'N', {R: {orientation: 'UNDIRECTED', properties: {weight: {property: 'w'}}}})")),
-                        "sparse",
-                                Report.once(
-                                        () -> db.run(
-                                                "CALL sparsify.resistance.project('sparse', {relationshipWeightProperty: 'w', eps: 0.3})")));
-                double[] communities = perNode(db, "louvain", "communityId", "full");
-                double[] ranks = perNode(db, "pageRank", "score", "full");
-                for (String projection : List.of("full", "sparse")) {
-                    var listed =
-                            db.row("CALL gds.graph.list('" + projection + "') YIELD relationshipCount, memoryUsage");
-                    double[] found = perNode(db, "louvain", "communityId", projection);
-                    double[] scores = perNode(db, "pageRank", "score", projection);
-                    Report.row(
-                            "%s | %s | %,d | %.1f | %s | %.2f | %.3f | %.3f | %.2f | %.1f%%",
-                            name,
-                            projection,
-                            listed.get(0).asLong() / 2,
-                            projecting.get(projection),
-                            listed.get(1).asString(),
-                            Report.seconds(() -> db.run("CALL gds.louvain.stats" + WEIGHTED.formatted(projection))),
-                            modularity(graph, found),
-                            adjustedRand(communities, found),
-                            Report.seconds(() -> db.run("CALL gds.pageRank.stats" + WEIGHTED.formatted(projection))),
-                            100
-                                    * IntStream.range(0, ranks.length)
-                                            .mapToDouble(node -> Math.abs(scores[node] / ranks[node] - 1))
-                                            .max()
-                                            .orElseThrow());
-                }
+                "data | graph | edges per node | Louvain's agreement | its modularity on the full graph | of the 100 highest PageRanks");
+        Plots plots = new Plots("agreement of Louvain with the full graph");
+        List<String> costs = new ArrayList<>();
+        try (Server server = ServerBenchmark.large().jvm("-Xmx6g").withGds().start()) {
+            inputs.forEachDataset(data -> {
+                data.store().accept(server.client());
+                new GdsBenchmark(data, server, costs).compare(plots);
+                server.client().run("MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 500 ROWS");
+            });
+        }
+        Report.header(
+                "data | graph | edges | s to project | s for both answers | GDS's memory | peak heap of sparsifying");
+        costs.forEach(cost -> Report.row("%s", cost));
+        plots.save("communities");
+    }
+
+    private void compare(Plots plots) {
+        boolean buildsFull = data.pairCount() <= MOST_PAIRS;
+        Map<Double, Graph> ours = new TreeMap<>();
+        ALL_EPS.stream().filter(eps -> buildsFull || eps >= USUAL_EPS).forEach(eps -> ours.put(eps, sparsifier(eps)));
+        Rivals rivals = new Rivals(
+                data, ours.values().stream().mapToInt(Graph::edgeCount).max().orElseThrow());
+        String project = "CALL sparsify." + data.procedure() + ".project('g', $config)";
+        cost("sparsifier, eps 0.3", project, config(USUAL_EPS));
+        costs.add(costs.remove(costs.size() - 1)
+                + Bytes.format(PeakHeap.during(
+                        server, "CALL sparsify." + data.procedure() + ".stats($config)", config(USUAL_EPS))));
+        if (buildsFull) {
+            costsOfOthers(rivals, ours.get(USUAL_EPS).edgeCount());
+            plots.start(data.name() + ": edges per node");
+            Report.row(
+                    "%s | full, with itself | | %.2f | %.3f | %d",
+                    data.name(),
+                    full.get(0).agreement(full.get(1)),
+                    full.get(0).modularity(data),
+                    full.get(0).topShared(full.get(1).ranks()));
+        } else {
+            Report.row("%s | full: not built, for its %,d pairs | | | | ", data.name(), data.pairCount());
+        }
+        double[] ranks = buildsFull ? full.get(0).ranks() : Answer.pageRank(data);
+        ours.forEach((eps, graph) -> {
+            int size = graph.edgeCount();
+            double[] agreements = {
+                judge("sparsifier, eps " + eps, graph, ranks),
+                judge("top-k", rivals.topK(size), ranks),
+                judge("threshold", rivals.threshold(size), ranks)
+            };
+            if (buildsFull) {
+                double perNode = (double) size / data.nodeCount();
+                plots.add("sparsifier (eps 0.5, 0.3, 0.2, 0.1)", perNode, agreements[0]);
+                plots.add("top-k neighbours", perNode, agreements[1]);
+                plots.add("weight threshold", perNode, agreements[2]);
+                plots.add("the full graph with itself", perNode, full.get(0).agreement(full.get(1)));
             }
         });
     }
 
-    private static double[] perNode(Client db, String algorithm, String column, String projection) {
+    /** Each by the Cypher that a user would write. */
+    private void costsOfOthers(Rivals rivals, int size) {
+        String each = "MATCH (a:Item) WITH a ORDER BY a.id %s OPTIONAL CALL (a) { %s RETURN b, w }" + PROJECT;
+        full.add(cost("full", each.formatted("", data.neighboursWhere("id(a) < id(b)")), Map.of()));
+        db.run(each.formatted("DESC", data.neighboursWhere("id(a) > id(b)")));
+        full.add(answer());
+        cost(
+                "top-k",
+                "MATCH (a:Item) OPTIONAL CALL (a) { " + data.neighboursWhere("true")
+                        + " RETURN b, w ORDER BY w DESC LIMIT $k }"
+                        + " WITH CASE WHEN id(b) < id(a) THEN [b, a] ELSE [a, b] END AS pair, max(w) AS w WITH pair[0] AS a, pair[1] AS b, w"
+                        + PROJECT,
+                Map.of("k", rivals.k(size)));
+        cost(
+                "threshold",
+                each.formatted("", data.neighboursWhere("id(a) < id(b)") + " WHERE w >= $least"),
+                Map.of("least", rivals.leastWeight(size)));
+    }
+
+    private Answer cost(String graph, String projection, Map<String, Object> parameters) {
+        double projecting = Report.once(() -> db.run(projection, parameters));
+        Record listed = db.row("CALL gds.graph.list('g') YIELD relationshipCount, sizeInBytes");
+        long start = System.nanoTime();
+        Answer answer = answer();
+        costs.add(String.format(
+                Locale.ROOT,
+                "%s | %s | %,d | %.1f | %.1f | %s | ",
+                data.name(),
+                graph,
+                listed.get(0).asLong() / 2,
+                projecting,
+                (System.nanoTime() - start) / 1e9,
+                Bytes.format(listed.get(1).asLong())));
+        return answer;
+    }
+
+    /** Prints its row, and returns its mean agreement with the runs on the full graph. */
+    private double judge(String name, Graph graph, double[] ranks) {
+        List<Answer> answers = IntStream.range(0, full.isEmpty() ? 1 : ORDERS)
+                .mapToObj(order -> answer(graph, order))
+                .toList();
+        double agreement = answers.stream()
+                .flatMapToDouble(answer -> full.stream().mapToDouble(answer::agreement))
+                .average()
+                .orElse(Double.NaN);
+        Report.row(
+                "%s | %s | %.1f | %s | %.3f | %d",
+                data.name(),
+                name,
+                (double) graph.edgeCount() / data.nodeCount(),
+                full.isEmpty() ? "" : String.format(Locale.ROOT, "%.2f", agreement),
+                answers.stream()
+                        .mapToDouble(answer -> answer.modularity(data))
+                        .average()
+                        .orElseThrow(),
+                answers.get(0).topShared(ranks));
+        return agreement;
+    }
+
+    private Answer answer(Graph graph, int order) {
+        List<Integer> shuffled =
+                new ArrayList<>(IntStream.range(0, data.nodeCount()).boxed().toList());
+        Collections.shuffle(shuffled, new Random(order));
+        db.run(
+                """
+                MATCH (n:Item) WITH n ORDER BY n.id WITH collect(id(n)) AS ids
+                UNWIND range(-size(ids), size($w) - 1) AS i
+                WITH ids[CASE WHEN i < 0 THEN $order[i] ELSE $u[i] END] AS a, CASE WHEN i >= 0 THEN ids[$v[i]] END AS b, $w[i] AS w""" + PROJECT,
+                Map.of("order", shuffled, "u", graph.sources(), "v", graph.targets(), "w", graph.weights()));
+        return answer();
+    }
+
+    /** It drops the projection. */
+    private Answer answer() {
+        Answer answer = new Answer(
+                perNode("louvain", "communityId").mapToInt(id -> (int) id).toArray(),
+                perNode("pageRank", "score").toArray());
+        db.run("CALL gds.graph.drop('g') YIELD graphName RETURN graphName");
+        return answer;
+    }
+
+    private DoubleStream perNode(String algorithm, String column) {
         return db
-                .numbers("CALL gds." + algorithm + ".stream" + WEIGHTED.formatted(projection) + " YIELD nodeId, "
-                        + column + " RETURN " + column + " ORDER BY gds.util.asNode(nodeId).id")
+                .numbers("CALL gds." + algorithm + ".stream" + WEIGHTED + " YIELD nodeId, " + column + " RETURN "
+                        + column + " ORDER BY gds.util.asNode(nodeId).id")
                 .stream()
-                .mapToDouble(value -> value)
-                .toArray();
+                .mapToDouble(value -> value);
     }
 
-    private static double modularity(Graph graph, double[] communities) {
-        double[] degrees = graph.degrees();
-        double volume = Arrays.stream(degrees).sum();
-        Map<Double, Double> volumes = new HashMap<>();
-        IntStream.range(0, degrees.length)
-                .forEach(node -> volumes.merge(communities[node], degrees[node] / volume, Double::sum));
-        double inside = IntStream.range(0, graph.edgeCount())
-                .filter(edge -> communities[graph.sources()[edge]] == communities[graph.targets()[edge]])
-                .mapToDouble(edge -> 2 * graph.weights()[edge] / volume)
-                .sum();
-        return inside
-                - volumes.values().stream().mapToDouble(share -> share * share).sum();
+    private Graph sparsifier(double eps) {
+        Graphs graph = new Graphs(data.nodeCount());
+        db.run(
+                        "CALL sparsify." + data.procedure()
+                                + "($config) YIELD source, target, weight RETURN source.id, target.id, weight",
+                        config(eps))
+                .forEach(row -> graph.edge(
+                        row.get(0).asInt(), row.get(1).asInt(), row.get(2).asDouble()));
+        return graph.build();
     }
 
-    private static double adjustedRand(double[] first, double[] second) {
-        double both = pairs(first, second);
-        double chance = pairs(first, first) * pairs(second, second) / (first.length * (first.length - 1.0) / 2);
-        return (both - chance) / ((pairs(first, first) + pairs(second, second)) / 2 - chance);
-    }
-
-    /** The pairs of nodes that are together in both. */
-    private static double pairs(double[] first, double[] second) {
-        Map<List<Double>, Integer> sizes = new HashMap<>();
-        IntStream.range(0, first.length)
-                .forEach(node -> sizes.merge(List.of(first[node], second[node]), 1, Integer::sum));
-        return sizes.values().stream()
-                .mapToDouble(size -> size * (size - 1.0) / 2)
-                .sum();
+    private Map<String, Object> config(double eps) {
+        Map<String, Object> config = new HashMap<>(data.config());
+        config.put("eps", eps);
+        return Map.of("config", config);
     }
 }

@@ -1,26 +1,25 @@
 package sparsify.benchmark;
 
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
+import sparsify.files.EdgeFile;
+import sparsify.files.Hints;
+import sparsify.files.Unreadable;
 import sparsify.graph.Graph;
+import sparsify.testing.Baskets;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
+import sparsify.testing.Points;
 
 /** The graphs of a section: its own generated ones, or those of a folder that it can bear. */
 record Inputs(Optional<List<Path>> files) {
@@ -50,51 +49,46 @@ record Inputs(Optional<List<Path>> files) {
     }
 
     void forEach(List<Input> generated, Predicate<Graph> bearable, BiConsumer<String, Graph> work) {
-        for (Input input :
-                files.map(lists -> lists.stream().map(Inputs::ofFile).toList()).orElse(generated)) {
-            Graph graph = input.graph().get();
+        BiConsumer<String, Graph> ifBearable = (name, graph) -> {
             if (bearable.test(graph)) {
-                work.accept(input.name(), graph);
+                work.accept(name, graph);
             } else {
-                Report.row("%s | not run: too large for this section", input.name());
+                Report.row("%s | not run: too large for this section", name);
+            }
+        };
+        if (files.isEmpty()) {
+            generated.forEach(
+                    input -> ifBearable.accept(input.name(), input.graph().get()));
+        }
+        forEachFile((name, file) -> ifBearable.accept(name, graph(EdgeFile.read(file, Hints.NONE))));
+    }
+
+    void forEachDataset(Consumer<Dataset> work) {
+        if (files.isEmpty()) {
+            work.accept(Dataset.ofGraph("similarity", Families.similarity(3000, 400, 1)));
+            work.accept(Dataset.ofBaskets("baskets", Baskets.zipf(3000, 1000, 10, 10, 1)));
+            work.accept(Dataset.ofPoints("clouds", Points.clouds(2000, 16, 10, 1, 1)));
+        }
+        forEachFile((name, file) -> work.accept(Dataset.read(name, file)));
+    }
+
+    /** Rows on one pair add up, and negative weights are left out. */
+    static Graph graph(EdgeFile file) {
+        Graphs graph = new Graphs(file.names().size());
+        IntStream.range(0, file.weights().length)
+                .filter(row -> file.weights()[row] > 0)
+                .forEach(row -> graph.edge(file.sources()[row], file.targets()[row], file.weights()[row]));
+        return graph.build();
+    }
+
+    private void forEachFile(BiConsumer<String, Path> work) {
+        for (Path file : files.orElse(List.of())) {
+            String name = file.getFileName().toString().replaceAll("\\..*", "");
+            try {
+                work.accept(name, file);
+            } catch (Unreadable refusal) {
+                Report.row("%s | not run: %s", name, refusal.getMessage());
             }
         }
-    }
-
-    private static Input ofFile(Path file) {
-        return new Input(file.getFileName().toString().replaceAll("\\..*", ""), () -> read(file));
-    }
-
-    /** Lines of source, target and maybe a weight. A line that starts with #, % or "source" is passed over. */
-    private static Graph read(Path file) {
-        Map<String, Integer> numbers = new HashMap<>();
-        List<double[]> rows = new ArrayList<>();
-        try (InputStream bytes = Files.newInputStream(file);
-                BufferedReader text = new BufferedReader(new InputStreamReader(
-                        file.toString().endsWith(".gz") ? new GZIPInputStream(bytes) : bytes,
-                        StandardCharsets.UTF_8))) {
-            text.lines()
-                    .map(line -> line.replaceAll("[\uFEFF\"]", "").strip())
-                    .filter(line -> !line.matches("(?i)|[#%].*|source\\b.*"))
-                    .forEach(line -> {
-                        String[] cells = line.split("[,;\\s]+");
-                        if (cells.length < 2
-                                || cells.length > 3
-                                || (cells.length == 3 && !cells[2].matches("[\\d.]+([eE][+-]?\\d+)?"))) {
-                            throw new IllegalArgumentException(file + " has the line '" + line
-                                    + "'; each must be source, target and maybe a weight");
-                        }
-                        rows.add(new double[] {
-                            numbers.computeIfAbsent(cells[0], name -> numbers.size()),
-                            numbers.computeIfAbsent(cells[1], name -> numbers.size()),
-                            cells.length == 3 ? Double.parseDouble(cells[2]) : 1
-                        });
-                    });
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
-        Graphs graph = new Graphs(numbers.size());
-        rows.forEach(row -> graph.edge((int) row[0], (int) row[1], row[2]));
-        return graph.build();
     }
 }

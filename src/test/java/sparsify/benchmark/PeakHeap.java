@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
 import java.lang.management.MemoryPoolMXBean;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import javax.management.remote.JMXConnector;
@@ -20,7 +21,7 @@ final class PeakHeap {
 
     private PeakHeap() {}
 
-    static long during(Server server, String query) {
+    static long during(Server server, String query, Map<String, Object> parameters) {
         try {
             VirtualMachine machine =
                     VirtualMachine.attach(String.valueOf(server.process().pid()));
@@ -32,7 +33,7 @@ final class PeakHeap {
                 long before = live(connector, memory);
                 long peak = before;
                 CompletableFuture<?> running =
-                        Transactions.inBackground(() -> server.client().run(query));
+                        Transactions.inBackground(() -> server.client().run(query, parameters));
                 while (!running.isDone()) {
                     LockSupport.parkNanos(PAUSE_NANOS);
                     peak = Math.max(peak, live(connector, memory));

@@ -1,11 +1,18 @@
 package sparsify.benchmark;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.neo4j.driver.Record;
 import sparsify.job.Bytes;
 import sparsify.server.Cluster;
+import sparsify.server.Scripts;
 import sparsify.server.Server;
 import sparsify.server.Transactions;
 import sparsify.testing.Client;
@@ -39,7 +46,7 @@ final class ServerBenchmark {
                         .limit(3)
                         .sorted()
                         .toArray()[1];
-                long peak = PeakHeap.during(server, CALL.formatted("stats", 2));
+                long peak = PeakHeap.during(server, CALL.formatted("stats", 2), Map.of());
                 Report.row(
                         "%s | %,d | %.1f | %.1f | %.1f | %.1f | %.2f | %s | %d B | %s",
                         name,
@@ -98,6 +105,28 @@ final class ServerBenchmark {
                     row.get(3).asDouble(),
                     (System.nanoTime() - start) / 1e9,
                     row.get(4).asString());
+        }
+    }
+
+    static void csv() {
+        Report.header("heap | lines | outcome | s");
+        try (Server server =
+                new Server().jvm("-Xmx1g", "-XX:+ExitOnOutOfMemoryError").start()) {
+            Files.write(
+                    server.home().resolve("import/edges.csv"),
+                    Stream.concat(
+                                    Stream.of("source,target,weight"),
+                                    IntStream.range(0, 1_000_000)
+                                            .mapToObj(i -> "p" + i % 9973 + ",p" + i % 9967 + ",1.5"))
+                            .toList());
+            for (int run = 0; run < 2; run++) {
+                long start = System.nanoTime();
+                String outcome =
+                        Scripts.run("load-csv", server.client()).get(0).get(0).asString();
+                Report.row("1 GiB | 1,000,000 | %s | %.0f", outcome, (System.nanoTime() - start) / 1e9);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
         }
     }
 
