@@ -34,10 +34,6 @@ final class Probes {
     private final Tuning tuning;
     private final SplittableRandom random;
     private final Job job;
-    private final float[] strains;
-    private final float[][] product;
-    private float[][] current;
-    private float[][] previous;
     private final double[] start;
 
     Probes(Source aim, Graph pool, Side side, Problem problem) {
@@ -49,10 +45,6 @@ final class Probes {
         tuning = problem.tuning();
         random = problem.random().split();
         job = problem.job();
-        strains = new float[pool.edgeCount()];
-        product = new float[pool.nodeCount()][Rows.WIDTH];
-        current = new float[pool.nodeCount()][Rows.WIDTH];
-        previous = new float[pool.nodeCount()][Rows.WIDTH];
         start = new double[pool.nodeCount()];
     }
 
@@ -73,7 +65,8 @@ final class Probes {
      * @param reach an upper bound on the spectrum of M⁺A
      */
     float[] strains(Sample sample, GraphLaplacian sparse, RitzPair end, double reach, int degree) {
-        filter(sparse, end.value(), reach, degree);
+        float[][] current = filtered(sparse, end.value(), reach, degree);
+        float[] strains = new float[pool.edgeCount()];
         job.forRanges(strains.length, EDGES_PER_TASK, (from, to) -> {
             Prefetch prefetch = new Prefetch(pool);
             for (int edge = from; edge < to; edge++) {
@@ -93,7 +86,11 @@ final class Probes {
     }
 
     /** The three-term recurrence of the Chebyshev polynomial that is small from {@code damped} to {@code reach}. */
-    private void filter(GraphLaplacian sparse, double end, double reach, int degree) {
+    private float[][] filtered(GraphLaplacian sparse, double end, double reach, int degree) {
+        // Made anew for each step, so that they are not held beside the rankings of its edges.
+        float[][] product = new float[start.length][Rows.WIDTH];
+        float[][] current = new float[start.length][Rows.WIDTH];
+        float[][] previous = new float[start.length][Rows.WIDTH];
         double damped = reach * Math.pow(Math.tanh(Math.log(2 * tuning.get(Knob.FILTER_GAIN)) / (2 * degree)), 2);
         float centre = (float) ((reach + damped) / (reach - damped));
         double slope = 2 * side.sign() / (reach - damped);
@@ -111,5 +108,6 @@ final class Probes {
             previous = current;
             current = next;
         }
+        return current;
     }
 }
