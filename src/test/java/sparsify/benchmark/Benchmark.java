@@ -31,7 +31,8 @@ public final class Benchmark {
         sections.put("cancel", unused -> ServerBenchmark.cancellation());
         sections.put("aggregate", unused -> ServerBenchmark.aggregate());
         sections.put("cooccurrence", unused -> CooccurrenceBenchmark.run());
-        sections.put("similarity", unused -> SimilarityBenchmark.run());
+        sections.put("tiles", unused -> SimilarityBenchmark.tiles());
+        sections.put("similarity", unused -> SimilarityBenchmark.calls());
         sections.put("csv", unused -> ServerBenchmark.csv());
         sections.put("spark", unused -> ServerBenchmark.spark());
         sections.put("gds", GdsBenchmark::run);

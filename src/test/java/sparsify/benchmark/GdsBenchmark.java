@@ -27,7 +27,9 @@ final class GdsBenchmark {
     /** Louvain's answer varies with the order of the nodes, so small graphs are projected in so many. */
     private static final int ORDERS = 3;
 
-    private static final String WEIGHTED = "('g', {relationshipWeightProperty: 'weight', concurrency: 2})";
+    /** On more threads, GDS 2.13's Louvain idles for minutes on a dense graph, which would flatter a sparse one. */
+    private static final String WEIGHTED = "('g', {relationshipWeightProperty: 'weight', concurrency: 1})";
+
     private static final String PROJECT =
             " WITH gds.graph.project('g', a, b, {relationshipProperties: {weight: w}}, {undirectedRelationshipTypes: ['*'], readConcurrency: 1}) AS g RETURN g.nodeCount";
 
@@ -69,6 +71,9 @@ final class GdsBenchmark {
         Rivals rivals = new Rivals(
                 data, ours.values().stream().mapToInt(Graph::edgeCount).max().orElseThrow());
         String project = "CALL sparsify." + data.procedure() + ".project('g', $config)";
+        // Once before, so that the first data do not pay for the start of GDS.
+        db.run(project, config(ALL_EPS.get(ALL_EPS.size() - 1)));
+        answer();
         cost("sparsifier, eps 0.3", project, config(USUAL_EPS));
         costs.add(costs.remove(costs.size() - 1)
                 + Bytes.format(PeakHeap.during(

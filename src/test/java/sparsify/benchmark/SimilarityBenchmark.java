@@ -14,7 +14,9 @@ import sparsify.certify.Bounds;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
+import sparsify.job.Host;
 import sparsify.job.Job;
+import sparsify.job.Resources;
 import sparsify.linalg.Solver;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
@@ -34,8 +36,8 @@ import sparsify.testing.Points;
 final class SimilarityBenchmark {
     private static final int DIMENSION = 256;
     private static final int TOPICS = 20;
-    /** For the whole calls, since Cypher lists a pair a thousand times more slowly than BLAS computes it. */
-    private static final int LISTED = 8_000;
+    /** For the whole calls, since listing the pairs in Cypher is slow. */
+    private static final int LISTED = 5_000;
 
     private static final int SIDE = 512;
     private static final int COLUMN_MAJOR = 102;
@@ -46,7 +48,7 @@ final class SimilarityBenchmark {
 
     private SimilarityBenchmark() {}
 
-    static void run() {
+    static void tiles() {
         Blas blas = Backend.get(job()).require("");
         List<double[]> vectors = Points.clouds(20_000, DIMENSION, TOPICS, 1, 1);
         double floor = Report.seconds(() -> bareProducts(blas, vectors.size()));
@@ -55,9 +57,12 @@ final class SimilarityBenchmark {
         for (double cutoff : new double[] {0.3, 0}) {
             passes(blas, vectors, cutoff, floor);
         }
+    }
+
+    static void calls() {
         try (Server server = ServerBenchmark.large().withGds().start()) {
             Client db = server.client();
-            Points.store(db, "N", vectors.subList(0, LISTED));
+            Points.store(db, "N", Points.clouds(LISTED, DIMENSION, TOPICS, 1, 1));
             db.row(OURS.formatted("normal"));
             Ways ways = new Ways(db, LISTED);
             ways.time("sparsify.similarity", OURS.formatted("normal"));
@@ -67,9 +72,9 @@ final class SimilarityBenchmark {
                     "CALL gds.graph.project('all', 'N', '*', {nodeProperties: 'x'})",
                     "CALL gds.knn.stats('all', {nodeProperties: {x: 'COSINE'}, concurrency: 2}) YIELD similarityPairs RETURN similarityPairs AS keptCount");
             ways.time("pairs listed into sparsify.aggregate", """
-                    MATCH (n:N) WITH collect({id: n.id, x: n.x}) AS all
-                    UNWIND range(1, size(all) - 1) AS i UNWIND all[..i] AS b
-                    WITH all[i].id AS u, b.id AS v, 2 * vector.similarity.cosine(all[i].x, b.x) - 1 AS w WHERE w > 0.3
+                    MATCH (n:N) WITH collect({id: n.id, x: n.x}) AS items
+                    UNWIND items AS a UNWIND items AS b WITH a, b WHERE a.id < b.id
+                    WITH a.id AS u, b.id AS v, 2 * vector.similarity.cosine(a.x, b.x) - 1 AS w WHERE w > 0.3
                     WITH sparsify.aggregate(u, v, w, {eps: 0.5, concurrency: 2}) AS s
                     RETURN s.keptCount AS keptCount, s.measuredEps AS measuredEps""");
         }
@@ -88,12 +93,14 @@ final class SimilarityBenchmark {
                 forest -> {},
                 job());
         double seconds = (System.nanoTime() - start) / 1e9;
-        // A stream that is told of one edge keeps no tile between its passes.
-        try (EdgeStream stream = graph.among(IntStream.range(0, vectors.size()).toArray(), 1, 1, job())) {
-            stream.degrees(job());
+        // With little native memory, no tile is kept between passes.
+        Job lean = new Job(Host.NONE, new Resources(2, 120 << 20), 2);
+        try (EdgeStream stream =
+                graph.among(IntStream.range(0, vectors.size()).toArray(), 1, found.edgeCount(), lean)) {
+            stream.degrees(lean);
             double[][] block =
                     Points.clouds(Rows.WIDTH, vectors.size(), 1, 0, 1).toArray(double[][]::new);
-            double pass = Report.seconds(() -> stream.multiply(block, new double[Rows.WIDTH][vectors.size()], job()));
+            double pass = Report.seconds(() -> stream.multiply(block, new double[Rows.WIDTH][vectors.size()], lean));
             Report.row(
                     "%,d | %.1f | %,d | %d | %.1f | %.1f | %.2f | %.1f",
                     vectors.size(),
