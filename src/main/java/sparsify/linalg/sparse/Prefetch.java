@@ -3,7 +3,7 @@ package sparsify.linalg.sparse;
 import sparsify.graph.Graph;
 
 /**
- * Reads the {@link Rows} of a sweep's next edges ahead of it. In a tight loop the processor waits for many rows at once,
+ * Reads the {@link Rows} of a sweep's next edges ahead of it. In a tight loop the processor waits for many at once,
  * where the sweep would wait for each in turn. That pays only if the rows are scattered beyond its cache.
  */
 public final class Prefetch {
