@@ -530,7 +530,7 @@
       </build>
     </profile>
 
-    <!-- The tests of servers under load and short of memory. With -Dgroups= it adds those of mvn verify's servers. -->
+    <!-- The tests of servers under load, short of memory or killed. With -Dgroups= it adds those of mvn verify's servers. -->
     <profile>
       <id>stress-test</id>
       <properties>

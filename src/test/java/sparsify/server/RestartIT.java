@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -26,6 +27,7 @@ import sparsify.testing.Graphs;
 import sparsify.testing.Points;
 
 /** What only a whole process shows: its start, its death and its files. */
+@Tag("stress")
 class RestartIT {
     private static final String WRITE =
             "CALL sparsify.uniform.write({writeRelationshipType: 'THIN', overwrite: true, keepRatio: %s})";
