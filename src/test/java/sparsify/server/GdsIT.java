@@ -1,6 +1,5 @@
 package sparsify.server;
 
-import sparsify.testing.Families;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -13,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
 import sparsify.testing.Client;
+import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 
 @EnabledIf(value = "sparsify.server.Libraries#isNeo4j5", disabledReason = "GDS 2.13 runs on Neo4j 5 only")
@@ -105,7 +105,7 @@ class GdsIT {
     @Test
     void theTypeCanBeNamedAndASparseGraphIsSmallerThanTheFullOne() {
         db.store("Wide", "WIDE", Families.communities(5000, 30, 1));
- String call = "CALL sparsify.resistance.project('%s', {nodeLabels: 'Wide', eps: 0.7, effort: 'low'%s})";
+        String call = "CALL sparsify.resistance.project('%s', {nodeLabels: 'Wide', eps: 0.7, effort: 'low'%s})";
         db.run(call.formatted("untyped", ""));
         db.run(call.formatted("typed", ", mutateRelationshipType: \"a') //`\""));
         db.run("CALL gds.graph.project('whole', 'Wide', {WIDE: {orientation: 'UNDIRECTED', properties: 'w'}})");
