@@ -110,6 +110,7 @@ class EdgeFileTest {
             person,friend/a,b/b,c                     => Line 1 may be a header or an edge
             u,v/v,w                                   => Line 1 may be a header or an edge
             from,to/a,b/"c,d/e,f                      => Line 3 has a quotation mark
+            target,weight/a,1/b,2                     => Line 1 names a weight, but only one other column
             a/b/c                                     => Line 1 has only one value
             source,target                             => no edges
             /# nothing                                => no rows
