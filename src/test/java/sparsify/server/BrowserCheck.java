@@ -38,18 +38,22 @@ class BrowserCheck {
             Scripts.run("sample-graph", server.client());
             int kept = server.client().run(Demo.FIRST_QUERY).size();
             assertThat(kept).isBetween(59, 300);
-            browser = chromium();
-            try {
-                logIn(server);
-                type(Demo.ONLY_RESULTS);
-                BufferedImage before = draw(BEFORE, 60 * 59 / 2);
-                BufferedImage after = draw(Demo.FIRST_QUERY, kept);
-                assertThat(find("svg g.node")).hasSize(60);
-                sideBySide(before, after);
-            } finally {
-                Files.write(Path.of("target", "browser-page.png"), browser.getScreenshotAs(OutputType.BYTES));
-                browser.quit();
-            }
+            sideBySide(drawAfresh(server, BEFORE, 60 * 59 / 2), drawAfresh(server, Demo.FIRST_QUERY, kept));
+        }
+    }
+
+    /** With the styles of an earlier result, the label that all nodes share would decide their colour. */
+    private BufferedImage drawAfresh(Server server, String query, int relationships) throws IOException {
+        browser = chromium();
+        try {
+            logIn(server);
+            type(Demo.ONLY_RESULTS);
+            BufferedImage picture = draw(query, relationships);
+            assertThat(find("svg g.node")).hasSize(60);
+            return picture;
+        } finally {
+            Files.write(Path.of("target", "browser-page.png"), browser.getScreenshotAs(OutputType.BYTES));
+            browser.quit();
         }
     }
 
