@@ -126,9 +126,10 @@ record Columns(int source, int target, int weight, int width, List<String> heade
                             NAME_THEM);
         }
         if (width == 2 && plain(rows.get(0).cell(1)).equals("weight")) {
- throw Unreadable.at(rows.get(0).line(), "names a weight, but only one other column. Give both a source and a target.");
- }
- int weight = width == 3 ? 2 : ABSENT;
+            throw Unreadable.at(
+                    rows.get(0).line(), "names a weight, but only one other column. Give both a source and a target.");
+        }
+        int weight = width == 3 ? 2 : ABSENT;
         return new Columns(0, 1, weight, width, List.of(), firstEdge(rows, width, List.of(0, 1), weight));
     }
 

@@ -125,8 +125,9 @@ final class ReservedHeapTest {
         EdgeBuffer rows = new EdgeBuffer(0);
         random.ints(200_000, 0, 2000).forEach(u -> rows.add(u, (u + random.nextInt(1, 2000)) % 2000, 1));
         // The first file that a process opens makes it read the index of every jar.
- StreamedTest.sparsify(rows, 2000, Merging.SUM, new Options(new Goal.Accuracy(0.9), Effort.LOW, Solver.SPARSE, 1), 0, job());
- print("rows on disk", 0, job -> StreamedTest.sparsify(rows, 2000, Merging.SUM, options, 0, job));
+        StreamedTest.sparsify(
+                rows, 2000, Merging.SUM, new Options(new Goal.Accuracy(0.9), Effort.LOW, Solver.SPARSE, 1), 0, job());
+        print("rows on disk", 0, job -> StreamedTest.sparsify(rows, 2000, Merging.SUM, options, 0, job));
     }
 
     private static void measure(String shape, Graph graph, Solver solver) {
