@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,8 +12,6 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.neo4j.driver.Record;
-import org.neo4j.driver.Session;
-import org.neo4j.driver.Transaction;
 import sparsify.server.Transactions;
 import sparsify.source.Memberships;
 import sparsify.testing.Baskets;
@@ -155,18 +152,12 @@ class CooccurrenceProceduresTest {
     @Test
     void aWriteNoticesThatAMembershipChanged() {
         db.run(LIBRARY);
-        try (Session session = db.session();
-                Transaction other = session.beginTransaction()) {
-            other.run("MATCH (ann {id: 1})-[r]->(:Book) SET ann.seen = true, r.w = 5")
-                    .consume();
-            CompletableFuture<String> write = Transactions.inBackground(() -> db.refusal(
-                    "CALL sparsify.cooccurrence.write({nodeLabels: 'Person', " + Harness.W
-                            + ", writeRelationshipType: 'NEAR'})",
-                    "Neo.TransientError."));
-            Transactions.awaitBlocked(db);
-            other.commit();
-            assertThat(write.join()).contains("changed or deleted");
-        }
+        assertThat(Transactions.outdated(
+                        db,
+                        "MATCH (ann {id: 1})-[r]->(book:Book) SET ann.seen = true, book.seen = true, r.w = 5",
+                        "CALL sparsify.cooccurrence.write({nodeLabels: 'Person', " + Harness.W
+                                + ", writeRelationshipType: 'NEAR'})"))
+                .contains("changed or deleted");
         assertThat(db.value("RETURN COUNT { ()-[:NEAR]->() }").asInt()).isZero();
     }
 

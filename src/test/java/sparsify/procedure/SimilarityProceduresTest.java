@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,8 +12,6 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.neo4j.driver.Record;
-import org.neo4j.driver.Session;
-import org.neo4j.driver.Transaction;
 import sparsify.server.Transactions;
 import sparsify.source.similarity.Measure;
 import sparsify.testing.Client;
@@ -107,16 +104,11 @@ class SimilarityProceduresTest {
     @Test
     void aWriteNoticesThatAVectorChanged() {
         db.run(ARROWS);
-        try (Session session = db.session();
-                Transaction other = session.beginTransaction()) {
-            other.run("MATCH (n {id: 8}) SET n.x = [1, 1, 1]").consume();
-            CompletableFuture<String> write = Transactions.inBackground(() -> db.refusal(
-                    "CALL sparsify.similarity.write({nodeProperty: 'x', writeRelationshipType: 'NEAR'})",
-                    "Neo.TransientError."));
-            Transactions.awaitBlocked(db);
-            other.commit();
-            assertThat(write.join()).contains("changed or deleted");
-        }
+        assertThat(Transactions.outdated(
+                        db,
+                        "MATCH (n {id: 8}) SET n.x = [1, 1, 1]",
+                        "CALL sparsify.similarity.write({nodeProperty: 'x', writeRelationshipType: 'NEAR'})"))
+                .contains("changed or deleted");
         assertThat(db.value("RETURN COUNT { ()-[:NEAR]->() }").asInt()).isZero();
     }
 

@@ -9,15 +9,12 @@ import static org.neo4j.configuration.GraphDatabaseSettings.memory_transaction_m
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neo4j.driver.Record;
-import org.neo4j.driver.Session;
-import org.neo4j.driver.Transaction;
 import org.neo4j.driver.Value;
 import sparsify.job.Resources;
 import sparsify.server.Transactions;
@@ -92,6 +89,20 @@ class SpillTest {
     }
 
     @Test
+    void aWeightOfZeroIsNoEdge() {
+        db.run("MATCH (a {id: 0}) CREATE (a)-[:R {w: 0}]->(:Apart)");
+        try {
+            limited(() -> {
+                Record stats = db.row(CALL.formatted(".stats", ", effort: 'low'"));
+                assertThat(stats.get("componentCount").asInt()).isEqualTo(2);
+                assertThat(stats.get("warnings").toString()).contains("spilled to disk", "weight 0");
+            });
+        } finally {
+            db.run("MATCH (n:Apart) DETACH DELETE n");
+        }
+    }
+
+    @Test
     void anEstimateTellsTheDiskAndABudgetIsKeptOrRefused() {
         assertThat(db.row(CALL.formatted(".estimate", "")).get("diskBytes").asLong())
                 .isZero();
@@ -110,18 +121,8 @@ class SpillTest {
     @Test
     void aWriteIsWholeAndNoticesAChangeToARelationshipThatItDropped() {
         String write = CALL.formatted(".write", ", writeProperty: 's', overwrite: true");
-        limited(() -> {
-            try (Session session = db.session();
-                    Transaction other = session.beginTransaction()) {
-                other.run("MATCH (a {id: 7})-[r {w: 6}]->({id: 3}) SET a.seen = true, r.w = 5")
-                        .consume();
-                CompletableFuture<String> refusal =
-                        Transactions.inBackground(() -> db.refusal(write, "Neo.TransientError."));
-                Transactions.awaitBlocked(db);
-                other.commit();
-                assertThat(refusal.join()).contains("changed or deleted");
-            }
-        });
+        String change = "MATCH (a {id: 7})-[r {w: 6}]->(b {id: 3}) SET a.seen = true, b.seen = true, r.w = 5";
+        limited(() -> assertThat(Transactions.outdated(db, change, write)).contains("changed or deleted"));
         db.run("MATCH ()-[r {w: 5}]->() SET r.w = 6");
         String written = "MATCH ()-[r:R]->() WHERE r.s IS NOT NULL RETURN count(*)";
         assertThat(db.value(written).asInt()).isZero();

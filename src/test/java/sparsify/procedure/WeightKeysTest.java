@@ -5,15 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 import static sparsify.procedure.Harness.W;
 
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
-import org.neo4j.driver.Session;
-import org.neo4j.driver.Transaction;
 import org.neo4j.driver.Value;
+import sparsify.server.Transactions;
 import sparsify.testing.Client;
 import sparsify.testing.Graphs;
 
@@ -135,21 +133,11 @@ class WeightKeysTest {
     @ValueSource(strings = {"negativeWeights: 'skip'", "negativeWeights: 'absolute', aggregation: 'max'"})
     void aWriteNoticesThatASignChanged(String keys) {
         db.edges("[[0, 1, 1], [1, 0, 5]]");
-        try (Session session = db.session();
-                Transaction other = session.beginTransaction()) {
-            other.run("MATCH (a {id: 0})-[r]->() SET a.id = 2, r.w = -r.w").consume();
-            CompletableFuture<String> write = CompletableFuture.supplyAsync(() -> db.refusal(
-                    "CALL sparsify.resistance.write({" + W + ", " + keys + ", writeProperty: 's'})",
-                    "Neo.TransientError."));
-            boolean blocked = false;
-            while (!blocked && !write.isDone()) {
-                blocked = db.value(
-                                "SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked' RETURN count(*) > 0")
-                        .asBoolean();
-            }
-            other.commit();
-            assertThat(write.join()).contains("changed or deleted");
-        }
+        assertThat(Transactions.outdated(
+                        db,
+                        "MATCH (a {id: 0})-[r]->(b) SET a.seen = true, b.seen = true, r.w = -r.w",
+                        "CALL sparsify.resistance.write({" + W + ", " + keys + ", writeProperty: 's'})"))
+                .contains("changed or deleted");
     }
 
     @Test

@@ -31,7 +31,6 @@ import sparsify.testing.Graphs;
 /** Calls beside each other, beside writers, and cut short. */
 @Tag("stress")
 class ConcurrencyIT {
-    private static final String OUTDATED = "Neo.TransientError.Transaction.Outdated";
 
     private static Server server;
     private static Client db;
@@ -162,20 +161,38 @@ class ConcurrencyIT {
     void aChangeDuringAWriteIsAClearErrorAndNothingIsWritten(String change) {
         db.run("MATCH (n:Busy) DETACH DELETE n");
         db.store("Busy", "BUSY", Graphs.complete(20));
-        try (Session session = db.session();
-                Transaction other = session.beginTransaction()) {
-            other.run("MATCH (n:Busy {id: 0})-[r]->({id: 1}) SET n.locked = true " + change)
-                    .consume();
-            CompletableFuture<String> write = inBackground(() -> db.refusal(
-                    "CALL sparsify.resistance.write({nodeLabels: 'Busy', relationshipWeightProperty: 'w', writeProperty: 's'})",
-                    OUTDATED));
-            Transactions.awaitBlocked(db);
-            other.commit();
-            assertThat(write.join()).contains("changed or deleted", "run the call again");
-        }
+        assertThat(
+                        Transactions.outdated(
+                                db,
+                                "MATCH (a:Busy {id: 0})-[r]->(b {id: 1}) SET a.seen = true, b.seen = true " + change,
+                                "CALL sparsify.resistance.write({nodeLabels: 'Busy', relationshipWeightProperty: 'w', writeProperty: 's'})"))
+                .contains("changed or deleted", "run the call again");
         assertThat(db.value("MATCH (:Busy)-[r]->() WHERE r.s IS NOT NULL RETURN count(*)")
                         .asInt())
                 .isZero();
+    }
+
+    /** Neo4j ends the transaction that holds fewer locks, which here is the write. */
+    @Test
+    void aDriverRetriesAWriteThatDeadlocksWithAnotherWriter() {
+        db.store("Crossed", "CROSSED", Graphs.complete(3));
+        String lock = "MATCH (n:Crossed) WITH n ORDER BY id(n) %s LIMIT 1 SET n.seen = true";
+        List<String> codes = new CopyOnWriteArrayList<>();
+        try (Session session = db.session();
+                Transaction other = session.beginTransaction()) {
+            other.run("MATCH (n:Small) SET n.seen = true").consume();
+            other.run(lock.formatted("DESC")).consume();
+            CompletableFuture<List<Record>> write = inBackground(() -> db.managed(
+                    "CALL sparsify.leverage.write({nodeLabels: 'Crossed', writeProperty: 's'})",
+                    failure -> codes.add(failure.code())));
+            Transactions.awaitBlocked(db);
+            other.run(lock.formatted("ASC")).consume();
+            other.commit();
+            write.join();
+        }
+        assertThat(codes).containsExactly("Neo.TransientError.Transaction.DeadlockDetected");
+        assertThat(db.numbers("MATCH (:Crossed)-[r]->() RETURN round(3 * r.s, 9)"))
+                .containsExactly(2.0, 2.0, 2.0);
     }
 
     @Test
@@ -190,7 +207,7 @@ class ConcurrencyIT {
                     .hasMessageContainingAll("SparsifyException", "changed or deleted")
                     .isInstanceOfSatisfying(
                             TransientException.class,
-                            failure -> assertThat(failure.code()).isEqualTo(OUTDATED));
+                            failure -> assertThat(failure.code()).isEqualTo(Transactions.OUTDATED));
         }
     }
 
@@ -198,18 +215,13 @@ class ConcurrencyIT {
     void aDriverRetriesAWriteWhoseSelectionChangedAndGetsTheNewAnswer() {
         db.store("Retried", "RETRIED", Graphs.complete(3));
         List<String> codes = new CopyOnWriteArrayList<>();
-        try (Session session = db.session();
-                Transaction other = session.beginTransaction()) {
-            other.run("MATCH (n:Retried {id: 0})-[r]-({id: 1}) SET n.locked = true DELETE r")
-                    .consume();
-            CompletableFuture<List<Record>> write = inBackground(() -> db.managed(
-                    "CALL sparsify.leverage.write({nodeLabels: 'Retried', writeProperty: 's'})",
-                    failure -> codes.add(failure.code())));
-            Transactions.awaitBlocked(db);
-            other.commit();
-            write.join();
-        }
-        assertThat(codes).containsExactly(OUTDATED);
+        Transactions.behind(
+                db,
+                "MATCH (a:Retried {id: 0})-[r]-(b {id: 1}) SET a.seen = true, b.seen = true DELETE r",
+                () -> db.managed(
+                        "CALL sparsify.leverage.write({nodeLabels: 'Retried', writeProperty: 's'})",
+                        failure -> codes.add(failure.code())));
+        assertThat(codes).containsExactly(Transactions.OUTDATED);
         // Two bridges are left, where each side of the triangle had two thirds.
         assertThat(db.numbers("MATCH (:Retried)-[r]->() RETURN round(r.s, 9)")).containsExactly(1.0, 1.0);
     }

@@ -6,10 +6,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.neo4j.driver.Record;
+import org.neo4j.driver.Session;
+import org.neo4j.driver.Transaction;
 import sparsify.testing.Client;
 
 /** Watching calls from outside, as an operator does. */
 public final class Transactions {
+    static final String OUTDATED = "Neo.TransientError.Transaction.Outdated";
+
     private Transactions() {}
 
     /** Runs work on a thread of its own. */
@@ -35,6 +39,25 @@ public final class Transactions {
 
     public static void terminate(Client db, String id) {
         db.run("TERMINATE TRANSACTION $id", Map.of("id", id));
+    }
+
+    /**
+     * What a call gives that waits for a change, which is then committed. A change to a relationship must lock both of its nodes at once: Neo4j locks them at the commit, and would deadlock with a call that holds one.
+     */
+    public static <T> T behind(Client db, String change, Supplier<T> call) {
+        try (Session session = db.session();
+                Transaction other = session.beginTransaction()) {
+            other.run(change).consume();
+            CompletableFuture<T> result = inBackground(call);
+            awaitBlocked(db);
+            other.commit();
+            return result.join();
+        }
+    }
+
+    /** The refusal of a write whose input is changed after it was read. */
+    public static String outdated(Client db, String change, String write) {
+        return behind(db, change, () -> db.refusal(write, OUTDATED));
     }
 
     /** Waits until some transaction waits for a lock. */
