@@ -35,7 +35,6 @@ import sparsify.job.SparsifyException;
 import sparsify.linalg.Solver;
 import sparsify.source.Memberships;
 import sparsify.testing.Baskets;
-import sparsify.testing.ExactOracle;
 import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
 import sparsify.testing.Oracle;
@@ -101,16 +100,7 @@ class CooccurrenceTest {
             goal = new Goal.Budget(least);
             result = call.apply(goal);
         }
-        assertThat(new ExactOracle(pairs)
-                        .within(
-                                Graphs.spread(result.graph(), pairs),
-                                result.bounds().lambdaMin(),
-                                result.bounds().lambdaMax()))
-                .as("%s %s", goal, result.bounds())
-                .isTrue();
-        assertThat(goal instanceof Goal.Accuracy ? result.bounds().eps() : 0).isLessThanOrEqualTo(eps);
-        assertThat(result.graph().edgeCount())
-                .isLessThanOrEqualTo(goal instanceof Goal.Budget budget ? budget.edgeCount() : pairs.edgeCount());
+        Promises.assertKept(pairs, goal, result);
         assertThat(memberships.componentCount())
                 .isEqualTo(DisjointSets.componentsOf(pairs).count())
                 .isEqualTo(DisjointSets.componentsOf(result.graph()).count());

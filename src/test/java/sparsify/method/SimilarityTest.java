@@ -28,7 +28,6 @@ import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
-import sparsify.testing.ExactOracle;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
 import sparsify.testing.Points;
@@ -69,16 +68,7 @@ class SimilarityTest {
                 options,
                 job());
         Proved result = found.result();
-        assertThat(new ExactOracle(pairs)
-                        .within(
-                                Graphs.spread(result.graph(), pairs),
-                                result.bounds().lambdaMin(),
-                                result.bounds().lambdaMax()))
-                .as("%s %s", goal, result.bounds())
-                .isTrue();
-        assertThat(goal instanceof Goal.Accuracy ? result.bounds().eps() : 0).isLessThanOrEqualTo(eps);
-        assertThat(result.graph().edgeCount())
-                .isLessThanOrEqualTo(goal instanceof Goal.Budget budget ? budget.edgeCount() : pairs.edgeCount());
+        Promises.assertKept(pairs, goal, result);
         assertThat(found.edgeCount()).isEqualTo(pairs.edgeCount());
         assertThat(found.componentCount())
                 .isEqualTo(DisjointSets.componentsOf(pairs).count())

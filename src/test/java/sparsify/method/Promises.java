@@ -1,0 +1,28 @@
+package sparsify.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import sparsify.certify.Bounds;
+import sparsify.certify.Proved;
+import sparsify.engine.Goal;
+import sparsify.graph.Graph;
+import sparsify.testing.ExactOracle;
+import sparsify.testing.Graphs;
+
+/** What every result for a computed graph must hold, against that graph's listed pairs. */
+final class Promises {
+    private Promises() {}
+
+    static void assertKept(Graph pairs, Goal goal, Proved result) {
+        Bounds bounds = result.bounds();
+        assertThat(new ExactOracle(pairs)
+                        .within(Graphs.spread(result.graph(), pairs), bounds.lambdaMin(), bounds.lambdaMax()))
+                .as("%s %s", goal, bounds)
+                .isTrue();
+        if (goal instanceof Goal.Accuracy accuracy) {
+            assertThat(bounds.eps()).isLessThanOrEqualTo(accuracy.eps());
+        }
+        assertThat(result.graph().edgeCount())
+                .isLessThanOrEqualTo(goal instanceof Goal.Budget budget ? budget.edgeCount() : pairs.edgeCount());
+    }
+}
