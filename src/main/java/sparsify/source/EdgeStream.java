@@ -15,6 +15,9 @@ import sparsify.job.Job;
  */
 public interface EdgeStream extends AutoCloseable {
 
+    /** Beside a greatest degree of 1, lighter weights change no product, and would make it subnormal and slow. */
+    double NEGLIGIBLE = 1e-100;
+
     /** As of a {@link Source}. */
     long passWork();
 

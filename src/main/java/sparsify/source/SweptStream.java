@@ -7,11 +7,6 @@ import sparsify.linalg.sparse.Vectors;
 
 /** A stream whose products are sweeps like any other. They sum currents, so nothing cancels. */
 public abstract class SweptStream implements EdgeStream {
-    /**
-     * Beside a greatest degree of 1, lighter weights change nothing, and their products would be subnormal and slow.
-     */
-    private static final double NEGLIGIBLE = 1e-100;
-
     private final int nodeCount;
 
     protected SweptStream(int nodeCount) {

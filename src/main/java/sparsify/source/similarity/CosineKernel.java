@@ -3,6 +3,7 @@ package sparsify.source.similarity;
 import java.util.Arrays;
 import java.util.List;
 import sparsify.job.Job;
+import sparsify.linalg.sparse.Vectors;
 
 /** The cosine of two vectors, or of the two less their means, which is Pearson's correlation. */
 final class CosineKernel implements Kernel {
@@ -30,7 +31,7 @@ final class CosineKernel implements Kernel {
             if (measure.metric() == Measure.Metric.PEARSON) {
                 centre(vectors[u]);
             }
-            squares[u] = dot(vectors[u], vectors[u]);
+            squares[u] = Vectors.dot(vectors[u], vectors[u]);
             for (double entry : vectors[u]) {
                 allPositive &= entry == 0 || entry >= LEAST_ENTRY;
             }
@@ -57,7 +58,7 @@ final class CosineKernel implements Kernel {
     public double weight(int u, int v) {
         return squares[u] == 0 || squares[v] == 0
                 ? 0
-                : measure.weight(dot(vectors[u], vectors[v]) / Math.sqrt(squares[u] * squares[v]));
+                : measure.weight(Vectors.dot(vectors[u], vectors[v]) / Math.sqrt(squares[u] * squares[v]));
     }
 
     @Override
@@ -100,24 +101,6 @@ final class CosineKernel implements Kernel {
             vector[j] = vector.length * vector[j] - sum;
         }
         scaled(vector);
-    }
-
-    private static double dot(double[] x, double[] y) {
-        double sum0 = 0;
-        double sum1 = 0;
-        double sum2 = 0;
-        double sum3 = 0;
-        int j = 0;
-        for (; j + 3 < x.length; j += 4) {
-            sum0 += x[j] * y[j];
-            sum1 += x[j + 1] * y[j + 1];
-            sum2 += x[j + 2] * y[j + 2];
-            sum3 += x[j + 3] * y[j + 3];
-        }
-        for (; j < x.length; j++) {
-            sum0 += x[j] * y[j];
-        }
-        return sum0 + sum1 + sum2 + sum3;
     }
 
     private final class UnitVectors implements Coordinates {

@@ -12,6 +12,11 @@ record Tile(int rowBlock, int columnBlock, int nodeCount) {
         return (int) ((nodeCount + SIDE - 1) / SIDE);
     }
 
+    static long count(long nodeCount) {
+        long blocks = blockCount(nodeCount);
+        return blocks * (blocks + 1) / 2;
+    }
+
     /**
      * One of as many rounds as there are blocks, which together hold each tile once. No block is in two tiles of a
      * round, so threads can add to the nodes' sums side by side, and always in the same order.

@@ -25,7 +25,7 @@ final class TileCache {
     /** @param store one column */
     TileCache(Matrix store, int nodeCount) {
         this.store = store;
-        starts = new int[Tile.blockCount(nodeCount) * (Tile.blockCount(nodeCount) + 1) / 2];
+        starts = new int[(int) Tile.count(nodeCount)];
         sizes = new int[starts.length];
         Arrays.fill(sizes, ABSENT);
     }

@@ -9,6 +9,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
 import sparsify.graph.EdgeBuffer;
 import sparsify.job.Job;
+import sparsify.job.Settings;
 import sparsify.linalg.sparse.Rows;
 import sparsify.linalg.sparse.Vectors;
 import sparsify.source.EdgeStream;
@@ -22,14 +23,6 @@ import sparsify.source.EdgeStream;
 class Tiles implements EdgeStream {
     /** The most columns in one pass. */
     static final int WIDTH = Rows.WIDTH;
-
-    /**
-     * Beside a greatest degree of 1, lighter weights change nothing, and their products would be subnormal and slow.
-     */
-    static final double NEGLIGIBLE = 1e-100;
-
-    /** A sweep has a part for each thread that a job can have. */
-    private static final int PARTS = 32;
 
     final int[] nodes;
     final double scale;
@@ -47,10 +40,10 @@ class Tiles implements EdgeStream {
 
     static long bytes(long nodeCount, int concurrency) {
         long side = Math.min(Tile.SIDE, nodeCount);
-        long tiles = (long) Tile.blockCount(nodeCount) * (Tile.blockCount(nodeCount) + 1) / 2;
+
         return concurrency * (EdgeBuffer.BYTES_PER_EDGE + 8) * side * side
                 + (32 + 4 * (8L * WIDTH + 24)) * nodeCount
-                + 8 * tiles;
+                + 8 * Tile.count(nodeCount);
     }
 
     @Override
@@ -90,8 +83,8 @@ class Tiles implements EdgeStream {
 
     @Override
     public <T extends Serializable> void sweep(Sweep<T> sweep, Consumer<T> results, Job job) {
-        int blocks = Tile.blockCount(nodes.length);
-        int parts = (int) Math.max(1, Math.min(PARTS, blocks * (blocks + 1L) / 2));
+        // A part for each thread that any job can have, so that the parts are the same at every concurrency.
+        int parts = (int) Math.max(1, Math.min(Settings.MOST_THREADS, Tile.count(nodes.length)));
         EdgeStream.inThreads(
                 parts, part -> sweep.of(part, visitor -> visitPart(part, parts, visitor, job)), results, job);
     }
