@@ -129,6 +129,14 @@ public final class ConfigMap {
                 get(key, "true or false", value -> as(Boolean.class, value)).orElse(false));
     }
 
+    /** Refuses keywords that users may well try, with advice of their own. */
+    void refuse(String key, List<String> keywords, String advice) {
+        Object value = given.get(key);
+        if (value instanceof String text && keywords.stream().anyMatch(text::equalsIgnoreCase)) {
+            throw SparsifyException.of("%s is %s. %s", key, Names.show(text), advice);
+        }
+    }
+
     <E extends Enum<E>> E keyword(String key, E fallback) {
         E[] constants = fallback.getDeclaringClass().getEnumConstants();
         String expected =

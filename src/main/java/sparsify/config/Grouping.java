@@ -1,9 +1,6 @@
 package sparsify.config;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import sparsify.job.SparsifyException;
 import sparsify.source.Memberships;
 
 /**
@@ -23,13 +20,10 @@ public record Grouping(List<String> viaLabels, Orientation orientation, Membersh
     }
 
     public static Grouping from(ConfigMap config) {
-        config.get("metric", "", Optional::of)
-                .filter(metric -> NO_SUMS.contains(metric.toString().toLowerCase(Locale.ROOT)))
-                .ifPresent(metric -> {
-                    throw SparsifyException.of(
-                            "metric is %s, which is no sum over shared neighbours, so its pairs would have to be listed. Use metric: 'cosine', which is much like it, or compute the pairs in a query and pass them to sparsify.aggregate.",
-                            Names.show(metric));
-                });
+        config.refuse(
+                "metric",
+                NO_SUMS,
+                "That is no sum over shared neighbours, so its pairs would have to be listed. Use metric: 'cosine', which is much like it, or compute the pairs in a query and pass them to sparsify.aggregate.");
         return new Grouping(
                 Selection.names(config, "viaLabels"),
                 config.keyword("orientation", Orientation.UNDIRECTED),

@@ -1,10 +1,8 @@
 package sparsify.config;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import sparsify.job.Job;
-import sparsify.job.SparsifyException;
 import sparsify.source.similarity.Bandwidth;
 import sparsify.source.similarity.Measure;
 
@@ -31,13 +29,10 @@ public record Likeness(
     }
 
     public static Likeness from(ConfigMap config) {
-        config.get("metric", "", Optional::of)
-                .filter(metric -> DISTANCES.contains(metric.toString().toLowerCase(Locale.ROOT)))
-                .ifPresent(metric -> {
-                    throw SparsifyException.of(
-                            "metric is %s. For weights that fall with the distance, use metric: 'gaussian'; the others are 'cosine' and 'pearson'.",
-                            Names.show(metric));
-                });
+        config.refuse(
+                "metric",
+                DISTANCES,
+                "For weights that fall with the distance, use metric: 'gaussian'; the others are 'cosine' and 'pearson'.");
         String property = Keys.nodeProperty(config);
         Measure.Metric metric = config.keyword("metric", Measure.Metric.COSINE);
         Optional<Double> bandwidth = config.number(
