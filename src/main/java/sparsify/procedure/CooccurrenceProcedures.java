@@ -14,7 +14,6 @@ import sparsify.config.Control;
 import sparsify.config.Grouping;
 import sparsify.config.Selection;
 import sparsify.config.Weighting;
-import sparsify.engine.Options;
 import sparsify.job.Bytes;
 import sparsify.method.Cooccurrence;
 import sparsify.source.Memberships;
@@ -111,7 +110,7 @@ public class CooccurrenceProcedures extends PairProcedures {
             return new Reading(
                     input,
                     () -> new PairSummary.Facts(
-                            call.compute(0, job -> Cooccurrence.sparsify(memberships, options(call), job)),
+                            call.compute(0, job -> Cooccurrence.sparsify(memberships, options(call, control), job)),
                             memberships::weight,
                             memberships.pairCount(),
                             memberships.componentCount(),
@@ -130,14 +129,10 @@ public class CooccurrenceProcedures extends PairProcedures {
                             counts.groups(),
                             counts.relationships(),
                             counts.pairs(),
-                            options(call),
+                            options(call, control),
                             call.job());
             return new EstimateRow(
                     scope.nodeCount(), counts.relationships(), counts.pairs(), least, most, Bytes.range(least, most));
-        }
-
-        private Options options(Call call) {
-            return control.options(control.goal(Integer.MAX_VALUE), call.computing());
         }
     }
 }

@@ -8,9 +8,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import sparsify.config.ConfigMap;
+import sparsify.config.Control;
 import sparsify.config.Keys;
 import sparsify.config.Selection;
 import sparsify.config.Target;
+import sparsify.engine.Options;
 import sparsify.graph.Graph;
 import sparsify.store.GdsCatalog;
 import sparsify.store.Input;
@@ -87,6 +89,11 @@ public abstract class PairProcedures extends Procedures {
             catalog.project(reading.input().scope(), facts.result().graph(), facts.warnings());
             return Stream.of(new PairSummary.Projected(facts, call, catalog.name()));
         });
+    }
+
+    /** The pairs are never counted, so a budget is not cut down to their number. */
+    static Options options(Call call, Control control) {
+        return control.options(control.goal(Integer.MAX_VALUE), call.computing());
     }
 
     /** The scope of an estimate, which takes the config of any mode. */

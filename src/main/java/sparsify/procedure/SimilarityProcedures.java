@@ -15,7 +15,6 @@ import sparsify.config.ConfigMap;
 import sparsify.config.Control;
 import sparsify.config.Likeness;
 import sparsify.config.Selection;
-import sparsify.engine.Options;
 import sparsify.job.Bytes;
 import sparsify.method.Similarity;
 import sparsify.method.Streamed;
@@ -110,7 +109,10 @@ public class SimilarityProcedures extends PairProcedures {
                         Kernel kernel =
                                 Kernel.of(input.vectors(), likeness.measure(call.config(), input.vectors(), job), job);
                         Similarity found = Similarity.sparsify(
-                                kernel, call.heap() - inputBytes(scope.nodeCount(), dimension), options(call), job);
+                                kernel,
+                                call.heap() - inputBytes(scope.nodeCount(), dimension),
+                                options(call, control),
+                                job);
                         Streamed streamed = found.streamed();
                         return new PairSummary.Facts(
                                 streamed.result(),
@@ -126,7 +128,8 @@ public class SimilarityProcedures extends PairProcedures {
             long nodes = scope.nodeCount();
             int dimension = admit(scope);
             long least = inputBytes(nodes, dimension);
-            long most = least + Similarity.bytes(nodes, dimension, call.heap() - least, options(call), call.job());
+            long most =
+                    least + Similarity.bytes(nodes, dimension, call.heap() - least, options(call, control), call.job());
             return new EstimateRow(nodes, dimension, nodes * (nodes - 1) / 2, least, most, Bytes.range(least, most));
         }
 
@@ -165,10 +168,6 @@ public class SimilarityProcedures extends PairProcedures {
             return likeness.cutoff() > 0
                     ? "No similarity is above similarityCutoff; lower it, or try " + other + "."
                     : "No weight is above 0; try " + other + ".";
-        }
-
-        private Options options(Call call) {
-            return control.options(control.goal(Integer.MAX_VALUE), call.computing());
         }
     }
 }
