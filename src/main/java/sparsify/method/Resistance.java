@@ -142,15 +142,17 @@ public final class Resistance extends Piecewise {
     }
 
     private static int steps(double resultSize, Tuning tuning) {
-        double size = resultSize / Tuning.USUAL_SIZE;
-        double factor = Math.pow(size, STEPS_POWER);
-        return (int)
-                Math.round(tuning.get(Knob.STEPS) * Math.max(LEAST_STEPS_FACTOR, Math.min(MOST_STEPS_FACTOR, factor)));
+        double factor = Math.max(LEAST_STEPS_FACTOR, Math.min(MOST_STEPS_FACTOR, stepsFactor(resultSize)));
+        return (int) Math.round(tuning.get(Knob.STEPS) * factor);
+    }
+
+    private static double stepsFactor(double resultSize) {
+        return Math.pow(resultSize / Tuning.USUAL_SIZE, STEPS_POWER);
     }
 
     /** Once the steps are at their fewest, a larger result makes each cheaper: its vectors lie outside the cache. */
     private static Tuning filterFor(double resultSize, Tuning tuning) {
-        double beyond = Math.pow(resultSize / Tuning.USUAL_SIZE, STEPS_POWER) / LEAST_STEPS_FACTOR;
+        double beyond = stepsFactor(resultSize) / LEAST_STEPS_FACTOR;
         double share = Math.max(LEAST_FILTER_SHARE, Math.min(1, beyond));
         return tuning.with(Knob.FILTER_DEGREE, share * tuning.get(Knob.FILTER_DEGREE))
                 .with(Knob.SETTLING_DEGREE, share * share * tuning.get(Knob.SETTLING_DEGREE));
