@@ -58,10 +58,8 @@ final class Aggregation {
             }
             double value = weighting.parse(
                     weight, () -> "The weight from " + Names.show(source) + " to " + Names.show(target));
-            double strength = weighting.toStrength(value);
-            if (strength == 0) {
-                skipped.add(value);
-            } else {
+            double strength = skipped.strengthOf(value, weighting);
+            if (strength > 0) {
                 rows.add(u, v, strength);
             }
             return rowCount++;
@@ -91,7 +89,7 @@ final class Aggregation {
                             .mapToObj(edge -> edge(graph, edge))
                             .toList());
             call.note(
-                    "%,d rows,  kept %,d, measuredEps %.4f",
+                    "%,d rows, kept %,d, measuredEps %.4f",
                     rowCount, graph.edgeCount(), result.kept().bounds().eps());
             call.logSummary("done");
             call.close();
@@ -109,9 +107,7 @@ final class Aggregation {
     private List<String> warnings(AggregatedRows.Result result) {
         List<String> warnings = skipped.warnings(rowCount - skipped.count() - result.edgeCount(), weighting);
         warnings.addAll(result.warnings());
-        if (!control.hasBudget()) {
-            warnings.addAll(Warnings.onSize(control.eps(), result.kept().graph().edgeCount(), result.edgeCount()));
-        }
+        warnings.addAll(Warnings.onSize(control, result.kept().graph().edgeCount(), result.edgeCount()));
         return warnings;
     }
 }

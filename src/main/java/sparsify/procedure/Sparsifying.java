@@ -89,11 +89,12 @@ final class Sparsifying {
         long relationships = scope.countRelationships();
         Options options = options(relationships);
         long least = Scope.BYTES_PER_NODE * nodes;
-        if (maySpill() && relationships > heapRows(scope)) {
+        long heapRows = maySpill() ? heapRows(scope) : Long.MAX_VALUE;
+        if (relationships > heapRows) {
             long most = least
                     + SpilledGraph.heapBytes(nodes, nodes, call.job().concurrency())
                     + Math.max(
-                            (long) BYTES_PER_RELATIONSHIP * heapRows(scope),
+                            BYTES_PER_RELATIONSHIP * heapRows,
                             Streamed.heapBytes(
                                     nodes,
                                     relationships,
@@ -199,9 +200,7 @@ final class Sparsifying {
         int keptCount = result.keptCount();
         List<String> warnings = new ArrayList<>(onInput);
         warnings.addAll(result.warnings());
-        if (!control.hasBudget()) {
-            warnings.addAll(Warnings.onSize(control.eps(), keptCount, edgeCount));
-        }
+        warnings.addAll(Warnings.onSize(control, keptCount, edgeCount));
         return new Outcome(
                 subgraph,
                 result,

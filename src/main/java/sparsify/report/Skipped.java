@@ -26,10 +26,12 @@ public final class Skipped implements Serializable {
         selfLoops++;
     }
 
-    /** @param weight a parsed weight of no strength */
-    public void add(double weight) {
+    /** The strength of a parsed weight. One of none is no edge, and is counted here. */
+    public double strengthOf(double weight, Weighting weighting) {
+        double strength = weighting.toStrength(weight);
         zeros += weight == 0 ? 1 : 0;
-        negatives += weight < 0 ? 1 : 0;
+        negatives += strength == 0 && weight < 0 ? 1 : 0;
+        return strength;
     }
 
     public void addNullNode() {

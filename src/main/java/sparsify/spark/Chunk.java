@@ -91,10 +91,9 @@ final class Chunk implements Serializable {
         }
         double weight = weighting.parse(
                 row.get(2), () -> "The weight from " + Names.show(row.get(0)) + " to " + Names.show(row.get(1)));
-        if (weighting.toStrength(weight) == 0) {
-            tally.skipped.add(weight);
-        } else {
-            edges.add(u, v, weighting.toStrength(weight));
+        double strength = tally.skipped.strengthOf(weight, weighting);
+        if (strength > 0) {
+            edges.add(u, v, strength);
         }
     }
 

@@ -105,9 +105,7 @@ public final class SparkSparsifier {
                     driver.job());
             Graph kept = streamed.result().graph();
             warnings.addAll(table.tally().skipped.warnings(table.tally().edgeRows - streamed.edgeCount(), weighting));
-            if (!control.hasBudget()) {
-                warnings.addAll(Warnings.onSize(control.eps(), kept.edgeCount(), streamed.edgeCount()));
-            }
+            warnings.addAll(Warnings.onSize(control, kept.edgeCount(), streamed.edgeCount()));
             Map<String, Object> summary = new Facts(
                             kept.nodeCount(),
                             rowCount,

@@ -43,11 +43,11 @@ public final class StoredMemberships implements Input {
                     return;
                 }
                 double weight = read.weightOf(relationship);
-                if (weighting.toStrength(weight) == 0) {
-                    skipped.add(weight);
+                double strength = skipped.strengthOf(weight, weighting);
+                if (strength == 0) {
                     return;
                 }
-                rows.add(member, scope.nodeCount() + group, weighting.toStrength(weight));
+                rows.add(member, scope.nodeCount() + group, strength);
                 if (forWriting) {
                     read.add(Ids.of(relationship), weight);
                 }

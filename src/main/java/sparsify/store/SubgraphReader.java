@@ -55,9 +55,8 @@ public final class SubgraphReader {
                 return;
             }
             double weight = read.weightOf(relationship);
-            double strength = weighting.toStrength(weight);
+            double strength = skipped.strengthOf(weight, weighting);
             if (strength == 0) {
-                skipped.add(weight);
                 return;
             }
             if (spilled == null) {
