@@ -161,7 +161,7 @@ public final class Pruning implements Search {
         double steady = Arrays.stream(recent).sorted().toArray()[isSettling() ? REMEMBERED / 2 : 0];
         double expected = size + model.countAtNoise(wanted / steady) - model.count(rate);
         // Going to and fro would undo the fit of a long search.
-        double trust = tuning.get(Knob.TRUST) * Math.min(1, Math.sqrt((double) BRISK_STEPS / steps));
+        double trust = Math.min(1, Math.sqrt((double) BRISK_STEPS / steps));
         double growth = Math.min(
                 trust * (expected - size), isSettling() ? size * LATE_GROWTH * Math.max(1, step - steps) : size);
         return expected > size

@@ -26,8 +26,6 @@ public enum Knob {
     SHRINKING(0.78, 1),
     /** The higher, the earlier the size falls. */
     HASTE(5, 1),
-    /** One step closes at most this share of the gap to a size that is only predicted. */
-    TRUST(0.6, 1),
     /** The last step of the weights against the first. */
     FINAL_PACE(0.35, 1),
 
