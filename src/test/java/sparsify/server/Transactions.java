@@ -42,7 +42,8 @@ public final class Transactions {
     }
 
     /**
-     * What a call gives that waits for a change, which is then committed. A change to a relationship must lock both of its nodes at once: Neo4j locks them at the commit, and would deadlock with a call that holds one.
+     * What a call gives that waits for a change, which is then committed. A change to a relationship must lock
+     * both of its nodes at once: Neo4j locks them at the commit, and would deadlock with a call that holds one.
      */
     public static <T> T behind(Client db, String change, Supplier<T> call) {
         try (Session session = db.session();
