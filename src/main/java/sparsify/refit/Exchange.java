@@ -60,6 +60,11 @@ final class Exchange {
         }
     }
 
+    /** The share of an edge's resistance that is a narrow cut's. */
+    double narrowShare(int edge) {
+        return 1 - local[edge];
+    }
+
     void observe(float[] lower, float[] upper, double recent) {
         job.forRanges(weights.length, 1 << 16, (from, to) -> {
             for (int edge = from; edge < to; edge++) {

@@ -160,10 +160,12 @@ public final class Pruning implements Search {
         // By their best while the size falls, and then by their median, so that the error ends under the target.
         double steady = Arrays.stream(recent).sorted().toArray()[isSettling() ? REMEMBERED / 2 : 0];
         double expected = size + model.countAtNoise(wanted / steady) - model.count(rate);
+
+        double growth = Math.min(
+                tuning.get(Knob.GROWTH) * (expected - size),
+                isSettling() ? size * LATE_GROWTH * Math.max(1, step - steps) : size);
         // Going to and fro would undo the fit of a long search.
         double trust = Math.min(1, Math.sqrt((double) BRISK_STEPS / steps));
-        double growth = Math.min(
-                trust * (expected - size), isSettling() ? size * LATE_GROWTH * Math.max(1, step - steps) : size);
         return expected > size
                 ? (int) Math.ceil(size + growth)
                 : Math.max((int) ((1 - MOST_FALL) * size), next(size, expected, trust));

@@ -132,10 +132,13 @@ final class Refit {
         double edgeStep = pace
                 * Math.min(
                         tuning.get(Knob.EDGE_STEP), tuning.get(Knob.MOST_GAIN) * error * (degrees.length - 1) / gain);
+        double narrowStep = pace * tuning.get(Knob.NARROW_STEP) * error;
         for (int i = 0; i < gradients.length; i++) {
             job.checkpoint(i);
             int edge = sample.edges()[i];
-            weights[edge] = Math.max(Double.MIN_VALUE, weights[edge] * Math.exp(edgeStep * gradients[i]));
+            double narrow = exchange.narrowShare(edge);
+            double step = narrow * edgeStep > narrowStep ? narrowStep / narrow : edgeStep;
+            weights[edge] = Math.max(Double.MIN_VALUE, weights[edge] * Math.exp(step * gradients[i]));
         }
         for (int u = 0; u < degrees.length; u++) {
             degrees[u] *= Math.exp(tuning.get(Knob.NODE_STEP) * error * pull[u] / degrees[u]);

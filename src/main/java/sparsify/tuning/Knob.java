@@ -26,6 +26,8 @@ public enum Knob {
     SHRINKING(0.78, 1),
     /** The higher, the earlier the size falls. */
     HASTE(5, 1),
+    /** A sample that seems too small grows by this share of the gap, since its error still falls as the weights fit. */
+    GROWTH(0.25, 1),
     /** The last step of the weights against the first. */
     FINAL_PACE(0.35, 1),
 
@@ -45,6 +47,8 @@ public enum Knob {
     EDGE_STEP(0.35, 0),
     /** The greatest predicted effect of one step on the spectrum, in units of the error. */
     MOST_GAIN(0.5, 100),
+    /** The edges across a narrow cut all move together, so a step may shift it by only this share of the error. */
+    NARROW_STEP(0.3, 100),
     /** All edges of a node moving together shift the spectrum far more than one does, so degrees move slowly. */
     NODE_STEP(0.08, 0),
     /** Keeps the noise on edges that no probe strains from becoming full steps. */
