@@ -53,6 +53,9 @@ public final class Pruning implements Search {
     /** A search of more steps than these moves its size more gently. */
     private static final int BRISK_STEPS = 20;
 
+    /** A search that is resumed for a lower target gets its steps over this to reach it gently. */
+    private static final int RESUMED = 10;
+
     private static final int MOST_EXTRA_STEPS = 12;
     private static final int MOST_CORRECTIONS = 4;
 
@@ -65,6 +68,9 @@ public final class Pruning implements Search {
     private @Nullable Refit refit;
     private int step;
     private int uncounted;
+
+    /** The step from which a sample that is still over its target is made to grow ever faster. */
+    private int last;
 
     /** The error per unit of noise in the last few steps. */
     private final double[] recent = new double[REMEMBERED];
@@ -126,7 +132,7 @@ public final class Pruning implements Search {
         refit = state;
         Estimate best = null;
         Estimate clear = null;
-        int last = Math.max(step, steps);
+        last = step < steps ? steps : step + steps / RESUMED;
         while (true) {
             boolean due = step >= last
                     || (isSettling()
@@ -163,7 +169,7 @@ public final class Pruning implements Search {
 
         double growth = Math.min(
                 tuning.get(Knob.GROWTH) * (expected - size),
-                isSettling() ? size * LATE_GROWTH * Math.max(1, step - steps) : size);
+                isSettling() ? size * LATE_GROWTH * Math.max(1, step - last) : size);
         // Going to and fro would undo the fit of a long search.
         double trust = Math.min(1, Math.sqrt((double) BRISK_STEPS / steps));
         return expected > size
