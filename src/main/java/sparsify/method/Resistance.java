@@ -77,8 +77,9 @@ public final class Resistance extends Piecewise {
             if (steps < LEAST_STEPS) {
                 // Sample: draw a pool by leverage, and from it the least balanced sample that measures well.
                 double poolSize = tuning.get(Knob.POOL) * size;
+                Scores favoured = leverage.favouringNarrowCuts(problem.graph().degrees());
                 return new RateSearch(
-                        problem, Pool.draw(problem.graph(), leverage, poolSize, problem.random(), problem.job()), true);
+                        problem, Pool.draw(problem.graph(), favoured, poolSize, problem.random(), problem.job()), true);
             }
             // Or sample and refit: shrink a sample of the pool step by step, while its weights are fitted to the aim.
             Aim aim = Aim.of(problem, leverage, size);

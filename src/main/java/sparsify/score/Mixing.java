@@ -38,7 +38,7 @@ public final class Mixing {
             Sketch sketch = Sketch.of(graph, potentials, job).withoutFaintPoints();
             Draw pilot = graph.draw(sketch, PILOT_RATE, random.nextLong(), job);
             double[] scores = sketch.scores(pilot.graph(), job);
-            return new Scores(sketch, NoiseModel.of(pilot, edge -> scores[edge]));
+            return Scores.of(sketch, graph.degrees(), pilot, edge -> scores[edge]);
         });
     }
 

@@ -47,7 +47,7 @@ public record Preconditioner(Factor factor, Scores scores) {
             Draw next = sample.isWhole() ? sample : graph.draw(sketch, rate, random.nextLong(), job);
             double[] scores = sketch.scores(next.graph(), job);
             if (sample.isWhole() || factors == MOST_FACTORS || !showsMiss(next.graph(), scores, drawnBy, rate)) {
-                return new Preconditioner(factor, new Scores(sketch, NoiseModel.of(next, edge -> scores[edge])));
+                return new Preconditioner(factor, Scores.of(sketch, graph.degrees(), next, edge -> scores[edge]));
             }
             drawnBy = sketch;
             sample = next;

@@ -93,6 +93,32 @@ public final class Families {
         return graph.build();
     }
 
+    /** All pairs: those within a team weigh 1, and the others far less. */
+    public static Graph teams(int size, int teamSize, double faint) {
+        Graphs graph = new Graphs(size);
+        for (int u = 0; u < size; u++) {
+            for (int v = 0; v < u; v++) {
+                graph.edge(u, v, u / teamSize == v / teamSize ? 1 : faint);
+            }
+        }
+        return graph.build();
+    }
+
+    /** Trade between towns on a road: the product of their widely spread sizes, over the squared distance. */
+    public static Graph gravity(int size, long seed) {
+        double[] masses = new SplittableRandom(seed)
+                .doubles(size)
+                .map(x -> Math.pow(10, 8 * x))
+                .toArray();
+        Graphs graph = new Graphs(size);
+        for (int u = 0; u < size; u++) {
+            for (int v = 0; v < u; v++) {
+                graph.edge(u, v, masses[u] * masses[v] / Math.pow(u - v, 2));
+            }
+        }
+        return graph.build();
+    }
+
     /** Cliques, each tied to one hub by {@code ties} edges and to the next clique by one, so that none is a bridge. */
     public static Graph starOfCliques(int cliques, int size, int ties) {
         Graphs graph = new Graphs(1 + cliques * size);
