@@ -22,26 +22,20 @@ public final class Linkage implements Serializable {
     private final int[] times;
     private final int[] order;
 
-    public Linkage(int nodeCount, EdgeBuffer forest, Job job) {
-        Ranking ranking = new Ranking();
-        for (int edge = 0; edge < forest.size(); edge++) {
-            ranking.add(edge, forest.weight(edge));
-        }
-        int[] ascending = ranking.ascending(job);
-        merges = new EdgeBuffer(forest.size());
+    /** @param merges a forest's edges in the order in which they merge */
+    public Linkage(int nodeCount, EdgeBuffer merges, Job job) {
+        this.merges = merges;
         parents = new int[nodeCount];
         times = new int[nodeCount];
         Arrays.fill(times, NEVER);
         int[] sizes = new int[nodeCount];
         Arrays.fill(sizes, 1);
         int[] places = new int[nodeCount];
-        int[] merged = new int[forest.size()];
-        for (int merge = 0; merge < forest.size(); merge++) {
+        int[] merged = new int[merges.size()];
+        for (int merge = 0; merge < merges.size(); merge++) {
             job.checkpoint(merge);
-            int edge = ascending[forest.size() - 1 - merge];
-            merges.add(forest.source(edge), forest.target(edge), forest.weight(edge));
-            int a = root(forest.source(edge));
-            int b = root(forest.target(edge));
+            int a = root(merges.source(merge));
+            int b = root(merges.target(merge));
             int larger = sizes[a] >= sizes[b] ? a : b;
             int smaller = a + b - larger;
             parents[smaller] = larger;
@@ -65,7 +59,22 @@ public final class Linkage implements Serializable {
         }
     }
 
-    /** The forest's edges, by merge. Weights within a millionth, or under 1e-314, may be out of order. */
+    /** Weights within a millionth, or under 1e-314, may merge out of order. */
+    public static Linkage heaviestFirst(int nodeCount, EdgeBuffer forest, Job job) {
+        Ranking ranking = new Ranking();
+        for (int edge = 0; edge < forest.size(); edge++) {
+            ranking.add(edge, forest.weight(edge));
+        }
+        int[] ascending = ranking.ascending(job);
+        EdgeBuffer merges = new EdgeBuffer(forest.size());
+        for (int rank = ascending.length - 1; rank >= 0; rank--) {
+            int edge = ascending[rank];
+            merges.add(forest.source(edge), forest.target(edge), forest.weight(edge));
+        }
+        return new Linkage(nodeCount, merges, job);
+    }
+
+    /** The forest's edges, by merge. */
     public EdgeBuffer merges() {
         return merges;
     }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
+import sparsify.graph.Linkage;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.job.Seeds;
@@ -16,6 +17,9 @@ import sparsify.linalg.sparse.Rows;
 public final class StreamedGraph implements ImpliedGraph {
     /** Of the heap for an edge while a draw is put together, the search has reserved this much for those it expects. */
     private static final int RESERVED_BYTES = 20;
+
+    /** A draw has missed a cut if it has at most this share of the weight across it. */
+    private static final double MISSED = 0.25;
 
     private final EdgeSupply supply;
     private final Cluster cluster;
@@ -159,8 +163,13 @@ public final class StreamedGraph implements ImpliedGraph {
         return resistances.score(Math.min(u, v), Math.max(u, v), edges.weight(edge));
     }
 
-    /** The edges of the tree that join up what the draw leaves apart, lower node first. */
-    private EdgeBuffer missingLinks(List<EdgeBuffer> drawn, Resistances resistances, double rate, Job job) {
+    /** The weight that a drawn edge has in the sample. */
+    private static double sampled(Resistances resistances, double rate, EdgeBuffer edges, int edge) {
+        return edges.weight(edge) / Math.min(1, rate * score(resistances, edges, edge));
+    }
+
+    /** The nodes that the drawn edges hold together. */
+    private DisjointSets held(List<EdgeBuffer> drawn, Resistances resistances, double rate, Job job) {
         DisjointSets joined = new DisjointSets(nodeCount());
         for (EdgeBuffer part : drawn) {
             for (int edge = 0; edge < part.size() && joined.count() > 1; edge++) {
@@ -168,21 +177,42 @@ public final class StreamedGraph implements ImpliedGraph {
                 int u = part.source(edge);
                 int v = part.target(edge);
                 if (joined.find(u) != joined.find(v)
-                        && KeptEdges.holds(
-                                part.weight(edge) / Math.min(1, rate * score(resistances, part, edge)),
-                                degrees[u],
-                                degrees[v])) {
+                        && KeptEdges.holds(sampled(resistances, rate, part, edge), degrees[u], degrees[v])) {
                     joined.union(u, v);
                 }
             }
         }
+        return joined;
+    }
+
+    /**
+     * The edges of the tree that join up what the draw leaves apart, lower node first. All edges across a narrow cut
+     * are frail, so they are judged together: a link adds only the weight that they lack.
+     */
+    private EdgeBuffer missingLinks(List<EdgeBuffer> drawn, Resistances resistances, double rate, Job job) {
+        DisjointSets joined = held(drawn, resistances, rate, job);
         EdgeBuffer links = new EdgeBuffer(0);
+        if (joined.count() == 1) {
+            return links;
+        }
         EdgeBuffer tree = cluster.tree;
-        for (int edge = 0; edge < tree.size() && joined.count() > 1; edge++) {
-            int u = tree.source(edge);
-            int v = tree.target(edge);
-            if (joined.union(u, v)) {
-                links.add(Math.min(u, v), Math.max(u, v), Math.scalb(tree.weight(edge), exponent));
+        Linkage linkage = new Linkage(nodeCount(), tree, job);
+        double[] across = new double[tree.size()];
+        for (EdgeBuffer part : drawn) {
+            for (int edge = 0; edge < part.size(); edge++) {
+                job.checkpoint(edge);
+                if (joined.find(part.source(edge)) != joined.find(part.target(edge))) {
+                    across[linkage.merge(part.source(edge), part.target(edge))] +=
+                            sampled(resistances, rate, part, edge);
+                }
+            }
+        }
+        for (int merge = 0; merge < tree.size() && joined.count() > 1; merge++) {
+            int u = tree.source(merge);
+            int v = tree.target(merge);
+            double total = Math.scalb(tree.weight(merge), exponent);
+            if (joined.union(u, v) && across[merge] <= MISSED * total) {
+                links.add(Math.min(u, v), Math.max(u, v), total - across[merge]);
             }
         }
         return links;

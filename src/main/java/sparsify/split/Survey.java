@@ -70,7 +70,7 @@ final class Survey {
                 },
                 (first, second) -> HeavyForest.of(nodeCount, first, second),
                 job);
-        linkage = new Linkage(nodeCount, forest, job);
+        linkage = Linkage.heaviestFirst(nodeCount, forest, job);
         labels = new int[nodeCount];
         sums = sum(stream, linkage, labels, job);
         edgeCount = Arrays.stream(sums.counts).sum();

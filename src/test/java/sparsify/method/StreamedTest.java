@@ -12,7 +12,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.jgrapht.alg.connectivity.BiconnectivityInspector;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import sparsify.certify.Bounds;
+import sparsify.certify.Proved;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
@@ -26,10 +29,12 @@ import sparsify.job.SpillFiles;
 import sparsify.linalg.Solver;
 import sparsify.source.disk.SortedRows;
 import sparsify.source.disk.SpilledGraph;
+import sparsify.source.similarity.Measure;
 import sparsify.testing.ExactOracle;
 import sparsify.testing.Graphs;
 import sparsify.testing.JGraphT;
 import sparsify.testing.Oracle;
+import sparsify.testing.Points;
 
 /** Rows on disk give what the same rows promise in the heap. */
 class StreamedTest {
@@ -122,6 +127,26 @@ class StreamedTest {
                         .graph()
                         .weights())
                 .isEqualTo(kept.weights());
+    }
+
+    /** Clouds that lie well apart are held together by many edges, of which each is far lighter than any degree. */
+    @ParameterizedTest
+    @EnumSource(names = {"LOW", "NORMAL"})
+    void narrowCutsOfManyFaintEdgesCostNoMoreThanInTheHeap(Effort effort) {
+        Graph whole =
+                Points.pairs(Points.clouds(600, 64, 6, 2, 1), new Measure(Measure.Metric.GAUSSIAN, 0.45, false, 0, 1));
+        EdgeBuffer rows = new EdgeBuffer(0);
+        IntStream.range(0, whole.edgeCount())
+                .forEach(edge -> rows.add(whole.sources()[edge], whole.targets()[edge], whole.weights()[edge]));
+        Options options = new Options(new Goal.Accuracy(0.5), effort, Solver.AUTO, 1);
+
+        Proved found = sparsify(rows, 600, Merging.SUM, options, 0, job()).result();
+
+        assertThat(new Oracle(whole).eps(Graphs.spread(found.graph(), whole)))
+                .isLessThanOrEqualTo(found.bounds().eps());
+        assertThat((double) found.graph().edgeCount())
+                .isLessThan(
+                        1.15 * new Resistance().sparsify(whole, options, job()).keptCount());
     }
 
     private static Graph merged(EdgeBuffer rows, int nodeCount, Merging merging) {
