@@ -24,6 +24,9 @@ final class Exchange {
     /** No edge is dropped from further up the ranking than this many times the number wanted. */
     private static final long WINDOW = 6;
 
+    /** Once a step is undone, no edge is dropped that has this share of the greatest leverage that it dropped. */
+    private static final double CAUTION = 0.8;
+
     private final Graph graph;
     private final double[] scores;
     private final double[] weights;
@@ -34,15 +37,15 @@ final class Exchange {
     private final float[] strain;
     private final float[] demand;
 
-    /**
-     * Per edge, the share of its resistance that its nodes' degrees explain. The rest is that of a narrow cut. All
-     * edges across one look alike, so they would all leave or enter in one step, and no scaling of degrees could mend
-     * that.
-     */
-    private final float[] local;
+    private final NarrowCuts narrow;
+
+    /** The greatest leverage of an edge that the last step dropped, and of one that any further step may drop. */
+    private double mostDropped;
+
+    private double mostLeverage = Double.POSITIVE_INFINITY;
 
     /** Works on the sample's weights for each edge of the pool, in place. */
-    Exchange(Pool pool, double[] weights, Tuning tuning, Job job) {
+    Exchange(Pool pool, NarrowCuts narrow, double[] weights, Tuning tuning, Job job) {
         this.graph = pool.graph();
         this.scores = pool.scores();
         this.tuning = tuning;
@@ -50,19 +53,7 @@ final class Exchange {
         this.job = job;
         strain = new float[weights.length];
         demand = new float[weights.length];
-        local = new float[weights.length];
-        double[] degrees = graph.degrees();
-        for (int edge = 0; edge < local.length; edge++) {
-            double weight = graph.weights()[edge];
-            double explained =
-                    (weight / degrees[graph.sources()[edge]] + weight / degrees[graph.targets()[edge]]) / scores[edge];
-            local[edge] = (float) Math.min(1, Math.max(explained, tuning.get(Knob.LEAST_LOCAL)));
-        }
-    }
-
-    /** The share of an edge's resistance that is a narrow cut's. */
-    double narrowShare(int edge) {
-        return 1 - local[edge];
+        this.narrow = narrow;
     }
 
     void observe(float[] lower, float[] upper, double recent) {
@@ -75,56 +66,80 @@ final class Exchange {
         });
     }
 
-    /** Adds up to {@code count} edges to a sample of the given size, and returns them. */
-    int[] add(int count, int size) {
+    /** Adds up to {@code count} edges to a sample of the given size and error, and returns them. */
+    int[] add(int count, int size, double error) {
         if (count <= 0) {
             return new int[0];
         }
         Ranking wanted = new Ranking();
         for (int edge = 0; edge < weights.length; edge++) {
             if (weights[edge] == 0 && demand[edge] > 0) {
-                wanted.add(edge, demand[edge] * Math.sqrt(scores[edge]) * local[edge]);
+                wanted.add(edge, demand[edge] * Math.sqrt(scores[edge]) * narrow.readiness(edge));
             }
         }
         int[] order = wanted.ascending(job);
-        int[] added = Arrays.copyOfRange(order, Math.max(0, order.length - count), order.length);
         double leverage = tuning.get(Knob.NEW_LEVERAGE) * (graph.nodeCount() - 1) / size;
-        for (int edge : added) {
-            weights[edge] = Math.max(
-                    Double.MIN_VALUE,
-                    graph.weights()[edge] * Math.max(LEAST_BOOST, Math.min(MOST_BOOST, leverage / scores[edge])));
+        NarrowCuts.Allowance cuts = narrow.allowance(error);
+        int[] added = new int[Math.min(count, order.length)];
+        int filled = 0;
+        for (int rank = order.length - 1; rank >= 0 && filled < added.length; rank--) {
+            int edge = order[rank];
+            double boost = Math.max(LEAST_BOOST, Math.min(MOST_BOOST, leverage / scores[edge]));
+            if (cuts.admits(edge, boost * scores[edge])) {
+                weights[edge] = Math.max(Double.MIN_VALUE, boost * graph.weights()[edge]);
+                added[filled++] = edge;
+            }
         }
-        return added;
+        return Arrays.copyOf(added, filled);
     }
 
     /** Drops up to {@code count} of the sample's edges, none that it needs to stay connected with those just added. */
-    void drop(Sample sample, int count, int[] added) {
+    void drop(Sample sample, int count, int[] added, double error) {
+        mostDropped = 0;
         if (count <= 0) {
             return;
         }
+
         Ranking costs = new Ranking();
         for (int edge : sample.edges()) {
             job.checkpoint(edge);
-
-            costs.add(edge, leverage(edge) / local[edge] * Math.sqrt(strain[edge] + tuning.get(Knob.COST_FLOOR)));
+            costs.add(
+                    edge,
+                    leverage(edge) / narrow.readiness(edge) * Math.sqrt(strain[edge] + tuning.get(Knob.COST_FLOOR)));
         }
         int[] order = costs.ascending(job);
         boolean[] inTree = costliestTree(order, added);
+        NarrowCuts.Allowance cuts = narrow.allowance(error);
         double[] allowance = sample.graph().degrees();
         for (int u = 0; u < allowance.length; u++) {
             allowance[u] *= tuning.get(Knob.MOST_LOSS);
         }
         int window = (int) Math.min(order.length, WINDOW * count + 2);
         for (int rank = 0, dropped = 0; rank < window && dropped < count; rank++) {
-            int u = graph.sources()[order[rank]];
-            int v = graph.targets()[order[rank]];
-            if (!inTree[rank] && allowance[u] > 0 && allowance[v] > 0) {
-                allowance[u] -= weights[order[rank]];
-                allowance[v] -= weights[order[rank]];
-                weights[order[rank]] = 0;
+            int edge = order[rank];
+            int u = graph.sources()[edge];
+            int v = graph.targets()[edge];
+            if (!inTree[rank]
+                    && allowance[u] > 0
+                    && allowance[v] > 0
+                    && leverage(edge) < mostLeverage
+                    && cuts.admits(edge, leverage(edge))) {
+                mostDropped = Math.max(mostDropped, leverage(edge));
+                allowance[u] -= weights[edge];
+                allowance[v] -= weights[edge];
+                weights[edge] = 0;
                 dropped++;
             }
         }
+    }
+
+    /** Returns to the sample from before the last step, and keeps later steps from dropping as much at one edge. */
+    void undo(Sample before) {
+        Arrays.fill(weights, 0);
+        for (int i = 0; i < before.size(); i++) {
+            weights[before.edges()[i]] = before.graph().weights()[i];
+        }
+        mostLeverage = mostDropped > 0 ? CAUTION * mostDropped : mostLeverage;
     }
 
     private double leverage(int edge) {

@@ -114,7 +114,7 @@ public final class Pruning implements Search {
     public Estimate atBudget(int budget) {
         Refit state = start(budget);
         Estimate best = null;
-        while (step < 2 * steps && (step < steps || best == null) && advance(state, next(state.size(), budget, 1))) {
+        while (step < 2 * steps && (step < steps || best == null) && advance(state, next(state.size(), budget, 1), 1)) {
             if (state.size() <= budget
                     && step >= steps - steps / 10
                     && problem.passes(
@@ -144,7 +144,7 @@ public final class Pruning implements Search {
                     * Math.pow(0.99, Math.max(0, step - last));
             if ((step >= last && best != null)
                     || step == last + MOST_EXTRA_STEPS
-                    || !advance(state, goal(state, wanted))) {
+                    || !advance(state, goal(state, wanted), target)) {
                 return clear == null ? best : better(best, clear, target);
             }
         }
@@ -211,7 +211,7 @@ public final class Pruning implements Search {
         return (int) (1e-6 + size * Math.pow(last / size, Math.min(mostShare, share)));
     }
 
-    private boolean advance(Refit state, int goal) {
+    private boolean advance(Refit state, int goal, double tolerated) {
         double shrinking = tuning.get(Knob.SHRINKING);
         // The weights cannot settle while the size still falls fast, so a search that gains much goes on for longer.
         if (goal < (1 - MOST_FALL / 3) * state.size()
@@ -227,6 +227,6 @@ public final class Pruning implements Search {
         double settled = done <= shrinking ? 0 : (done - shrinking) / (1 - shrinking);
         double swapped = tuning.get(Knob.SWAPPED) * state.estimate().centredError() * Math.max(0, 1 - done / shrinking);
         return state.step(
-                goal, settled, (int) (swapped * state.size() + problem.random().nextDouble()));
+                goal, settled, (int) (swapped * state.size() + problem.random().nextDouble()), tolerated);
     }
 }

@@ -35,6 +35,7 @@ final class Refit {
 
     private final double stretch;
     private final double[] weights;
+    private final NarrowCuts narrow;
     private final Exchange exchange;
     private Sample sample;
     private Estimate estimate;
@@ -52,13 +53,14 @@ final class Refit {
         Arrays.setAll(probes, task -> new Probes(aim, graph, Side.of(task), problem));
 
         weights = start.spread(graph.edgeCount());
-        exchange = new Exchange(pool, weights, tuning, job);
+        narrow = new NarrowCuts(pool, tuning);
+        exchange = new Exchange(pool, narrow, weights, tuning, job);
         sample = start;
         estimate = measure(problem, aim, start, probes);
     }
 
     static long bytes(long nodeCount, long poolSize) {
-        return 2 * Probes.bytes(nodeCount, poolSize) + 28 * poolSize;
+        return 2 * Probes.bytes(nodeCount, poolSize) + NarrowCuts.bytes(nodeCount, poolSize) + 24 * poolSize;
     }
 
     int size() {
@@ -75,8 +77,9 @@ final class Refit {
      *
      * @param settled 0 while the size falls, and then up to 1: the steps get shorter and the filter sharper
      * @param swaps how many edges are replaced by better ones
+     * @param tolerated the step is undone if its error leaps far beyond both this and the last one
      */
-    boolean step(int goal, double settled, int swaps) {
+    boolean step(int goal, double settled, int swaps, double tolerated) {
         double pace = Math.pow(tuning.get(Knob.FINAL_PACE), settled);
         int degree = (int) Math.round(
                 tuning.get(Knob.FILTER_DEGREE) + Math.min(1, 2 * settled) * tuning.get(Knob.SETTLING_DEGREE));
@@ -90,13 +93,14 @@ final class Refit {
                 task -> strains[task] =
                         probes[task].strains(sample, sparse, estimate.end(Side.of(task)), reach, degree));
         exchange.observe(strains[0], strains[1], Math.max(tuning.get(Knob.RECENT), 1.0 / ++steps));
-        double[] degrees = descend(strains[0], strains[1], estimate.centredError(), pace);
+        double error = estimate.centredError();
+        double[] degrees = descend(strains[0], strains[1], error, pace);
         if (!Arrays.stream(degrees).allMatch(Double::isFinite)) {
             return false;
         }
         int size = sample.size();
-        int[] added = exchange.add(Math.max(swaps, goal - size), size);
-        exchange.drop(sample, size + added.length - goal, added);
+        int[] added = exchange.add(Math.max(swaps, goal - size), size, error);
+        exchange.drop(sample, size + added.length - goal, added, error);
         Sample next = Sample.of(graph, weights);
         double[] kept = next.graph().weights();
         DegreeScaling.apply(next.graph(), kept, degrees, edge -> false, tuning.count(Knob.SCALING_ROUNDS), job);
@@ -108,9 +112,19 @@ final class Refit {
                 return false;
             }
         }
-        sample = next;
-        estimate = measure(problem, aim, next, probes);
+        Estimate measured = measure(problem, aim, next, probes);
+        if (logSpread(measured.centredError()) > tuning.get(Knob.MOST_LEAP) * logSpread(Math.max(tolerated, error))) {
+            exchange.undo(sample);
+        } else {
+            sample = next;
+            estimate = measured;
+        }
         return true;
+    }
+
+    /** log(λmax / λmin) at a centred error. */
+    private static double logSpread(double error) {
+        return Math.log((1 + error) / (1 - error));
     }
 
     /** Moves the weights, and returns the degrees that they should have. */
@@ -136,8 +150,8 @@ final class Refit {
         for (int i = 0; i < gradients.length; i++) {
             job.checkpoint(i);
             int edge = sample.edges()[i];
-            double narrow = exchange.narrowShare(edge);
-            double step = narrow * edgeStep > narrowStep ? narrowStep / narrow : edgeStep;
+            double share = narrow.share(edge);
+            double step = share * edgeStep > narrowStep ? narrowStep / share : edgeStep;
             weights[edge] = Math.max(Double.MIN_VALUE, weights[edge] * Math.exp(step * gradients[i]));
         }
         for (int u = 0; u < degrees.length; u++) {

@@ -66,6 +66,12 @@ public enum Knob {
     NEW_LEVERAGE(0.3, 2),
     /** Edges across narrow cuts are traded less readily than others, down to this share. */
     LEAST_LOCAL(0.01, 1),
+    /** That share is at least this many times theirs of all leverage, or the few others would bear every loss. */
+    CROWDING(4, 0),
+    /** The cut around a cluster gains or loses no further edge in one step beyond this share of the error. */
+    MOST_SHIFT(0.3, 100),
+    /** A step that multiplies the spread of the spectrum, as a logarithm, by more than this is undone. */
+    MOST_LEAP(1.5, 100),
 
     /** Multiplies the gap between an estimate and its bound: a wider one is quicker to prove, and keeps more edges. */
     LOOSENESS(1, 3);

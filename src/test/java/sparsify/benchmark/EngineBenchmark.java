@@ -50,7 +50,9 @@ final class EngineBenchmark {
                 Inputs.SOCIAL,
                 new Input("similarity", () -> Families.similarity(1500, 100, 1)),
                 new Input("clumps", () -> Families.clumps(800, 1)),
-                new Input("mesh", () -> Families.spread(Graphs.grid(50), 2, 1)));
+                new Input("mesh", () -> Families.spread(Graphs.grid(50), 2, 1)),
+                new Input("teams", () -> Families.teams(400, 20, 1e-6)),
+                new Input("gravity", () -> Families.gravity(400, 1)));
         inputs.forEach(generated, graph -> true, (name, graph) -> {
             names.add(name);
             graphs.add(graph);
