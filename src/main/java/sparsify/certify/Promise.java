@@ -94,14 +94,14 @@ public final class Promise {
      */
     public Optional<Proved> within(double eps, Search search) {
         double target = eps - 1.05 * gap(eps);
-        for (int attempt = 0; attempt < MOST_ATTEMPTS && target > eps / 2; attempt++) {
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && target > LEAST_GAP; attempt++) {
             job.phase("searching");
             Optional<Proved> proved =
                     search.within(target).map(estimate -> prove(estimate, widenedGap(eps, estimate.centredError())));
             if (proved.isEmpty() || proved.get().bounds().eps() <= eps) {
                 return proved;
             }
-            target *= eps / proved.get().bounds().eps() * (1 - 0.01 * (1 << attempt));
+            target *= Math.max(0.5, eps / proved.get().bounds().eps()) * (1 - 0.01 * (1 << attempt));
         }
         return Optional.empty();
     }

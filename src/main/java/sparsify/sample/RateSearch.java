@@ -25,12 +25,17 @@ public final class RateSearch implements Search {
 
     private static final double AIM = 0.99;
 
+    private static final double LEAST_RISE = 1.02;
+
     /** A budget is filled about as closely as its error is measured, and to this share at least. */
     private static final double MOST_SLACK = 0.01;
 
     private final Problem problem;
     private final Pool pool;
     private final boolean balanced;
+
+    /** The rate of the last sample that was found, times the square of its target. */
+    private double lastRateAtUnitError;
 
     /** @param balanced whether samples are {@link Rounding balanced} */
     public RateSearch(Problem problem, Pool pool, boolean balanced) {
@@ -45,11 +50,13 @@ public final class RateSearch implements Search {
         Rounding rounding = rounding();
         NoiseModel model = pool.model();
         Estimate best = null;
-        double failRate = 0;
+        // A second search means that a proof found more error than the estimates did, so they cannot vouch for less.
+        double leastRate = lastRateAtUnitError / (target * target);
+        double failRate = leastRate;
         double passRate = Double.POSITIVE_INFINITY;
         int failSize = problem.graph().nodeCount() - 2;
         int passSize = pool.uselessSize();
-        double rate = model.rateAtNoise(target / ERROR_PER_NOISE);
+        double rate = Math.max(LEAST_RISE * failRate, model.rateAtNoise(target / ERROR_PER_NOISE));
         for (int trial = 0; trial < MOST_TRIALS && passSize - failSize > 1 + passSize / 200; trial++) {
             job.progress(trial / (trial + 2.0));
             Sample sample = rounding.draw(rate, job);
@@ -60,10 +67,12 @@ public final class RateSearch implements Search {
                 Estimate estimate = problem.roughly(sample.graph(), target);
                 double share = estimate.centredError() / target;
                 if (problem.tuning().isQuick() && share >= QUICK_FROM && share <= QUICK_TO) {
+                    lastRateAtUnitError = rate * target * target;
                     return Optional.of(estimate);
                 }
                 if (share <= CLEAR || problem.passes(estimate, target)) {
                     best = estimate;
+                    lastRateAtUnitError = rate * target * target;
                     passRate = rate;
                     passSize = sample.size();
                 } else {
@@ -71,7 +80,7 @@ public final class RateSearch implements Search {
                     failSize = sample.size();
                 }
                 error = estimate.centredError();
-                if (error <= target && error >= CLOSE * target) {
+                if (error <= target && (error >= CLOSE * target || rate <= LEAST_RISE * leastRate)) {
                     break;
                 }
             }
@@ -97,7 +106,7 @@ public final class RateSearch implements Search {
     /** The model's aim if it is well inside the bracket, else a plain bisection. */
     private static double between(double low, double high, double aim) {
         if (high == Double.POSITIVE_INFINITY) {
-            return Math.min(16 * low, Math.max(1.02 * low, aim));
+            return Math.min(16 * low, Math.max(LEAST_RISE * low, aim));
         }
         if (low == 0) {
             return aim > high / 16 && aim < high ? aim : high / 2;
