@@ -47,7 +47,9 @@ public final class CooccurrenceGraph implements ImpliedGraph {
             }
         }
         Graph normalised = Conditioning.normalised(stars);
-        tree = new KeptEdges(normalised, degrees).draw(job).graph();
+        tree = new KeptEdges(normalised, degrees)
+                .draw(Sketch.ofDegrees(degrees), job)
+                .graph();
     }
 
     /** The sets of members that cuts too weak for a pass keep apart. */

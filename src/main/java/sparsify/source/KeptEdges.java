@@ -8,14 +8,17 @@ import sparsify.job.Job;
 
 /** The edges of a graph in the heap that a draw has kept so far. Threads may keep different edges at once. */
 public final class KeptEdges {
-    /** An edge under this share of both its degrees holds neither node. */
-    private static final double FRAIL = 1e-4;
-
     private final Graph graph;
     private final double[] degrees;
 
     /** Per edge, its chance if it is kept, and else 0. */
     private final float[] chances;
+
+    /** The chance to record for an edge that joins two sets, of which one may be a lone node. */
+    @FunctionalInterface
+    private interface LinkChance {
+        double of(int edge, boolean isLone);
+    }
 
     public KeptEdges(Graph graph, double[] degrees) {
         this.graph = graph;
@@ -29,25 +32,19 @@ public final class KeptEdges {
 
     /** The edges that are kept, ascending, once the heaviest others have joined them up, at the chance 1. */
     public int[] connected(Job job) {
-        int[] edges = kept();
-        DisjointSets joined = new DisjointSets(graph.nodeCount());
-        for (int i = 0; i < edges.length && joined.count() > 1; i++) {
-            int u = graph.sources()[edges[i]];
-            int v = graph.targets()[edges[i]];
-            if (holds(weight(edges[i]), degrees[u], degrees[v])) {
-                joined.union(u, v);
-            }
-        }
-        if (joined.count() == 1) {
-            return edges;
-        }
-        join(joined, job);
-        return kept();
+        return connected((edge, isLone) -> 1, job);
     }
 
-    /** The {@link #connected} edges, at their own weights. */
-    Draw draw(Job job) {
-        int[] edges = connected(job);
+    /**
+     * The edges that are kept, at their own weights, and joined up. A link must stand for the whole cut that the draw
+     * has missed, or a factor of the sample is far too weak there. Its score is about its share of that cut.
+     */
+    Draw draw(Resistances resistances, Job job) {
+        int[] edges = connected(
+                (edge, isLone) -> isLone || resistances.seesCuts()
+                        ? resistances.score(graph.sources()[edge], graph.targets()[edge], graph.weights()[edge])
+                        : 1,
+                job);
         return new Draw(
                 graph.keeping(
                         edges,
@@ -62,9 +59,18 @@ public final class KeptEdges {
         return graph.weights()[edge] / (chances[edge] > 0 ? chances[edge] : 1);
     }
 
-    /** Whether an edge of a sample holds two nodes of these degrees together. */
-    static boolean holds(double weight, double degree, double otherDegree) {
-        return weight > FRAIL * Math.min(degree, otherDegree);
+    private int[] connected(LinkChance linkChance, Job job) {
+        int[] edges = kept();
+        Holding holding = new Holding(degrees);
+        DisjointSets joined = holding.sets();
+        for (int i = 0; i < edges.length && joined.count() > 1; i++) {
+            holding.offer(graph.sources()[edges[i]], graph.targets()[edges[i]], weight(edges[i]));
+        }
+        if (joined.count() == 1) {
+            return edges;
+        }
+        join(joined, linkChance, job);
+        return kept();
     }
 
     private int[] kept() {
@@ -80,7 +86,7 @@ public final class KeptEdges {
         return edges;
     }
 
-    private void join(DisjointSets joined, Job job) {
+    private void join(DisjointSets joined, LinkChance linkChance, Job job) {
         int[] roots = new int[graph.nodeCount()];
         Arrays.setAll(roots, joined::find);
         Ranking between = new Ranking();
@@ -93,8 +99,11 @@ public final class KeptEdges {
         int[] order = between.ascending(job);
         for (int rank = order.length - 1; joined.count() > 1; rank--) {
             int edge = order[rank];
-            if (joined.union(graph.sources()[edge], graph.targets()[edge]) && chances[edge] == 0) {
-                chances[edge] = 1;
+            int u = graph.sources()[edge];
+            int v = graph.targets()[edge];
+            boolean isLone = Math.min(joined.sizeOf(u), joined.sizeOf(v)) == 1;
+            if (joined.union(u, v) && chances[edge] == 0) {
+                keep(edge, Math.max(Float.MIN_NORMAL, linkChance.of(edge, isLone)));
             }
         }
     }

@@ -69,6 +69,6 @@ public final class ListedGraph implements Source {
                 kept.keep(edge, random.nextDouble() < chance ? chance : 0);
             }
         });
-        return kept.draw(job);
+        return kept.draw(resistances, job);
     }
 }

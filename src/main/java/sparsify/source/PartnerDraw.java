@@ -16,7 +16,8 @@ import sparsify.job.Seeds;
  * <p>Each membership has a reach, and the resistance between two members of a group is at most the sum of their
  * reaches. A membership picks partners in proportion to their factors, as a Poisson process whose rate follows its
  * reach, and keeps each by how much of that sum the pair's resistance is. A pair of score s is then hit at the rate
- * rate · s, over all its groups, and so is drawn with the chance 1 − exp(−rate · s).
+ * rate · s, over all its groups, and so is drawn with the chance 1 − exp(−rate · s). That never reaches 1, so a pair
+ * that one membership of a small group expects to hit is drawn for certain instead.
  */
 final class PartnerDraw {
     private static final int MEMBERS_PER_TASK = 512;
@@ -25,6 +26,9 @@ final class PartnerDraw {
 
     /** Marks a pair of the tree, beside the hits, which count 1 each. */
     private static final double IN_TREE = 0.5;
+
+    /** Marks a pair that is drawn for certain; no other marks of a pair add up to it. */
+    private static final double CERTAIN = 4;
 
     private final Groups groups;
     private final Memberships memberships;
@@ -79,10 +83,11 @@ final class PartnerDraw {
                                 (first, second) -> graph.weights()[first]
                                         * graph.weights()[second]
                                         * Math.min(resistance, reaches[first] + reaches[second]));
-                kept.keep(pair, hit.weights()[pair] >= 1 ? -Math.expm1(-rate * score) : 0);
+                double marks = hit.weights()[pair];
+                kept.keep(pair, marks >= CERTAIN ? 1 : marks >= 1 ? -Math.expm1(-rate * score) : 0);
             }
         });
-        return kept.draw(job);
+        return kept.draw(resistances, job);
     }
 
     /**
@@ -140,15 +145,19 @@ final class PartnerDraw {
         int[] from = Arrays.copyOf(tree.sources(), (int) count);
         int[] to = Arrays.copyOf(tree.targets(), from.length);
         double[] marks = new double[from.length];
-        Arrays.setAll(marks, row -> row < tree.edgeCount() ? IN_TREE : 1);
-        for (int u = 0, row = tree.edgeCount(); u < partners.length; row += partners[u++].length) {
-            Arrays.fill(from, row, row + partners[u].length, u);
-            System.arraycopy(partners[u], 0, to, row, partners[u].length);
+        Arrays.fill(marks, IN_TREE);
+        for (int u = 0, row = tree.edgeCount(); u < partners.length; u++) {
+            for (int partner : partners[u]) {
+                from[row] = u;
+                to[row] = partner < 0 ? ~partner : partner;
+                marks[row++] = partner < 0 ? CERTAIN : 1;
+            }
         }
         return MergedGraph.of(partners.length, from, to, marks, from.length, job)
                 .graph();
     }
 
+    /** A partner that is certain is given as its complement. */
     private void pick(int membership, double reach, SplittableRandom random, IntConsumer picked) {
         int u = graph.sources()[membership];
         int group = groups.groupOf(membership);
@@ -160,7 +169,10 @@ final class PartnerDraw {
             // More picks than members: each member is asked once instead, with the same chance in all.
             for (int slot = first; slot < end; slot++) {
                 job.checkpoint(slot);
-                if (random.nextExponential() < perFactor * groups.factors[slot] * share(u, reach, group, slot)) {
+                double hits = perFactor * groups.factors[slot] * share(u, reach, group, slot);
+                if (hits >= 1) {
+                    picked.accept(~groups.members[slot]);
+                } else if (random.nextExponential() < hits) {
                     picked.accept(groups.members[slot]);
                 }
             }

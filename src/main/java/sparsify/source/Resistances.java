@@ -16,6 +16,11 @@ public interface Resistances extends Serializable {
         return score > 1 ? 1 : score > Double.MIN_VALUE ? score : Double.MIN_VALUE;
     }
 
+    /** Whether they count what lies between the nodes, and not their degrees alone. */
+    default boolean seesCuts() {
+        return true;
+    }
+
     /** The score of each edge of a graph. */
     default double[] scores(Graph graph, Job job) {
         double[] scores = new double[graph.edgeCount()];

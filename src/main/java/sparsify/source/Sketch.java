@@ -59,6 +59,11 @@ public final class Sketch implements Resistances {
         return knownPart(source, target, weight) + sampledPart(source, target);
     }
 
+    @Override
+    public boolean seesCuts() {
+        return points.length > 0;
+    }
+
     /** A weight beyond a degree, as one in a sample may be, counts as that degree. */
     public double knownPart(int source, int target, double weight) {
         double atSource = inverseDegrees[source];

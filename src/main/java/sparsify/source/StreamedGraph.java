@@ -170,15 +170,15 @@ public final class StreamedGraph implements ImpliedGraph {
 
     /** The nodes that the drawn edges hold together. */
     private DisjointSets held(List<EdgeBuffer> drawn, Resistances resistances, double rate, Job job) {
-        DisjointSets joined = new DisjointSets(nodeCount());
+        Holding holding = new Holding(degrees);
+        DisjointSets joined = holding.sets();
         for (EdgeBuffer part : drawn) {
             for (int edge = 0; edge < part.size() && joined.count() > 1; edge++) {
                 job.checkpoint(edge);
                 int u = part.source(edge);
                 int v = part.target(edge);
-                if (joined.find(u) != joined.find(v)
-                        && KeptEdges.holds(sampled(resistances, rate, part, edge), degrees[u], degrees[v])) {
-                    joined.union(u, v);
+                if (joined.find(u) != joined.find(v)) {
+                    holding.offer(u, v, sampled(resistances, rate, part, edge));
                 }
             }
         }
@@ -187,7 +187,8 @@ public final class StreamedGraph implements ImpliedGraph {
 
     /**
      * The edges of the tree that join up what the draw leaves apart, lower node first. All edges across a narrow cut
-     * are frail, so they are judged together: a link adds only the weight that they lack.
+     * are frail, so they are judged together: a link adds only the weight that they lack. That of a lone
+     * node stands for all of its edges, and not only for those of its merge.
      */
     private EdgeBuffer missingLinks(List<EdgeBuffer> drawn, Resistances resistances, double rate, Job job) {
         DisjointSets joined = held(drawn, resistances, rate, job);
@@ -208,11 +209,12 @@ public final class StreamedGraph implements ImpliedGraph {
             }
         }
         for (int merge = 0; merge < tree.size() && joined.count() > 1; merge++) {
-            int u = tree.source(merge);
-            int v = tree.target(merge);
+            int u = Math.min(tree.source(merge), tree.target(merge));
+            int v = Math.max(tree.source(merge), tree.target(merge));
+            boolean isLone = Math.min(joined.sizeOf(u), joined.sizeOf(v)) == 1;
             double total = Math.scalb(tree.weight(merge), exponent);
             if (joined.union(u, v) && across[merge] <= MISSED * total) {
-                links.add(Math.min(u, v), Math.max(u, v), total - across[merge]);
+                links.add(u, v, Math.max(total - across[merge], isLone ? 1 / resistances.between(u, v, 0) : 0));
             }
         }
         return links;

@@ -128,6 +128,28 @@ class CooccurrenceTest {
                 .isEqualTo(result.graph().weights());
     }
 
+    /** A draw that misses one heavy pair leaves its members hanging by pairs that are a billion times lighter. */
+    @Test
+    void heavyTinyGroupsInAFaintHugeOneKeepFewEdgesAtEverySeed() {
+        int size = 2200;
+        for (long seed = 1; seed <= 10; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            Baskets baskets = new Baskets(size, 1201);
+            IntStream.range(0, size).forEach(member -> baskets.add(member, 0, 1e-2));
+            for (int group = 1; group <= 1200; group++) {
+                for (int members = random.nextInt(2, 5); members > 0; members--) {
+                    baskets.add(random.nextInt(size), group, Math.pow(10, random.nextDouble(-1, 3)));
+                }
+            }
+            Options options = new Options(new Goal.Accuracy(0.5), Effort.LOW, Solver.AUTO, seed);
+
+            Proved result = Cooccurrence.sparsify(baskets.memberships(Memberships.Metric.COUNT), options, job());
+
+            assertThat(result.bounds().eps()).isLessThanOrEqualTo(0.5);
+            assertThat(result.graph().edgeCount()).isLessThan(4 * size);
+        }
+    }
+
     /** Its pairs are a complete graph, whose Laplacian is n times the identity on potentials that add up to 0. */
     @Test
     void oneGroupOfEveryMemberCostsNoMoreThanItsMemberships() {

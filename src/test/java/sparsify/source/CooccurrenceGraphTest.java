@@ -56,18 +56,26 @@ class CooccurrenceGraphTest {
         CooccurrenceGraph graph = implied(baskets, Memberships.Metric.COUNT);
         Graph pairs = Conditioning.scaled(baskets.pairs(Memberships.Metric.COUNT), graph.exponent());
         Sketch sketch = Sketch.ofDegrees(graph.degrees());
+        Resistances resistances = (u, v, weight) -> overstatement * sketch.between(u, v, weight);
         int draws = 3000;
         double[] counts = new double[pairs.edgeCount()];
         double[] chances = new double[pairs.edgeCount()];
         for (int seed = 0; seed < draws; seed++) {
-            Draw draw = graph.draw((u, v, weight) -> overstatement * sketch.between(u, v, weight), rate, seed, job(1));
+            Draw draw = graph.draw(resistances, rate, seed, job(1));
             assertThat(DisjointSets.componentsOf(draw.graph()).count()).isOne();
             for (int edge = 0; edge < draw.graph().edgeCount(); edge++) {
                 int pair = pairs.edge(draw.graph().sources()[edge], draw.graph().targets()[edge]);
                 assertThat(Math.abs(draw.graph().weights()[edge] / pairs.weights()[pair] - 1) < 1e-12)
                         .isTrue();
-                counts[pair] += draw.chance(edge) < 1 ? 1 : 0;
-                chances[pair] = draw.chance(edge) < 1 ? draw.chance(edge) : chances[pair];
+                // A link that only joins the sample up has its score for a chance.
+                float ofLink = (float) resistances.score(
+                        pairs.sources()[pair],
+                        pairs.targets()[pair],
+                        draw.graph().weights()[edge]);
+                if (draw.chance(edge) != ofLink) {
+                    counts[pair]++;
+                    chances[pair] = draw.chance(edge);
+                }
             }
         }
         for (int pair = 0; pair < counts.length; pair++) {

@@ -14,11 +14,21 @@ class DrawTest {
     void aNodeThatDrewNoEdgeKeepsItsDegree() {
         Graph clique = Graphs.complete(401);
         double[] degrees = clique.degrees();
+
         Draw draw = new ListedGraph(clique).draw(Sketch.ofDegrees(degrees), 2, 1, job());
-        assertThat(draw.chances()).contains(1);
-        double[] sorted = Arrays.stream(draw.reweighted(degrees, job()).degrees())
-                .sorted()
-                .toArray();
-        assertThat(sorted[0]).isGreaterThan(100);
+
+        assertThat(Arrays.stream(draw.reweighted(degrees, job()).degrees()))
+                .allSatisfy(degree -> assertThat(degree).isBetween(100.0, 1600.0));
+    }
+
+    @Test
+    void aFaintNodeDoesNotHoldTwoHeavyOnesTogether() {
+        Graph triangle =
+                new Graphs(3).edge(0, 1, 1e6).edge(0, 2, 1).edge(1, 2, 1).build();
+        KeptEdges kept = new KeptEdges(triangle, triangle.degrees());
+        kept.keep(triangle.edge(0, 2), 1);
+        kept.keep(triangle.edge(1, 2), 1);
+
+        assertThat(kept.connected(job())).contains(triangle.edge(0, 1));
     }
 }
