@@ -106,20 +106,14 @@ public final class EdgeBuffer implements Serializable {
                 while (end < starts[u + 1] && all.targets[end] == all.targets[slot]) {
                     end++;
                 }
-                all.add(u, all.targets[slot], end == slot + 1 ? all.weights[slot] : all.merged(slot, end, merging));
+                all.add(
+                        u,
+                        all.targets[slot],
+                        end == slot + 1 ? all.weights[slot] : Merging.finite(merging.mergeAll(all.weights, slot, end)));
             }
         }
         all.trimmed();
         return new Graph(nodeCount, all.sources, all.targets, all.weights);
-    }
-
-    private double merged(int from, int to, Merging merging) {
-        Arrays.sort(weights, from, to);
-        double merged = weights[from];
-        for (int edge = from + 1; edge < to; edge++) {
-            merged = merging.merge(merged, weights[edge], edge - from + 1L);
-        }
-        return Merging.finite(merged);
     }
 
     /** By target. */

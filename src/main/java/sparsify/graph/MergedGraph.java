@@ -4,8 +4,8 @@ import java.util.Arrays;
 import sparsify.job.Job;
 
 /**
- * A graph made from rows of (node, node, weight) in any order and direction. Rows on the same pair are merged in
- * the order given.
+ * A graph made from rows of (node, node, weight) in any order and direction. Their order changes nothing, not even
+ * the rounding of a pair's weight.
  *
  * @param edgeOfRow the edge that each row went into, or {@link #NO_EDGE} for a self-loop or a zero weight
  */
@@ -26,7 +26,6 @@ public record MergedGraph(Graph graph, int[] edgeOfRow) {
 
     static MergedGraph of(
             int nodeCount, int[] from, int[] to, double[] weights, int rowCount, Merging merging, Job job) {
-
         int[] starts = new int[nodeCount + 1];
         for (int row = 0; row < rowCount; row++) {
             if (from[row] != to[row] && weights[row] > 0) {
@@ -36,7 +35,7 @@ public record MergedGraph(Graph graph, int[] edgeOfRow) {
         for (int u = 0; u < nodeCount; u++) {
             starts[u + 1] += starts[u];
         }
-        // The higher node above the row's number: sorting these groups the rows by pair and keeps their order.
+        // The higher node above the row's number: sorting these groups the rows by pair.
         long[] keys = new long[starts[nodeCount]];
         int[] filled = starts.clone();
         for (int row = 0; row < rowCount; row++) {
@@ -63,20 +62,20 @@ public record MergedGraph(Graph graph, int[] edgeOfRow) {
         int[] edgeOfRow = new int[rowCount];
         Arrays.fill(edgeOfRow, NO_EDGE);
         job.forRanges(nodeCount, NODES_PER_TASK, (first, end) -> {
+            double[] parallel = new double[0];
             for (int u = first; u < end; u++) {
-                int edge = firstEdges[u] - 1;
-                long count = 0;
-                for (int i = starts[u]; i < starts[u + 1]; i++) {
-                    int row = (int) keys[i];
-                    if (i == starts[u] || keys[i] >>> 32 != keys[i - 1] >>> 32) {
-                        sources[++edge] = u;
-                        targets[edge] = (int) (keys[i] >>> 32);
-                        merged[edge] = weights[row];
-                        count = 1;
-                    } else {
-                        merged[edge] = merging.merge(merged[edge], weights[row], ++count);
+                for (int edge = firstEdges[u], i = starts[u]; i < starts[u + 1]; edge++) {
+                    sources[edge] = u;
+                    targets[edge] = (int) (keys[i] >>> 32);
+                    int count = 0;
+                    while (i + count < starts[u + 1] && keys[i + count] >>> 32 == targets[edge]) {
+                        edgeOfRow[(int) keys[i + count++]] = edge;
                     }
-                    edgeOfRow[row] = edge;
+                    parallel = count > parallel.length ? new double[count] : parallel;
+                    for (int j = 0; j < count; j++) {
+                        parallel[j] = weights[(int) keys[i++]];
+                    }
+                    merged[edge] = count == 1 ? parallel[0] : merging.mergeAll(parallel, 0, count);
                 }
             }
         });

@@ -1,5 +1,6 @@
 package sparsify.graph;
 
+import java.util.Arrays;
 import sparsify.job.SparsifyException;
 
 /** How the strengths of the rows on one pair of nodes make the strength of one edge. */
@@ -24,6 +25,19 @@ public enum Merging {
             case MEAN -> merged + (next - merged) / count;
             case HARMONIC_MEAN -> merged == next ? merged : inverse(MEAN.merge(inverse(merged), inverse(next), count));
         };
+    }
+
+    /**
+     * The strength of the rows from {@code from} up to {@code to}, which it sorts. Rounding follows the order of the
+     * rows, so they are always taken from the least upwards.
+     */
+    double mergeAll(double[] strengths, int from, int to) {
+        Arrays.sort(strengths, from, to);
+        double merged = strengths[from];
+        for (int row = from + 1; row < to; row++) {
+            merged = merge(merged, strengths[row], row - from + 1L);
+        }
+        return merged;
     }
 
     /** Refuses a sum that has overflowed. */
