@@ -1,6 +1,7 @@
 package sparsify.graph;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 
@@ -47,6 +48,15 @@ public final class EdgeList implements AutoCloseable {
         from[size] = u;
         to[size] = v;
         weights[size++] = weight;
+    }
+
+    /** Gives every row's nodes other numbers. */
+    public void renumber(IntUnaryOperator numbers) {
+        for (int row = 0; row < size; row++) {
+            job.checkpoint(row);
+            from[row] = numbers.applyAsInt(from[row]);
+            to[row] = numbers.applyAsInt(to[row]);
+        }
     }
 
     /** Merges the rows, and empties the list. The result is the caller's to account for. */

@@ -53,8 +53,18 @@ public final class Neighbours {
         return new Counts(counts[0], groupCount, counts[1]);
     }
 
-    int groupCount() {
-        return groupCount;
+    /** For each group, its place in the order of the groups' ids, which no order of the relationships changes. */
+    int[] ranks() {
+        long[] ids = numbers.keySet().toSortedArray();
+        int[] ranks = new int[groupCount];
+        for (int i = 0, rank = 0; i < ids.length; i++) {
+            scope.job().checkpoint(i);
+            int group = numbers.get(ids[i]);
+            if (group != NO_GROUP) {
+                ranks[group] = rank++;
+            }
+        }
+        return ranks;
     }
 
     void scan(Visitor visitor) {

@@ -53,7 +53,10 @@ public final class StoredMemberships implements Input {
                 }
             });
             rowCount = rows.size();
-            strengths = rows.drain(scope.nodeCount() + neighbours.groupCount()).graph();
+            int members = scope.nodeCount();
+            int[] ranks = neighbours.ranks();
+            rows.renumber(node -> node < members ? node : members + ranks[node - members]);
+            strengths = rows.drain(members + ranks.length).graph();
         }
         merged = rowCount - strengths.edgeCount();
         long bytes = Graph.bytes(strengths.nodeCount(), strengths.edgeCount());
