@@ -64,14 +64,20 @@ final class AggregatedRows {
         }
     }
 
-    /** @param rowCount with those that were skipped */
-    Result sparsify(int nodeCount, long rowCount, Job job) {
+    /**
+     * @param numbers for each node, its number in the result
+     * @param rowCount with those that were skipped
+     */
+    Result sparsify(int[] numbers, long rowCount, Job job) {
+        int nodeCount = numbers.length;
         if (spilled == null) {
+            edges.renumber(node -> numbers[node]);
             return inHeap(edges.drain(nodeCount).graph(), rowCount, job);
         }
-        SpilledGraph graph = new SpilledGraph(spilled, nodeCount, strength -> strength, merging, call.files(), job);
-        String warning = Warnings.onSpill(spilled.size(), call.files().bytes());
-        spilled.discard();
+        SortedRows rows = spilled.renumbered(numbers, call.files());
+        SpilledGraph graph = new SpilledGraph(rows, nodeCount, strength -> strength, merging, call.files(), job);
+        String warning = Warnings.onSpill(rows.size(), call.files().bytes());
+        rows.discard();
         Options options = control.options(control.goal(rowCount), call.computing());
         Room room = Room.of(memoryBudget, nodeCount, Room.BYTES_PER_LISTED_EDGE, options, job);
         Streamed streamed = Streamed.sparsify(

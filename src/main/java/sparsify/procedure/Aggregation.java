@@ -68,7 +68,7 @@ final class Aggregation {
 
     Map<String, Object> finish() {
         return call.guarded(() -> {
-            AggregatedRows.Result result = call.compute(0, job -> rows.sparsify(nodes.count(), rowCount, job));
+            AggregatedRows.Result result = call.compute(0, job -> rows.sparsify(nodes.sort(), rowCount, job));
             Graph graph = result.kept().graph();
             call.job().keepHeap((long) BYTES_PER_KEPT_EDGE * graph.edgeCount(), "the result");
             Facts facts = new Facts(

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import sparsify.config.Names;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
+import sparsify.store.Ids;
 
 /** Numbers the sources and targets of rows as they appear. Values that Cypher holds equal are one node. */
 final class NodeNumbers {
@@ -35,12 +37,44 @@ final class NodeNumbers {
         });
     }
 
+    /**
+     * Numbers the nodes anew by their values, so that the order of the rows leaves no trace, and returns the new number
+     * for each old one. No more can be added.
+     */
+    int[] sort() {
+        int[] comparisons = {0};
+        nodes.sort((first, second) -> {
+            job.checkpoint(comparisons[0]++);
+            return compare(first, second);
+        });
+        int[] sorted = new int[nodes.size()];
+        for (int number = 0; number < sorted.length; number++) {
+            job.checkpoint(number);
+            sorted[Objects.requireNonNull(numbers.get(nodes.get(number)))] = number;
+        }
+        return sorted;
+    }
+
     Object node(int number) {
         return nodes.get(number);
     }
 
     int count() {
         return nodes.size();
+    }
+
+    /** Nodes by id, as in a stored graph; then integers; then texts. */
+    private static int compare(Object first, Object second) {
+        if (first instanceof Node a && second instanceof Node b) {
+            return Long.compare(Ids.of(a), Ids.of(b));
+        }
+        if (first instanceof Long a && second instanceof Long b) {
+            return a.compareTo(b);
+        }
+        if (first instanceof String a && second instanceof String b) {
+            return a.compareTo(b);
+        }
+        return first instanceof Node || second instanceof String ? -1 : 1;
     }
 
     /** Neo4j hands over an integer at the width that it happens to have, and a text of one letter as a character. */

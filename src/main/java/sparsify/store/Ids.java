@@ -23,7 +23,7 @@ public final class Ids {
                 "A node or relationship of the selection was changed or deleted by another transaction while the call ran. Nothing was written; run the call again.");
     }
 
-    static long of(Entity entity) {
+    public static long of(Entity entity) {
         return entity.getId();
     }
 

@@ -61,10 +61,10 @@ class AggregateTest {
     void valuesThatCypherHoldsEqualAreOneNode() {
         String values = "[date('1999-03-07').year, 1999, 1999.0, date('1999-03-07').day, 7.0, '7', 0, -0.0,"
                 + " 9007199254740992.0, 9007199254740992, 9007199254740993, -9223372036854775808.0, 'a', split('ab', '')[0]]";
-        Value edges = db.value("UNWIND " + values + " AS v RETURN sparsify.aggregate('hub', v).edges");
+        Value edges = db.value("UNWIND " + values + " AS v RETURN sparsify.aggregate(v, 'hub').edges");
         assertThat(edges.asList(edge -> List.of(
-                        edge.get("target").asObject(), edge.get("weight").asInt())))
-                .containsExactly(
+                        edge.get("source").asObject(), edge.get("weight").asInt())))
+                .containsExactlyInAnyOrder(
                         List.of(1999L, 3),
                         List.of(7L, 2),
                         List.of("7", 1),

@@ -1,7 +1,6 @@
 package sparsify.source.disk;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import sparsify.job.Job;
@@ -10,7 +9,8 @@ import sparsify.job.SpillFiles;
 
 /**
  * Rows of two nodes, a value and an id, more than the heap holds. They go to a file in sorted runs, and come back
- * merged into the order of their pairs; the rows of one pair come in the order in which they were added.
+ * merged into the order of their pairs. The rows of one pair come in the order of their values' bits, so that what
+ * is summed from them does not depend on the order in which they were added.
  */
 public final class SortedRows {
     public static final int BYTES_PER_ROW = 24;
@@ -25,6 +25,12 @@ public final class SortedRows {
     private static final int LEAST_BUFFERED = 64;
     private static final int MOST_BUFFERED = 1 << 13;
     private static final int RADIX_BITS = 11;
+
+    /** Up to this many rows of one pair are sorted by insertion. */
+    private static final int FEW_ROWS = 64;
+
+    private static final int PAIR = 0;
+    private static final int VALUE = 1;
 
     private final SpillFiles.LongFile file;
     private final Job job;
@@ -63,9 +69,7 @@ public final class SortedRows {
 
     /** Visits all rows, by pair. None can be added afterwards. */
     public void merge(Visitor visitor) {
-        writeRun();
-        rows = new long[0];
-        memory.close();
+        finishWriting();
         int runs = (int) ((size() + runSize - 1) / runSize);
         int buffered = Math.max(LEAST_BUFFERED, Math.min(MOST_BUFFERED, runSize / Math.max(1, runs)));
         Reservation buffers = job.reserveHeap(runs * (128L + BYTES_PER_ROW * buffered), "spilling");
@@ -87,13 +91,28 @@ public final class SortedRows {
         }
     }
 
-    /** Visits all rows once they have been merged, in any order but that of each pair's own. */
+    /** Visits all rows, in any order. None can be added afterwards. */
     public void forEach(Visitor visitor) {
+        finishWriting();
         Cursor cursor = new Cursor(0, size(), MOST_BUFFERED);
         for (long done = 0; cursor.advance(); done++) {
             showProgress(done);
             cursor.tell(visitor);
         }
+    }
+
+    /** The same rows between other numbers. Unless those are the same too, they are copied, and these discarded. */
+    public SortedRows renumbered(int[] numbers, SpillFiles files) {
+        if (IntStream.range(0, numbers.length).allMatch(node -> numbers[node] == node)) {
+            return this;
+        }
+        job.phase("sorting rows");
+        finishWriting();
+        SortedRows copy = new SortedRows(files, runSize, job);
+        forEach((u, v, value, id) -> copy.add(numbers[u], numbers[v], value, id));
+        copy.finishWriting();
+        discard();
+        return copy;
     }
 
     /** Frees the disk. */
@@ -105,6 +124,14 @@ public final class SortedRows {
         if (done % MOST_BUFFERED == 0) {
             job.progress((double) done / size());
         }
+    }
+
+    private void finishWriting() {
+        if (waiting > 0) {
+            writeRun();
+        }
+        rows = new long[0];
+        memory.close();
     }
 
     private void writeRun() {
@@ -122,40 +149,71 @@ public final class SortedRows {
         waiting = 0;
     }
 
-    /** By radix, on the bits that some node has. */
     private int[] order() {
         int[] order = IntStream.range(0, waiting).toArray();
         int[] spare = new int[waiting];
-        long used =
-                Arrays.stream(order).mapToLong(row -> rows[LONGS_PER_ROW * row]).reduce(0, (a, b) -> a | b);
-        int mask = (1 << RADIX_BITS) - 1;
-        while (used != 0) {
-            job.checkpoint();
-            int shift = Long.numberOfTrailingZeros(used);
-            used &= ~((long) mask << shift);
-            int[] starts = new int[mask + 2];
-            for (int row = 0; row < waiting; row++) {
-                starts[((int) (rows[LONGS_PER_ROW * row] >>> shift) & mask) + 1]++;
+        sortByRadix(order, spare, 0, waiting, PAIR);
+        for (int from = 0, to = 0; from < waiting; from = to) {
+            while (to < waiting && field(order[to], PAIR) == field(order[from], PAIR)) {
+                to++;
             }
-            for (int digit = 0; digit <= mask; digit++) {
-                starts[digit + 1] += starts[digit];
+            if (to - from > FEW_ROWS) {
+                sortByRadix(order, spare, from, to, VALUE);
+            } else {
+                sortByInsertion(order, from, to);
             }
-            for (int row : order) {
-                spare[starts[(int) (rows[LONGS_PER_ROW * row] >>> shift) & mask]++] = row;
-            }
-            int[] sorted = spare;
-            spare = order;
-            order = sorted;
         }
         return order;
     }
 
-    /** Reads a stretch of the file. Cursors are ordered by their row's pair, and then by their stretches. */
+    private void sortByInsertion(int[] order, int from, int to) {
+        for (int next = from + 1; next < to; next++) {
+            int row = order[next];
+            int place = next;
+            while (place > from && Long.compareUnsigned(field(order[place - 1], VALUE), field(row, VALUE)) > 0) {
+                order[place] = order[place - 1];
+                place--;
+            }
+            order[place] = row;
+        }
+    }
+
+    /** On the bits of the field in which the rows differ. */
+    private void sortByRadix(int[] order, int[] spare, int from, int to, int field) {
+        long differing = 0;
+        for (int i = from; i < to; i++) {
+            differing |= field(order[i], field) ^ field(order[from], field);
+        }
+        int mask = (1 << RADIX_BITS) - 1;
+        while (differing != 0) {
+            job.checkpoint();
+            int shift = Long.numberOfTrailingZeros(differing);
+            differing &= ~((long) mask << shift);
+            int[] starts = new int[mask + 2];
+            for (int i = from; i < to; i++) {
+                starts[((int) (field(order[i], field) >>> shift) & mask) + 1]++;
+            }
+            for (int digit = 0; digit <= mask; digit++) {
+                starts[digit + 1] += starts[digit];
+            }
+            for (int i = from; i < to; i++) {
+                spare[starts[(int) (field(order[i], field) >>> shift) & mask]++] = order[i];
+            }
+            System.arraycopy(spare, 0, order, from, to - from);
+        }
+    }
+
+    private long field(int row, int field) {
+        return rows[LONGS_PER_ROW * row + field];
+    }
+
+    /** Reads a stretch of the file. Cursors are ordered by their row's pair, and then by its value. */
     private final class Cursor implements Comparable<Cursor> {
         private final ByteBuffer buffer;
         private final long end;
         private long next;
         private long pair;
+        private long value;
 
         Cursor(long from, long to, int buffered) {
             buffer = SpillFiles.buffer(LONGS_PER_ROW * buffered).limit(0);
@@ -172,17 +230,18 @@ public final class SortedRows {
             }
             next += LONGS_PER_ROW;
             pair = buffer.getLong();
+            value = buffer.getLong();
             return true;
         }
 
         /** Once for each row. */
         void tell(Visitor visitor) {
-            visitor.visit((int) (pair >>> 32), (int) pair, buffer.getDouble(), buffer.getLong());
+            visitor.visit((int) (pair >>> 32), (int) pair, Double.longBitsToDouble(value), buffer.getLong());
         }
 
         @Override
         public int compareTo(Cursor other) {
-            return pair == other.pair ? Long.compare(end, other.end) : Long.compare(pair, other.pair);
+            return pair == other.pair ? Long.compareUnsigned(value, other.value) : Long.compare(pair, other.pair);
         }
     }
 }
