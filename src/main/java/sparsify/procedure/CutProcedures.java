@@ -102,9 +102,8 @@ public class CutProcedures extends Procedures {
     private static CutRow row(Subgraph subgraph, Cut cut) {
         Graph graph = subgraph.graph();
         boolean[] inside = cut.membership(graph.nodeCount());
-        List<Relationship> crossing = subgraph.rows()
-                .filter(row ->
-                        inside[graph.sources()[subgraph.edge(row)]] != inside[graph.targets()[subgraph.edge(row)]])
+        List<Relationship> crossing = subgraph.sortedRows(
+                        edge -> inside[graph.sources()[edge]] != inside[graph.targets()[edge]])
                 .mapToObj(subgraph::relationship)
                 .toList();
         return new CutRow(cut.value(), subgraph.scope().nodes(cut.side()), crossing);

@@ -44,8 +44,8 @@ public class SpanningTreeProcedures extends Procedures {
         int[] drawn = new int[counts.length];
         double[] seen = new double[counts.length];
         Arrays.fill(drawn, -1);
-        subgraph.rows()
-                .filter(row -> counts[subgraph.edge(row)] > 0 && subgraph.odds(row) > 0)
+        subgraph.sortedRows(edge -> counts[edge] > 0)
+                .filter(row -> subgraph.odds(row) > 0)
                 .forEachOrdered(row -> {
                     int edge = subgraph.edge(row);
                     seen[edge] += subgraph.odds(row);

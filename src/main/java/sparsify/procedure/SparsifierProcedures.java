@@ -63,9 +63,7 @@ public abstract class SparsifierProcedures extends Procedures {
             Writer writer = new Writer(input, target);
             Outcome outcome = sparsifying.run(input);
             return Stream.of(new Summary.Written(
-                    outcome.facts(),
-                    call,
-                    writer.write(outcome.carriers(), outcome.subgraph()::relationship, outcome::weight)));
+                    outcome.facts(), call, writer.write(outcome.subgraph(), outcome.carriers(), outcome::weight)));
         });
     }
 

@@ -7,7 +7,7 @@ import sparsify.config.Weighting;
 
 /** Reads the weights of relationships, and remembers those that a result rests on. */
 public final class RowsRead {
-    /** An id and a weight. */
+    /** An id with a direction, and a weight. */
     public static final int BYTES_PER_ROW = 16;
 
     private final Scope scope;
@@ -28,17 +28,35 @@ public final class RowsRead {
         weightBits.clear();
     }
 
-    void add(long id, double weight) {
-        ids.add(id);
+    /** An id, which is never negative, with its direction for a sign: −id − 1 from the higher node to the lower. */
+    static long directed(long id, int start, int end) {
+        return start < end ? id : ~id;
+    }
+
+    static long undirected(long directedId) {
+        return directedId < 0 ? ~directedId : directedId;
+    }
+
+    void add(long directedId, double weight) {
+        ids.add(directedId);
         weightBits.add(Double.doubleToRawLongBits(weight));
     }
 
-    long id(int row) {
+    long directedId(int row) {
         return ids.get(row);
     }
 
+    long id(int row) {
+        return undirected(ids.get(row));
+    }
+
+    /** Whether a row starts at the lower of its nodes. */
+    boolean ascends(int row) {
+        return ids.get(row) >= 0;
+    }
+
     Relationship relationship(int row) {
-        return Ids.relationship(scope.transaction(), ids.get(row));
+        return Ids.relationship(scope.transaction(), id(row));
     }
 
     double weight(int row) {

@@ -64,14 +64,16 @@ public final class SpilledSubgraph implements Input {
             long[] counts = new long[ids.length];
             double[] stored = new double[ids.length];
             double[] strengths = new double[ids.length];
-            rows.forEach((u, v, weight, id) -> {
+            BitSet ascending = new BitSet(ids.length);
+            rows.merge((u, v, weight, id) -> {
                 int edge = kept.edge(u, v);
                 if (edge >= 0) {
                     boolean first = ++counts[edge] == 1;
                     strengths[edge] = first
                             ? weighting.toStrength(weight)
                             : weighting.merging().merge(strengths[edge], weighting.toStrength(weight), counts[edge]);
-                    if (first || id < ids[edge]) {
+                    ascending.set(edge, id >= 0 || ascending.get(edge));
+                    if (first || RowsRead.undirected(id) < RowsRead.undirected(ids[edge])) {
                         ids[edge] = id;
                         stored[edge] = weight;
                     }
@@ -86,7 +88,8 @@ public final class SpilledSubgraph implements Input {
                     skipped,
                     new MergedGraph(
                             kept.withWeights(strengths),
-                            IntStream.range(0, ids.length).toArray()));
+                            IntStream.range(0, ids.length).toArray()),
+                    ascending);
         }
     }
 
@@ -108,6 +111,6 @@ public final class SpilledSubgraph implements Input {
     @Override
     public void requireUnchanged() {
         RowsRead read = new RowsRead(scope, weighting);
-        rows.forEach((u, v, weight, id) -> read.requireUnchanged(id, weight));
+        rows.forEach((u, v, weight, id) -> read.requireUnchanged(RowsRead.undirected(id), weight));
     }
 }

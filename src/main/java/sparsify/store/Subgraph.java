@@ -1,6 +1,8 @@
 package sparsify.store;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -20,21 +22,31 @@ public final class Subgraph implements Input {
     /** An id, a weight and an edge per row, and the graph. */
     public static final int BYTES_PER_RELATIONSHIP = 36;
 
+    private static final int BYTES_PER_SORTED_ROW = 32;
+
     private final Scope scope;
     private final Weighting weighting;
     private final RowsRead read;
     private final Graph graph;
     private final int[] edgeOfRow;
     private final Skipped skipped;
+    private final BitSet ascending;
 
-    Subgraph(Scope scope, Weighting weighting, RowsRead read, Skipped skipped, MergedGraph merged) {
+    /** @param ascending the edges of which some relationship starts at the lower node */
+    Subgraph(Scope scope, Weighting weighting, RowsRead read, Skipped skipped, MergedGraph merged, BitSet ascending) {
+        this.ascending = ascending;
         this.scope = scope;
         this.weighting = weighting;
         this.read = read;
         this.skipped = skipped;
         graph = merged.graph();
         edgeOfRow = merged.edgeOfRow();
-        scope.job().keepHeap(Graph.bytes(graph.nodeCount(), graph.edgeCount()) + 4L * edgeOfRow.length, "reading");
+        scope.job()
+                .keepHeap(
+                        Graph.bytes(graph.nodeCount(), graph.edgeCount())
+                                + 4L * edgeOfRow.length
+                                + ascending.size() / Byte.SIZE,
+                        "reading");
     }
 
     @Override
@@ -66,6 +78,29 @@ public final class Subgraph implements Input {
 
     public IntStream rows() {
         return IntStream.range(0, edgeOfRow.length);
+    }
+
+    /** The rows of some edges, in an order that follows ids only among those alike in pair, weight and direction. */
+    public IntStream sortedRows(IntPredicate edges) {
+        IntPredicate chosen = row -> edges.test(edge(row));
+        scope.job().keepHeap(BYTES_PER_SORTED_ROW * rows().filter(chosen).count(), "the result");
+        Comparator<Integer> order = Comparator.comparingInt(this::edge)
+                .thenComparingDouble(read::weight)
+                .thenComparing(read::ascends)
+                .thenComparingLong(read::id);
+        int[] comparisons = {0};
+        return rows().filter(chosen)
+                .boxed()
+                .sorted((first, second) -> {
+                    scope.job().checkpoint(comparisons[0]++);
+                    return order.compare(first, second);
+                })
+                .mapToInt(Integer::intValue);
+    }
+
+    /** Whether a copy of a row's edge starts at the lower node: it does if any of the edge's relationships does. */
+    boolean ascends(int row) {
+        return ascending.get(edge(row));
     }
 
     public int edge(int row) {

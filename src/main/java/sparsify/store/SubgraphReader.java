@@ -1,10 +1,12 @@
 package sparsify.store;
 
+import java.util.BitSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sparsify.config.Weighting;
 import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
+import sparsify.graph.MergedGraph;
 import sparsify.job.SpillFiles;
 import sparsify.report.Skipped;
 import sparsify.source.disk.SortedRows;
@@ -62,18 +64,19 @@ public final class SubgraphReader {
             if (spilled == null) {
                 beforeRow.run();
             }
+            long id = RowsRead.directed(Ids.of(relationship), u, v);
             if (spilled == null) {
-                read.add(Ids.of(relationship), weight);
+                read.add(id, weight);
                 edges.add(u, v, strength);
             } else {
-                spilled.add(u, v, weight, Ids.of(relationship));
+                spilled.add(u, v, weight, id);
             }
         });
     }
 
     private void spill(SortedRows rows) {
         for (int row = 0; row < edges.size(); row++) {
-            rows.add(edges.source(row), edges.target(row), read.weight(row), read.id(row));
+            rows.add(edges.source(row), edges.target(row), read.weight(row), read.directedId(row));
         }
         edges.close();
         read.clear();
@@ -81,6 +84,13 @@ public final class SubgraphReader {
     }
 
     private Subgraph subgraph() {
-        return new Subgraph(scope, weighting, read, skipped, edges.drain(scope.nodeCount()));
+        MergedGraph merged = edges.drain(scope.nodeCount());
+        BitSet ascending = new BitSet(merged.graph().edgeCount());
+        for (int row = 0; row < merged.edgeOfRow().length; row++) {
+            if (read.ascends(row)) {
+                ascending.set(merged.edgeOfRow()[row]);
+            }
+        }
+        return new Subgraph(scope, weighting, read, skipped, merged, ascending);
     }
 }

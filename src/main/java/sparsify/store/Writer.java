@@ -1,7 +1,6 @@
 package sparsify.store;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.neo4j.graphdb.Relationship;
@@ -36,15 +35,18 @@ public final class Writer {
     }
 
     /** Writes for rows of the input, and returns the number of relationships written. */
-    public long write(int[] rows, IntFunction<Relationship> relationshipOfRow, IntToDoubleFunction valueOfRow) {
+    public long write(Subgraph subgraph, int[] rows, IntToDoubleFunction valueOfRow) {
         clear();
-        RelationshipType type = target.type().map(RelationshipType::withName).orElse(null);
+        Graph graph = subgraph.graph();
         for (int i = 0; i < rows.length; i++) {
             job.progress((double) i / rows.length);
-            Relationship kept = relationshipOfRow.apply(rows[i]);
-            Relationship written =
-                    type == null ? kept : kept.getStartNode().createRelationshipTo(kept.getEndNode(), type);
-            written.setProperty(target.property(), valueOfRow.applyAsDouble(rows[i]));
+            int row = rows[i];
+            int lower = graph.sources()[subgraph.edge(row)];
+            int higher = graph.targets()[subgraph.edge(row)];
+            Relationship written = target.type().isEmpty()
+                    ? subgraph.relationship(row)
+                    : subgraph.ascends(row) ? create(lower, higher) : create(higher, lower);
+            written.setProperty(target.property(), valueOfRow.applyAsDouble(row));
         }
         return rows.length;
     }
@@ -52,14 +54,17 @@ public final class Writer {
     /** Writes a new relationship for each edge of a graph on the selected nodes, and returns their number. */
     public long write(Graph pairs) {
         clear();
-        RelationshipType type = RelationshipType.withName(target.type().orElseThrow());
         for (int edge = 0; edge < pairs.edgeCount(); edge++) {
             job.progress((double) edge / pairs.edgeCount());
-            scope.node(pairs.sources()[edge])
-                    .createRelationshipTo(scope.node(pairs.targets()[edge]), type)
-                    .setProperty(target.property(), pairs.weights()[edge]);
+            create(pairs.sources()[edge], pairs.targets()[edge]).setProperty(target.property(), pairs.weights()[edge]);
         }
         return pairs.edgeCount();
+    }
+
+    private Relationship create(int start, int end) {
+        return scope.node(start)
+                .createRelationshipTo(
+                        scope.node(end), RelationshipType.withName(target.type().orElseThrow()));
     }
 
     private void clear() {
