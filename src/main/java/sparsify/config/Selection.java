@@ -62,6 +62,11 @@ public record Selection(
         return labels.isEmpty() && nodes.isEmpty() && relationships.isEmpty();
     }
 
+    /** Whether nothing narrows the relationships among the nodes. */
+    public boolean hasAllTypes() {
+        return types.isEmpty() && relationships.isEmpty();
+    }
+
     static List<String> names(ConfigMap config, String key) {
         List<String> names = config.get(
                         key,

@@ -69,6 +69,11 @@ public record Target(String property, Optional<String> type, boolean overwrite) 
         return isGiven(config) ? Optional.of(from(config, selection, weighting)) : Optional.empty();
     }
 
+    /** The property, if it is written on the input's own relationships or nodes. */
+    public Optional<String> propertyOfInput() {
+        return type.isEmpty() ? Optional.of(property) : Optional.empty();
+    }
+
     private static boolean isGiven(ConfigMap config) {
         return config.has("writeProperty") || config.has("writeRelationshipType");
     }

@@ -2,8 +2,6 @@ package sparsify.config;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sparsify.graph.Merging;
 import sparsify.job.SparsifyException;
@@ -19,10 +17,6 @@ public record Weighting(
         Meaning meaning,
         Aggregation aggregation,
         Negatives negatives) {
-    /** Digits with at most one point and an exponent, amid any kind of space. No commas: their meaning varies. */
-    private static final Pattern PLAIN_NUMBER =
-            Pattern.compile("[\\s\\h]*+([+-]?+(\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+)[\\s\\h]*+");
-
     public enum Meaning {
         STRENGTH,
         DISTANCE
@@ -139,15 +133,9 @@ public record Weighting(
     }
 
     private static double parseText(Object value, Supplier<String> place) {
-        Matcher plain = PLAIN_NUMBER.matcher(value instanceof String text ? text : "");
-        if (plain.matches()) {
-            double number = Double.parseDouble(plain.group(1));
-            if (number != 0 || plain.group(2).chars().noneMatch(digit -> digit > '0')) {
-                return number;
-            }
-        }
-        throw SparsifyException.of(
-                "%s is %s, which is not plainly a number that a float can hold. Store a number, or text such as '1500' or '1.5', without separators or units.",
-                place.get(), Names.show(value));
+        return PlainNumber.parse(value instanceof String text ? text : "")
+                .orElseThrow(() -> SparsifyException.of(
+                        "%s is %s, which is not plainly a number that a float can hold. Store a number, or text such as '1500' or '1.5', without separators or units.",
+                        place.get(), Names.show(value)));
     }
 }

@@ -35,7 +35,7 @@ public record ScoresWritten(
                 subgraph.relationshipCount(),
                 subgraph.componentCount(),
                 written,
-                subgraph.warnings(),
+                subgraph.warnings(target.propertyOfInput()),
                 call.preProcessingMillis(),
                 call.computeMillis(),
                 call.millisSinceCompute(),

@@ -61,7 +61,7 @@ public abstract class SparsifierProcedures extends Procedures {
             Target target = sparsifying.target();
             Input input = sparsifying.read(target.type());
             Writer writer = new Writer(input, target);
-            Outcome outcome = sparsifying.run(input);
+            Outcome outcome = sparsifying.run(input, target.propertyOfInput());
             return Stream.of(new Summary.Written(
                     outcome.facts(), call, writer.write(outcome.subgraph(), outcome.carriers(), outcome::weight)));
         });

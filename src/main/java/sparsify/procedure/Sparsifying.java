@@ -58,7 +58,7 @@ final class Sparsifying {
     }
 
     Outcome run() {
-        return run(read(Optional.empty()));
+        return run(read(Optional.empty()), Optional.empty());
     }
 
     Input read(Optional<String> writtenType) {
@@ -70,8 +70,11 @@ final class Sparsifying {
         return SubgraphReader.read(scope, weighting, heapRows(scope), call::files);
     }
 
-    Outcome run(Input input) {
-        Outcome outcome = input instanceof SpilledSubgraph spilled ? pastTheHeap(spilled) : inHeap((Subgraph) input);
+    /** @param written the property that the result will be stored in, on the input */
+    Outcome run(Input input, Optional<String> written) {
+        Outcome outcome = input instanceof SpilledSubgraph spilled
+                ? pastTheHeap(spilled, written)
+                : inHeap((Subgraph) input, written);
         Facts facts = outcome.facts();
         call.note(
                 "kept %,d of %,d, measuredEps %.4f, solver %s",
@@ -149,7 +152,7 @@ final class Sparsifying {
         return control.options(control.goal(relationshipCount), call.computing());
     }
 
-    private Outcome inHeap(Subgraph subgraph) {
+    private Outcome inHeap(Subgraph subgraph, Optional<String> written) {
         Graph graph = subgraph.graph();
         Goal goal = control.goal(subgraph.relationshipCount(), graph);
         Sparsification result = call.compute(
@@ -161,10 +164,10 @@ final class Sparsifying {
                 subgraph.relationshipCount(),
                 graph.edgeCount(),
                 subgraph.componentCount(),
-                subgraph.warnings());
+                subgraph.warnings(written));
     }
 
-    private Outcome pastTheHeap(SpilledSubgraph input) {
+    private Outcome pastTheHeap(SpilledSubgraph input, Optional<String> written) {
         long count = input.relationshipCount();
         Options options = options(count);
         Streamed streamed = call.compute(
@@ -187,7 +190,7 @@ final class Sparsifying {
                 count,
                 streamed.edgeCount(),
                 streamed.componentCount(),
-                input.warnings(streamed.edgeCount()));
+                input.warnings(streamed.edgeCount(), written));
     }
 
     private Outcome outcome(

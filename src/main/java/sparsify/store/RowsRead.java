@@ -84,10 +84,12 @@ public final class RowsRead {
             // One that was deleted meanwhile has no properties either.
             Ids.relationship(scope.transaction(), Ids.of(relationship));
         }
+        String typesHint =
+                value == null && scope.selection().hasAllTypes() ? ", read because relationshipTypes names none" : "";
         return weighting.parse(
                 value,
                 () -> "The property " + Names.show(property) + " of " + Names.show(relationship) + " (type "
-                        + Names.show(relationship.getType().name()) + ")");
+                        + Names.show(relationship.getType().name()) + typesHint + ")");
     }
 
     /** Its weight in the input. */

@@ -151,6 +151,10 @@ public final class Scope {
         return numbers.containsKey(nodeId);
     }
 
+    boolean containsEnds(Relationship relationship) {
+        return contains(Ids.start(relationship)) && contains(Ids.end(relationship));
+    }
+
     long id(int number) {
         return nodeIds[number];
     }

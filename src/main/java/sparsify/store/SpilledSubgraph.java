@@ -2,6 +2,7 @@ package sparsify.store;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import sparsify.config.Weighting;
@@ -10,7 +11,6 @@ import sparsify.graph.MergedGraph;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.job.SpillFiles;
-import sparsify.report.Skipped;
 import sparsify.report.Warnings;
 import sparsify.source.disk.SortedRows;
 import sparsify.source.disk.SpilledGraph;
@@ -22,14 +22,14 @@ public final class SpilledSubgraph implements Input {
 
     private final Scope scope;
     private final Weighting weighting;
-    private final Skipped skipped;
+    private final ReadWarnings noticed;
     private final SortedRows rows;
     private final SpillFiles files;
 
-    SpilledSubgraph(Scope scope, Weighting weighting, Skipped skipped, SortedRows rows, SpillFiles files) {
+    SpilledSubgraph(Scope scope, Weighting weighting, ReadWarnings noticed, SortedRows rows, SpillFiles files) {
         this.scope = scope;
         this.weighting = weighting;
-        this.skipped = skipped;
+        this.noticed = noticed;
         this.rows = rows;
         this.files = files;
     }
@@ -41,7 +41,7 @@ public final class SpilledSubgraph implements Input {
 
     /** All that were read, edges or not. */
     public long relationshipCount() {
-        return rows.size() + skipped.count();
+        return rows.size() + noticed.skipped().count();
     }
 
     /** It merges the rows, and touches no store. */
@@ -49,8 +49,9 @@ public final class SpilledSubgraph implements Input {
         return new SpilledGraph(rows, scope.nodeCount(), weighting::toStrength, weighting.merging(), files, job);
     }
 
-    public List<String> warnings(long edgeCount) {
-        List<String> warnings = skipped.warnings(rows.size() - edgeCount, weighting);
+    /** @param written the property that the call itself writes on the input */
+    public List<String> warnings(long edgeCount, Optional<String> written) {
+        List<String> warnings = noticed.list(rows.size(), edgeCount, written);
         warnings.add(Warnings.onSpill(rows.size(), files.bytes()));
         return warnings;
     }
@@ -85,7 +86,7 @@ public final class SpilledSubgraph implements Input {
                     scope,
                     weighting,
                     read,
-                    skipped,
+                    noticed,
                     new MergedGraph(
                             kept.withWeights(strengths),
                             IntStream.range(0, ids.length).toArray()),

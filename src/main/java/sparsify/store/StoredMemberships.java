@@ -1,6 +1,7 @@
 package sparsify.store;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import sparsify.config.Grouping;
 import sparsify.config.Names;
@@ -22,6 +23,7 @@ public final class StoredMemberships implements Input {
     private final Weighting weighting;
     private final RowsRead read;
     private final Skipped skipped;
+    private final ObservedSchema schema;
     private final Memberships memberships;
     private final long rowCount;
     private final long merged;
@@ -34,6 +36,7 @@ public final class StoredMemberships implements Input {
         Job job = scope.job();
         read = new RowsRead(scope, weighting);
         skipped = new Skipped();
+        schema = new ObservedSchema(scope);
         Neighbours neighbours = new Neighbours(scope, grouping);
         Graph strengths;
         try (EdgeList rows = new EdgeList(job, Graph.MAX_EDGES, weighting.merging())) {
@@ -43,6 +46,7 @@ public final class StoredMemberships implements Input {
                     return;
                 }
                 double weight = read.weightOf(relationship);
+                schema.add(relationship, weight);
                 double strength = skipped.strengthOf(weight, weighting);
                 if (strength == 0) {
                     return;
@@ -99,6 +103,8 @@ public final class StoredMemberships implements Input {
 
     public List<String> warnings() {
         List<String> warnings = skipped.warnings(merged, weighting);
+        warnings.addAll(schema.onTypes("as memberships, also between two selected nodes"));
+        warnings.addAll(schema.onWeights(Optional.empty()));
         if (memberships.graph().edgeCount() == 0) {
             warnings.add("No two selected nodes share a neighbour, so the result is empty. " + likelyCause());
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.neo4j.graphdb.Relationship;
@@ -12,7 +13,6 @@ import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.graph.MergedGraph;
 import sparsify.graph.Merging;
-import sparsify.report.Skipped;
 
 /**
  * A selection, read into a {@link Graph}. Each relationship that is an edge, or part of one, is a row; the others are
@@ -29,16 +29,22 @@ public final class Subgraph implements Input {
     private final RowsRead read;
     private final Graph graph;
     private final int[] edgeOfRow;
-    private final Skipped skipped;
+    private final ReadWarnings noticed;
     private final BitSet ascending;
 
     /** @param ascending the edges of which some relationship starts at the lower node */
-    Subgraph(Scope scope, Weighting weighting, RowsRead read, Skipped skipped, MergedGraph merged, BitSet ascending) {
+    Subgraph(
+            Scope scope,
+            Weighting weighting,
+            RowsRead read,
+            ReadWarnings noticed,
+            MergedGraph merged,
+            BitSet ascending) {
         this.ascending = ascending;
         this.scope = scope;
         this.weighting = weighting;
         this.read = read;
-        this.skipped = skipped;
+        this.noticed = noticed;
         graph = merged.graph();
         edgeOfRow = merged.edgeOfRow();
         scope.job()
@@ -64,7 +70,7 @@ public final class Subgraph implements Input {
 
     /** All that were read, edges or not. */
     public long relationshipCount() {
-        return edgeOfRow.length + skipped.count();
+        return edgeOfRow.length + noticed.skipped().count();
     }
 
     /** Lone nodes included. */
@@ -72,8 +78,9 @@ public final class Subgraph implements Input {
         return DisjointSets.componentsOf(graph).count();
     }
 
-    public List<String> warnings() {
-        return skipped.warnings(edgeOfRow.length - graph.edgeCount(), weighting);
+    /** @param written the property that the call itself writes on the input */
+    public List<String> warnings(Optional<String> written) {
+        return noticed.list(edgeOfRow.length, graph.edgeCount(), written);
     }
 
     public IntStream rows() {

@@ -19,6 +19,7 @@ public final class SubgraphReader {
     private final Weighting weighting;
     private final RowsRead read;
     private final Skipped skipped = new Skipped();
+    private final ObservedSchema schema;
     private final EdgeList edges;
     private @Nullable SortedRows spilled;
 
@@ -26,6 +27,7 @@ public final class SubgraphReader {
         this.scope = scope;
         this.weighting = weighting;
         read = new RowsRead(scope, weighting);
+        schema = new ObservedSchema(scope);
         edges = new EdgeList(scope.job(), heapRows, weighting.merging());
     }
 
@@ -46,7 +48,7 @@ public final class SubgraphReader {
         });
         return reader.spilled == null
                 ? reader.subgraph()
-                : new SpilledSubgraph(scope, weighting, reader.skipped, reader.spilled, files.get());
+                : new SpilledSubgraph(scope, weighting, reader.warnings(), reader.spilled, files.get());
     }
 
     /** @param beforeRow runs before each row that would go into the heap */
@@ -57,6 +59,7 @@ public final class SubgraphReader {
                 return;
             }
             double weight = read.weightOf(relationship);
+            schema.add(relationship, weight);
             double strength = skipped.strengthOf(weight, weighting);
             if (strength == 0) {
                 return;
@@ -83,6 +86,10 @@ public final class SubgraphReader {
         spilled = rows;
     }
 
+    private ReadWarnings warnings() {
+        return new ReadWarnings(scope, weighting, skipped, schema);
+    }
+
     private Subgraph subgraph() {
         MergedGraph merged = edges.drain(scope.nodeCount());
         BitSet ascending = new BitSet(merged.graph().edgeCount());
@@ -91,6 +98,6 @@ public final class SubgraphReader {
                 ascending.set(merged.edgeOfRow()[row]);
             }
         }
-        return new Subgraph(scope, weighting, read, skipped, merged, ascending);
+        return new Subgraph(scope, weighting, read, warnings(), merged, ascending);
     }
 }
