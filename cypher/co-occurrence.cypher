@@ -3,7 +3,7 @@
 // With metric: 'newman', a best-seller links its buyers less strongly than a rare product does.
 CALL sparsify.cooccurrence.write({
   nodeLabels: 'Customer', relationshipTypes: 'BOUGHT', eps: 0.3,
-  writeRelationshipType: 'BUYS_LIKE', overwrite: true
+  writeRelationshipType: 'BUYS_LIKE', overwrite: true, overwriteScope: 'type'
 })
 YIELD pairCount, relationshipsWritten, measuredEps, warnings
 RETURN pairCount, relationshipsWritten, measuredEps, warnings;

@@ -60,6 +60,12 @@ public final class ConfigMap {
         }
     }
 
+    /** Notes a refusal if a key is given that the procedure takes only with other keys. */
+    void exclude(String key, String refusal) {
+        known.add(key);
+        require(!has(key), refusal);
+    }
+
     boolean has(String key) {
         return given.containsKey(key);
     }

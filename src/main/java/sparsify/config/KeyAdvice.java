@@ -27,6 +27,7 @@ final class KeyAdvice {
             synonyms("concurrency", "threads parallelism workers"),
             synonyms("memoryBudget", "memory maxMemory memoryLimit"),
             synonyms("overwrite", "replace force"),
+            synonyms("writeOriginalProperty", "originalProperty originalWeight originalWeightProperty"),
             synonyms("metric", "similarityMetric measure"),
             synonyms("viaLabels", "via viaLabel groupLabels targetNodeLabels"),
             synonyms("similarityCutoff", "cutoff threshold minSimilarity"),
@@ -104,11 +105,11 @@ final class KeyAdvice {
                     "The input is the database, not a GDS graph; the project mode takes the name of its result as its first argument."),
             note(
                     "writeProperty",
-                    "writeRelationshipType",
+                    "writeRelationshipType overwriteScope writeOriginalProperty",
                     "This procedure writes only a property of its input; name it in writeProperty."),
             note(
                     ANYWHERE,
-                    "writeProperty writeRelationshipType overwrite",
+                    "writeProperty writeRelationshipType overwrite overwriteScope writeOriginalProperty",
                     "This call writes nothing; the key belongs to the procedures that end in .write."));
 
     private KeyAdvice() {}

@@ -7,10 +7,23 @@ import java.util.Optional;
  * Where a result is written.
  *
  * @param type the type of new relationships, or nothing to write on the input's own
+ * @param originalProperty where new relationships also get their pair's true weight
  */
-public record Target(String property, Optional<String> type, boolean overwrite) {
+public record Target(
+        String property,
+        Optional<String> type,
+        boolean overwrite,
+        OverwriteScope overwriteScope,
+        Optional<String> originalProperty) {
     /** The property of new relationships, unless another is named. */
     public static final String DEFAULT_PROPERTY = "weight";
+
+    /** Which relationships of the type a result stands in place of. */
+    public enum OverwriteScope {
+        /** Those among the selected nodes. */
+        SELECTION,
+        TYPE
+    }
 
     /** A property of the input, new relationships, or both. */
     public static Target from(ConfigMap config, Selection selection, Weighting weighting) {
@@ -19,6 +32,10 @@ public record Target(String property, Optional<String> type, boolean overwrite) 
             config.require(
                     config.has("writeProperty"),
                     "Nothing says where to write. Give writeProperty to store the weights on the relationships that are kept, or writeRelationshipType to store them as new relationships.");
+            for (String key : List.of("overwriteScope", "writeOriginalProperty")) {
+                config.exclude(
+                        key, key + " works only with writeRelationshipType. Add that, or leave " + key + " out.");
+            }
             return property(config, weighting.property());
         }
         return newType(config, type.get(), selection);
@@ -36,7 +53,17 @@ public record Target(String property, Optional<String> type, boolean overwrite) 
                         + " is a type of the input, which is never written over. Name a new type, or leave this one out of the selection.");
         String property =
                 config.show("writeProperty", config.name("writeProperty").orElse(DEFAULT_PROPERTY));
-        return new Target(property, Optional.of(name), config.flag("overwrite"));
+        Optional<String> original = config.name("writeOriginalProperty");
+        config.require(
+                !original.equals(Optional.of(property)),
+                "writeOriginalProperty " + Names.show(property)
+                        + " is also the writeProperty, which holds the new weights. Name another property.");
+        return new Target(
+                property,
+                Optional.of(name),
+                config.flag("overwrite"),
+                config.keyword("overwriteScope", OverwriteScope.SELECTION),
+                original);
     }
 
     /** New relationships, for pairs that have none. */
@@ -61,7 +88,12 @@ public record Target(String property, Optional<String> type, boolean overwrite) 
                 property.isEmpty() || !property.equals(input),
                 "writeProperty " + Names.show(property.orElse(""))
                         + " holds the input, which is never written over. Name another property.");
-        return new Target(property.orElse(""), Optional.empty(), config.flag("overwrite"));
+        return new Target(
+                property.orElse(""),
+                Optional.empty(),
+                config.flag("overwrite"),
+                OverwriteScope.SELECTION,
+                Optional.empty());
     }
 
     /** For a call that takes the config of a write and writes nothing. */

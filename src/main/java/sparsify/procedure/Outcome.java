@@ -29,13 +29,12 @@ record Outcome(Subgraph subgraph, Sparsification result, Facts facts) {
     SparsifierProcedures.KeptRow row(int row) {
         Relationship relationship = subgraph.relationship(row);
         int edge = subgraph.edge(row);
-        double original = subgraph.toWeight(row, subgraph.graph().weights()[edge]);
         return new SparsifierProcedures.KeptRow(
                 relationship.getStartNode(),
                 relationship.getEndNode(),
                 relationship,
                 weight(row),
-                original,
+                subgraph.originalWeight(row),
                 result.scores()[edge]);
     }
 }

@@ -48,15 +48,12 @@ public abstract class PairProcedures extends Procedures {
             PairSummary.Facts facts = sparsify(call, reading);
             Scope scope = reading.input().scope();
             Graph kept = facts.result().graph();
-            return IntStream.range(0, kept.edgeCount()).mapToObj(edge -> {
-                int u = kept.sources()[edge];
-                int v = kept.targets()[edge];
-                return new PairRow(
-                        scope.node(u),
-                        scope.node(v),
-                        kept.weights()[edge],
-                        facts.original().weight(u, v));
-            });
+            return IntStream.range(0, kept.edgeCount())
+                    .mapToObj(edge -> new PairRow(
+                            scope.node(kept.sources()[edge]),
+                            scope.node(kept.targets()[edge]),
+                            kept.weights()[edge],
+                            facts.originalWeight(edge)));
         });
     }
 
@@ -76,7 +73,7 @@ public abstract class PairProcedures extends Procedures {
             Writer writer = new Writer(reading.input(), target);
             PairSummary.Facts facts = sparsify(call, reading);
             return Stream.of(new PairSummary.Written(
-                    facts, call, writer.write(facts.result().graph())));
+                    facts, call, writer.write(facts.result().graph(), facts::originalWeight)));
         });
     }
 

@@ -1,9 +1,11 @@
 package sparsify.procedure;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import sparsify.certify.Proved;
 import sparsify.config.Names;
+import sparsify.store.Writer;
 
 /**
  * The columns that a sparsifier of a computed graph reports. A class and not a record, so that modes can add to them.
@@ -22,7 +24,13 @@ public class PairSummary {
     public final long computeMillis;
     public final Map<String, Object> configuration;
 
-    record Facts(Proved result, Weights original, long pairCount, long componentCount, List<String> warnings) {}
+    record Facts(Proved result, Weights original, long pairCount, long componentCount, List<String> warnings) {
+        /** The true weight of a kept pair. */
+        double originalWeight(int edge) {
+            return original.weight(
+                    result.graph().sources()[edge], result.graph().targets()[edge]);
+        }
+    }
 
     /** The true weight of any pair of the selected nodes. */
     @FunctionalInterface
@@ -39,7 +47,7 @@ public class PairSummary {
         lambdaMin = facts.result().bounds().lambdaMin();
         lambdaMax = facts.result().bounds().lambdaMax();
         certificate = Names.keyword(facts.result().bounds().certificate());
-        warnings = facts.warnings();
+        warnings = new ArrayList<>(facts.warnings());
         preProcessingMillis = call.preProcessingMillis();
         computeMillis = call.computeMillis();
         configuration = call.config().finish();
@@ -50,9 +58,10 @@ public class PairSummary {
         public final long relationshipsWritten;
         public final long writeMillis;
 
-        Written(Facts facts, Call call, long relationshipsWritten) {
+        Written(Facts facts, Call call, Writer.Written written) {
             super(facts, call);
-            this.relationshipsWritten = relationshipsWritten;
+            warnings.addAll(written.warnings());
+            this.relationshipsWritten = written.count();
             this.writeMillis = call.millisSinceCompute();
         }
     }

@@ -29,7 +29,8 @@ public record ScoresWritten(
         Target target = Target.property(call.config(), weighting.property());
         Subgraph subgraph = call.read(Selection.from(call.config()), weighting, Optional.empty());
         Writer writer = new Writer(subgraph, target);
-        long written = writer.write(subgraph, subgraph.rows().toArray(), scoring.apply(subgraph));
+        long written = writer.write(subgraph, subgraph.rows().toArray(), scoring.apply(subgraph))
+                .count();
         return Stream.of(new ScoresWritten(
                 subgraph.graph().nodeCount(),
                 subgraph.relationshipCount(),

@@ -1,9 +1,11 @@
 package sparsify.procedure;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import sparsify.config.Names;
 import sparsify.report.Facts;
+import sparsify.store.Writer;
 
 /** The columns that every sparsifier reports. A class and not a record, so that modes can add to them. */
 public class Summary {
@@ -33,7 +35,7 @@ public class Summary {
         lambdaMax = facts.bounds().lambdaMax();
         certificate = Names.keyword(facts.bounds().certificate());
         solver = Names.keyword(facts.solver());
-        warnings = facts.warnings();
+        warnings = new ArrayList<>(facts.warnings());
         preProcessingMillis = call.preProcessingMillis();
         computeMillis = call.computeMillis();
         configuration = call.config().finish();
@@ -44,9 +46,10 @@ public class Summary {
         public final long relationshipsWritten;
         public final long writeMillis;
 
-        Written(Facts facts, Call call, long relationshipsWritten) {
+        Written(Facts facts, Call call, Writer.Written written) {
             super(facts, call);
-            this.relationshipsWritten = relationshipsWritten;
+            warnings.addAll(written.warnings());
+            this.relationshipsWritten = written.count();
             this.writeMillis = call.millisSinceCompute();
         }
     }

@@ -11,6 +11,8 @@ import org.neo4j.kernel.impl.coreapi.InternalTransaction;
  */
 @SuppressWarnings("deprecation")
 public final class OwnTransaction {
+    private static final int ANY_LABEL = -1;
+
     private OwnTransaction() {}
 
     /** The memory that the whole transaction holds: its calls, the rest of its query and its writes. */
@@ -28,6 +30,17 @@ public final class OwnTransaction {
                     return true;
                 },
                 false);
+    }
+
+    /** From the store's counts, without a scan; or a negative number if they cannot be had. */
+    static long countRelationships(Transaction transaction, String typeName) {
+        return ask(
+                transaction,
+                kernel -> {
+                    int type = kernel.tokenRead().relationshipType(typeName);
+                    return type < 0 ? 0 : kernel.dataRead().countsForRelationship(ANY_LABEL, type, ANY_LABEL);
+                },
+                -1L);
     }
 
     static boolean deletedNode(Transaction transaction, long id) {

@@ -137,6 +137,21 @@ public final class Scope {
         }
     }
 
+    /** Visits every relationship of a type, in the selection or not. */
+    void scanEverywhere(String typeName, Consumer<Relationship> visitor) {
+        drain(transaction.findRelationships(RelationshipType.withName(typeName)), visitor);
+    }
+
+    /** The relationships of a type, in the selection or not. */
+    long countEverywhere(String typeName) {
+        long[] count = {OwnTransaction.countRelationships(transaction, typeName)};
+        if (count[0] < 0) {
+            count[0] = 0;
+            scanEverywhere(typeName, relationship -> count[0]++);
+        }
+        return count[0];
+    }
+
     /** Visits each node's relationships of the selected types, whatever their other end, with that node's number. */
     void scanAround(Direction direction, ObjIntConsumer<Relationship> visitor) {
         scanAround(direction, types(selection.types()), visitor);

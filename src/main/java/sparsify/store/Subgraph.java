@@ -151,6 +151,11 @@ public final class Subgraph implements Input {
         return strength == strength(row) ? Math.abs(read.weight(row)) : weighting.fromStrength(strength);
     }
 
+    /** That of a row's whole edge, in the user's meaning. */
+    public double originalWeight(int row) {
+        return toWeight(row, graph.weights()[edge(row)]);
+    }
+
     @Override
     public boolean lacksRelationships() {
         return relationshipCount() == 0;

@@ -1,6 +1,9 @@
 package sparsify.store;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.neo4j.graphdb.Relationship;
@@ -10,6 +13,7 @@ import sparsify.config.Target;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
+import sparsify.report.Warnings;
 
 /**
  * Stores values on relationships of the input, or as new ones, in the caller's transaction.
@@ -34,9 +38,12 @@ public final class Writer {
         }
     }
 
-    /** Writes for rows of the input, and returns the number of relationships written. */
-    public long write(Subgraph subgraph, int[] rows, IntToDoubleFunction valueOfRow) {
-        clear();
+    /** @param warnings on what the write left as it was */
+    public record Written(long count, List<String> warnings) {}
+
+    /** Writes for rows of the input. */
+    public Written write(Subgraph subgraph, int[] rows, IntToDoubleFunction valueOfRow) {
+        List<String> warnings = clear();
         Graph graph = subgraph.graph();
         for (int i = 0; i < rows.length; i++) {
             job.progress((double) i / rows.length);
@@ -46,19 +53,28 @@ public final class Writer {
             Relationship written = target.type().isEmpty()
                     ? subgraph.relationship(row)
                     : subgraph.ascends(row) ? create(lower, higher) : create(higher, lower);
-            written.setProperty(target.property(), valueOfRow.applyAsDouble(row));
+            set(written, valueOfRow.applyAsDouble(row), () -> subgraph.originalWeight(row));
         }
-        return rows.length;
+        return new Written(rows.length, warnings);
     }
 
-    /** Writes a new relationship for each edge of a graph on the selected nodes, and returns their number. */
-    public long write(Graph pairs) {
-        clear();
-        for (int edge = 0; edge < pairs.edgeCount(); edge++) {
-            job.progress((double) edge / pairs.edgeCount());
-            create(pairs.sources()[edge], pairs.targets()[edge]).setProperty(target.property(), pairs.weights()[edge]);
+    /** Writes a new relationship for each edge of a graph on the selected nodes. */
+    public Written write(Graph pairs, IntToDoubleFunction originalOfEdge) {
+        List<String> warnings = clear();
+        for (int next = 0; next < pairs.edgeCount(); next++) {
+            job.progress((double) next / pairs.edgeCount());
+            int edge = next;
+            set(
+                    create(pairs.sources()[edge], pairs.targets()[edge]),
+                    pairs.weights()[edge],
+                    () -> originalOfEdge.applyAsDouble(edge));
         }
-        return pairs.edgeCount();
+        return new Written(pairs.edgeCount(), warnings);
+    }
+
+    private void set(Relationship relationship, double value, DoubleSupplier original) {
+        relationship.setProperty(target.property(), value);
+        target.originalProperty().ifPresent(name -> relationship.setProperty(name, original.getAsDouble()));
     }
 
     private Relationship create(int start, int end) {
@@ -67,11 +83,19 @@ public final class Writer {
                         scope.node(end), RelationshipType.withName(target.type().orElseThrow()));
     }
 
-    private void clear() {
+    /** Removes the old result, and returns the warnings on what is left of it. */
+    private List<String> clear() {
         job.phase("writing");
         lockNodes();
         input.requireUnchanged();
         LongList old = findOld();
+        List<String> warnings = new ArrayList<>();
+        if (target.type().isPresent() && target.overwriteScope() == Target.OverwriteScope.SELECTION) {
+            Warnings.addCount(
+                    warnings,
+                    scope.countEverywhere(target.type().get()) - old.size(),
+                    "Relationships of the writeRelationshipType with an end outside the selection were left as they are: %,d. If they are from an earlier result, replace them too with overwrite: true and overwriteScope: 'type'.");
+        }
         for (int i = 0; i < old.size(); i++) {
             job.checkpoint();
             Relationship relationship = Ids.relationship(scope.transaction(), old.get(i));
@@ -81,6 +105,7 @@ public final class Writer {
                 relationship.removeProperty(target.property());
             }
         }
+        return warnings;
     }
 
     private void lockNodes() {
@@ -102,16 +127,18 @@ public final class Writer {
     /** The relationships that hold data in the target, if they may be replaced. */
     private LongList findOld() {
         LongList old = new LongList(job);
-        Scope.Visitor found = (relationship, u, v) -> {
+        Consumer<Relationship> found = relationship -> {
             requireReplaceable(relationship);
             old.add(Ids.of(relationship));
         };
-        if (target.type().isPresent()) {
-            scope.scan(List.of(target.type().get()), found);
+        if (target.type().isPresent() && target.overwriteScope() == Target.OverwriteScope.TYPE) {
+            scope.scanEverywhere(target.type().get(), found);
+        } else if (target.type().isPresent()) {
+            scope.scan(List.of(target.type().get()), (relationship, u, v) -> found.accept(relationship));
         } else {
             scope.scanInput((relationship, u, v) -> {
                 if (relationship.hasProperty(target.property())) {
-                    found.visit(relationship, u, v);
+                    found.accept(relationship);
                 }
             });
         }
@@ -119,7 +146,7 @@ public final class Writer {
     }
 
     private void requireReplaceable(Relationship relationship) {
-        if (wouldEraseInput()) {
+        if (wouldEraseInput() && scope.containsEnds(relationship)) {
             throw SparsifyException.of(
                     "writeRelationshipType %s is the only type in the selection, and the input is never written over, even with overwrite: true. Name a new type, or name the input in relationshipTypes.",
                     Names.show(target.type().orElse("")));
@@ -131,9 +158,10 @@ public final class Writer {
 
     static SparsifyException occupied(Target target, String holder) {
         return SparsifyException.of(
-                "%s %s already holds data in the selection, such as %s. Add overwrite: true to replace it, or name another.",
+                "%s %s already holds data%s, such as %s. Add overwrite: true to replace it, or name another.",
                 target.type().isPresent() ? "writeRelationshipType" : "writeProperty",
                 Names.show(target.type().orElse(target.property())),
+                target.overwriteScope() == Target.OverwriteScope.SELECTION ? " in the selection" : "",
                 holder);
     }
 }
