@@ -32,7 +32,7 @@ public record Likeness(
         config.refuse(
                 "metric",
                 DISTANCES,
-                "For weights that fall with the distance, use metric: 'gaussian'; the others are 'cosine' and 'pearson'.");
+                "For weights that fall with the distance, use metric: 'gaussian'; the others are 'cosine', 'scaledCosine' and 'pearson'.");
         String property = Keys.nodeProperty(config);
         Measure.Metric metric = config.keyword("metric", Measure.Metric.COSINE);
         Optional<Double> bandwidth = config.number(

@@ -31,6 +31,9 @@ public class SimilarityProcedures extends PairProcedures {
     private static final String PURPOSE =
             "Links nodes by the similarity of their nodeProperty vectors, and keeps few of the pairs, reweighted so that every cut and the whole spectrum stay within eps of all pairs. The pairs are never all held.";
 
+    /** The score of unrelated vectors in Neo4j's vector index, under which nobody would set its cutoff. */
+    private static final double LEAST_INDEX_CUTOFF = 0.5;
+
     /** @param pairCount the pairs that are compared, edges or not */
     public record EstimateRow(
             long nodeCount, long dimension, long pairCount, long bytesMin, long bytesMax, String requiredMemory) {}
@@ -156,6 +159,13 @@ public class SimilarityProcedures extends PairProcedures {
             if (found.streamed().edgeCount() == 0) {
                 warnings.add("No pair is an edge, so the result is empty. " + likelyCause(kernel));
             }
+            int joined = kernel.nodeCount() - found.streamed().componentCount();
+            if (likeness.metric() == Measure.Metric.COSINE
+                    && likeness.cutoff() >= LEAST_INDEX_CUTOFF
+                    && 2 * joined < kernel.nodeCount() - kernel.loneCount() - 1) {
+                warnings.add(
+                        "Few pairs are above similarityCutoff. If it is a score of Neo4j's vector index or of vector.similarity.cosine, which are (1 + cosine) / 2, use metric: 'scaledCosine'.");
+            }
             return warnings;
         }
 
@@ -163,11 +173,14 @@ public class SimilarityProcedures extends PairProcedures {
             if (kernel.nodeCount() - kernel.loneCount() < 2) {
                 return "Fewer than two vectors can be compared; check nodeLabels or nodes.";
             }
-            String other =
-                    likeness.metric() == Measure.Metric.GAUSSIAN ? "a wider bandwidth" : "negativeWeights: 'absolute'";
-            return likeness.cutoff() > 0
-                    ? "No similarity is above similarityCutoff; lower it, or try " + other + "."
-                    : "No weight is above 0; try " + other + ".";
+            boolean gaussian = likeness.metric() == Measure.Metric.GAUSSIAN;
+            if (likeness.cutoff() > 0) {
+                return "No similarity is above similarityCutoff; lower it"
+                        + (gaussian ? ", or try a wider bandwidth." : ".");
+            }
+            return gaussian
+                    ? "No weight is above 0; try a wider bandwidth."
+                    : "No similarity is above 0. If opposite vectors should count as alike, give negativeWeights: 'absolute'.";
         }
     }
 }

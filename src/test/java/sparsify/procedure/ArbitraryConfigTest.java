@@ -74,7 +74,7 @@ class ArbitraryConfigTest {
             Map.entry("overwrite", List.of(true)),
             Map.entry("overwriteScope", List.of("type")),
             Map.entry("writeOriginalProperty", List.of("o", "s")),
-            Map.entry("metric", List.of("cosine", "adamicAdar", "jaccard", "pearson", "gaussian")),
+            Map.entry("metric", List.of("cosine", "adamicAdar", "jaccard", "scaledCosine", "pearson", "gaussian")),
             Map.entry("bandwidth", List.of(1e-300, 2, 1e300)),
             Map.entry("similarityCutoff", List.of(0.9, 1)),
             Map.entry("power", List.of(1e-300, 1000)),

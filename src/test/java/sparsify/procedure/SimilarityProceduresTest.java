@@ -31,6 +31,7 @@ class SimilarityProceduresTest {
                 Arguments.of("", new double[] {11 / 15.0, 9 / 25.0}),
                 Arguments.of(", negativeWeights: 'absolute'", new double[] {11 / 15.0, 1 / 3.0, 9 / 25.0}),
                 Arguments.of(", similarityCutoff: 0.36, power: 2", new double[] {121 / 225.0}),
+                Arguments.of(", metric: 'scaledCosine'", new double[] {13 / 15.0, 1 / 3.0, 17 / 25.0}),
                 Arguments.of(", metric: 'pearson'", new double[] {102 / Math.sqrt(78 * 222)}),
                 Arguments.of(
                         ", metric: 'gaussian', bandwidth: 2, similarityCutoff: 0.1",
@@ -87,6 +88,20 @@ class SimilarityProceduresTest {
         assertThat(db.value("CALL sparsify.info() YIELD limits RETURN limits.nativeBytesInUse")
                         .asLong())
                 .isZero();
+    }
+
+    @Test
+    void aCutoffOnNeo4jsScaleFindsNeo4jsPairs() {
+        Points.store(db, "V", Points.clouds(120, 16, 4, 0.7, 1));
+        String call = "CALL sparsify.similarity.stats({nodeProperty: 'x', similarityCutoff: 0.8%s})";
+        Record scaled = db.row(call.formatted(", metric: 'scaledCosine'"));
+        assertThat(scaled.get("pairCount").asInt())
+                .isGreaterThan(100)
+                .isEqualTo(db.value(
+                                "MATCH (a:V), (b:V) WHERE a.id < b.id AND vector.similarity.cosine(a.x, b.x) > 0.8 RETURN count(*)")
+                        .asInt());
+        assertThat(scaled.get("warnings").toString()).doesNotContain("scaledCosine");
+        assertThat(db.row(call.formatted("")).get("warnings").toString()).contains("metric: 'scaledCosine'");
     }
 
     @Test

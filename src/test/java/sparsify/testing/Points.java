@@ -66,9 +66,11 @@ public final class Points {
             second += y[j] * y[j];
             distance += (x[j] - y[j]) * (x[j] - y[j]);
         }
-        return measure.metric() == Measure.Metric.GAUSSIAN
-                ? Math.exp(-distance / (2 * measure.bandwidth() * measure.bandwidth()))
-                : product / Math.sqrt(first * second);
+        return switch (measure.metric()) {
+            case GAUSSIAN -> Math.exp(-distance / (2 * measure.bandwidth() * measure.bandwidth()));
+            case SCALED_COSINE -> 0.5 + 0.5 * product / Math.sqrt(first * second);
+            case COSINE, PEARSON -> product / Math.sqrt(first * second);
+        };
     }
 
     /** Times the dimension, and exact until the last rounding. */

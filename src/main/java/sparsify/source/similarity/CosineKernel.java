@@ -58,7 +58,7 @@ final class CosineKernel implements Kernel {
     public double weight(int u, int v) {
         return squares[u] == 0 || squares[v] == 0
                 ? 0
-                : measure.weight(Vectors.dot(vectors[u], vectors[v]) / Math.sqrt(squares[u] * squares[v]));
+                : measure.weight(onScale(Vectors.dot(vectors[u], vectors[v]) / Math.sqrt(squares[u] * squares[v])));
     }
 
     @Override
@@ -72,6 +72,10 @@ final class CosineKernel implements Kernel {
         return positive && leastAccurate < 1
                 ? new UnitVectors(nodes, lastEdge * (1 - error), firstFast * (1 + error))
                 : new UnitVectors(nodes, lastEdge - error, Math.max(firstFast + error, leastAccurate));
+    }
+
+    private double onScale(double cosine) {
+        return measure.metric() == Measure.Metric.SCALED_COSINE ? Math.max(0, (1 + cosine) / 2) : cosine;
     }
 
     private static double[] scaled(double[] vector) {
@@ -127,6 +131,12 @@ final class CosineKernel implements Kernel {
 
         @Override
         public void toWeights(int place, int first, int count, double[] dots) {
+            if (measure.metric() == Measure.Metric.SCALED_COSINE) {
+                // A vector without a direction has products of 0, which is no edge on the plain scale alone.
+                for (int i = 0; i < count; i++) {
+                    dots[i] = squares[nodes[place]] == 0 || squares[nodes[first + i]] == 0 ? 0 : onScale(dots[i]);
+                }
+            }
             boolean absolute = measure.absolute();
             boolean plain = measure.power() == 1;
             for (int i = 0; i < count; i++) {

@@ -13,6 +13,8 @@ public record Measure(Metric metric, double bandwidth, boolean absolute, double 
 
     public enum Metric {
         COSINE,
+        /** (1 + cosine) / 2, the score of Neo4j's vector index. */
+        SCALED_COSINE,
         PEARSON,
         GAUSSIAN
     }
