@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import sparsify.graph.Graph;
 import sparsify.source.similarity.Measure;
 
@@ -35,14 +36,35 @@ public final class Points {
         Graphs pairs = new Graphs(points.size());
         for (int u = 0; u < vectors.size(); u++) {
             for (int v = 0; v < u; v++) {
-                double similarity = similarity(vectors.get(u), vectors.get(v), measure);
-                double size = Math.min(1, measure.absolute() ? Math.abs(similarity) : similarity);
-                if (size > measure.cutoff()) {
-                    pairs.edge(u, v, Math.pow(size, measure.power()));
+                add(pairs, u, v, similarity(vectors.get(u), vectors.get(v), measure), measure);
+            }
+        }
+        return pairs.build();
+    }
+
+    /** Pearson's, each pair over the positions at which neither is NaN, if they are three or more. */
+    public static Graph pairwise(List<double[]> points, Measure measure) {
+        Graphs pairs = new Graphs(points.size());
+        for (int u = 0; u < points.size(); u++) {
+            for (int v = 0; v < u; v++) {
+                double[] x = shared(points.get(u), points.get(v));
+                double[] y = shared(points.get(v), points.get(u));
+                if (x.length >= 3) {
+                    add(pairs, u, v, similarity(centred(x), centred(y), measure), measure);
                 }
             }
         }
         return pairs.build();
+    }
+
+    /** Copies in which a share of the entries is NaN. */
+    public static List<double[]> withGaps(List<double[]> points, double share, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return points.stream()
+                .map(point -> Arrays.stream(point)
+                        .map(entry -> random.nextDouble() < share ? Double.NaN : entry)
+                        .toArray())
+                .toList();
     }
 
     /** Stores them as (:label {id, x}). The label is the test's own. */
@@ -52,6 +74,20 @@ public final class Points {
                     "UNWIND range(0, size($x) - 1) AS i CREATE (:" + label + " {id: $first + i, x: $x[i]})",
                     Map.of("first", first, "x", points.subList(first, Math.min(points.size(), first + 2000))));
         }
+    }
+
+    private static void add(Graphs pairs, int u, int v, double similarity, Measure measure) {
+        double size = Math.min(1, measure.absolute() ? Math.abs(similarity) : similarity);
+        if (size > measure.cutoff()) {
+            pairs.edge(u, v, Math.pow(size, measure.power()));
+        }
+    }
+
+    private static double[] shared(double[] x, double[] other) {
+        return IntStream.range(0, x.length)
+                .filter(j -> !Double.isNaN(x[j] + other[j]))
+                .mapToDouble(j -> x[j])
+                .toArray();
     }
 
     /** NaN for a vector without direction. */

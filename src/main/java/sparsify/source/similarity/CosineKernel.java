@@ -27,10 +27,8 @@ final class CosineKernel implements Kernel {
         boolean allPositive = true;
         for (int u = 0; u < vectors.length; u++) {
             job.checkpoint();
-            vectors[u] = scaled(given.get(u).clone());
-            if (measure.metric() == Measure.Metric.PEARSON) {
-                centre(vectors[u]);
-            }
+            double[] copy = given.get(u).clone();
+            vectors[u] = measure.metric() == Measure.Metric.PEARSON ? centred(copy) : scaled(copy);
             squares[u] = Vectors.dot(vectors[u], vectors[u]);
             for (double entry : vectors[u]) {
                 allPositive &= entry == 0 || entry >= LEAST_ENTRY;
@@ -63,15 +61,24 @@ final class CosineKernel implements Kernel {
 
     @Override
     public Coordinates coordinates(int[] nodes, double rounding) {
-        // Of a product of unit vectors and of the definition together, in any order of summation.
-        double error = (2.0 * dimension() + 16) * Math.ulp(1.0);
-        double lastEdge = Math.max(measure.cutoff(), Math.exp((Math.log(Double.MIN_VALUE) - 2) / measure.power()));
-        double firstFast =
-                Math.max(measure.cutoff(), Math.max(LEAST_WEIGHT, Math.pow(LEAST_WEIGHT, 1 / measure.power())));
-        double leastAccurate = 2 * error * Math.max(1, measure.power()) / rounding;
+        double error = error(dimension());
+        double lastEdge = measure.lastNonEdge();
+        double firstFast = measure.firstFullEdge();
+        double leastAccurate = measure.leastAccurate(error, rounding);
         return positive && leastAccurate < 1
                 ? new UnitVectors(nodes, lastEdge * (1 - error), firstFast * (1 + error))
                 : new UnitVectors(nodes, lastEdge - error, Math.max(firstFast + error, leastAccurate));
+    }
+
+    /** The rounding of a product of unit vectors and of the definition together, in any order of summation. */
+    static double error(int dimension) {
+        return (2.0 * dimension + 16) * Math.ulp(1.0);
+    }
+
+    /** Takes its mean from a vector, and scales it to a greatest entry of about 1. */
+    static double[] centred(double[] vector) {
+        centre(scaled(vector));
+        return vector;
     }
 
     private double onScale(double cosine) {

@@ -7,7 +7,7 @@ import sparsify.job.Job;
  * The weights of all pairs of some vectors. {@link #weight} defines them; {@link Coordinates} give nearly the same ones
  * from dot products, which BLAS computes many times as fast.
  */
-public sealed interface Kernel permits CosineKernel, GaussianKernel {
+public sealed interface Kernel permits CosineKernel, GaussianKernel, PairwiseKernel {
     /** Under this, a weight is near to having no digits, and is computed by its definition. */
     double LEAST_WEIGHT = 1e-290;
 
@@ -21,6 +21,17 @@ public sealed interface Kernel permits CosineKernel, GaussianKernel {
     /** The heap that it holds beside the vectors. */
     static long bytes(long nodeCount, long dimension, Measure.Metric metric) {
         return nodeCount * (metric == Measure.Metric.GAUSSIAN ? 8 : 8 * dimension + 32);
+    }
+
+    /** Pearson's correlation of vectors in which NaN is a missing value. */
+    static Kernel pairwise(List<double[]> vectors, Measure measure, Job job) {
+        return PairwiseKernel.isNeeded(vectors, job)
+                ? new PairwiseKernel(vectors, measure, job)
+                : of(vectors, measure, job);
+    }
+
+    static long pairwiseBytes(long nodeCount, long dimension) {
+        return nodeCount * (12 * dimension + 72);
     }
 
     int nodeCount();

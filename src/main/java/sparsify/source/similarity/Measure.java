@@ -25,6 +25,21 @@ public record Measure(Metric metric, double bandwidth, boolean absolute, double 
         return size > cutoff ? Math.pow(size, power) : 0;
     }
 
+    /** A similarity up to this is no edge: it is cut off, or its weight underflows. */
+    double lastNonEdge() {
+        return Math.max(cutoff, Math.exp((Math.log(Double.MIN_VALUE) - 2) / power));
+    }
+
+    /** A similarity beyond this is an edge whose weight has all its digits. */
+    double firstFullEdge() {
+        return Math.max(cutoff, Math.max(Kernel.LEAST_WEIGHT, Math.pow(Kernel.LEAST_WEIGHT, 1 / power)));
+    }
+
+    /** The least similarity whose weight an error in it changes by no more than a share of {@code rounding}. */
+    double leastAccurate(double error, double rounding) {
+        return 2 * error * Math.max(1, power) / rounding;
+    }
+
     /** A similarity to the power, within some roundings of {@link #weight}. */
     double raised(double similarity) {
         int whole = (int) power;

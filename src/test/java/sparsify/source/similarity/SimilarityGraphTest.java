@@ -77,9 +77,54 @@ class SimilarityGraphTest {
     @ParameterizedTest
     @MethodSource("inputs")
     void everyPassHasThePairsOfTheDefinition(List<double[]> points, Measure measure) {
-        Graph pairs = Points.pairs(points, measure);
-        Kernel kernel = Kernel.of(points, measure, job());
-        int[] all = IntStream.range(0, points.size()).toArray();
+        assertPasses(Kernel.of(points, measure, job()), Points.pairs(points, measure));
+    }
+
+    static Stream<Arguments> inputsWithGaps() {
+        int count = 260;
+        List<double[]> clouds = Points.clouds(count, 9, 6, 2, 1);
+        SplittableRandom random = new SplittableRandom(1);
+        List<double[]> ratings = Stream.generate(
+                        () -> random.ints(7, 1, 4).asDoubleStream().toArray())
+                .limit(count)
+                .toList();
+        // Where the other lacks the outlier, nearly all of a vector's spread cancels.
+        List<double[]> outliers = IntStream.range(0, count)
+                .mapToObj(i -> IntStream.range(0, 9)
+                        .mapToDouble(j -> 1e6 + clouds.get(i)[j] + (j == i % 9 ? Math.pow(10, i % 13) : 0))
+                        .toArray())
+                .toList();
+        Measure.Metric pearson = Measure.Metric.PEARSON;
+        return Stream.of(
+                input(
+                        "two blocks, few gaps",
+                        Points.withGaps(Points.clouds(Tile.SIDE + 9, 5, 6, 2, 1), 0.05, 1),
+                        pearson,
+                        1,
+                        false,
+                        0.3,
+                        6),
+                input("mostly gaps", Points.withGaps(clouds, 0.6, 1), pearson, 1, true, 0, 1),
+                input(
+                        "ratings, some constant or at the cutoff",
+                        Points.withGaps(ratings, 0.3, 1),
+                        pearson,
+                        1,
+                        false,
+                        0.5,
+                        1),
+                input("ratings, many uncorrelated", Points.withGaps(ratings, 0.3, 1), pearson, 1, true, 0, 1),
+                input("outliers", Points.withGaps(outliers, 0.2, 1), pearson, 1, false, 0.01, 1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("inputsWithGaps")
+    void everyPassCorrelatesAPairOverWhatBothHave(List<double[]> points, Measure measure) {
+        assertPasses(Kernel.pairwise(points, measure, job()), Points.pairwise(points, measure));
+    }
+
+    private static void assertPasses(Kernel kernel, Graph pairs) {
+        int[] all = IntStream.range(0, kernel.nodeCount()).toArray();
         double[][] x = new double[3][all.length];
         SplittableRandom random = new SplittableRandom(1);
         Arrays.stream(x).forEach(column -> Arrays.setAll(column, u -> 1e3 + random.nextGaussian()));
