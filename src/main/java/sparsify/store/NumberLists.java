@@ -4,9 +4,10 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import sparsify.job.SparsifyException;
 
-/** Reads a property's value as numbers: a list of integers or floats of any width, or a VECTOR. */
+/** Reads a property's value as numbers: a list of integers or floats of any width, a VECTOR, or text. */
 public final class NumberLists {
     /** Neo4j 5.26, which the plugin is compiled against, has no such type; so it is known only by its name. */
     private static final String VECTOR = "org.neo4j.graphdb.Vector";
@@ -29,8 +30,17 @@ public final class NumberLists {
 
     private NumberLists() {}
 
-    /** Nothing for any other kind of value. */
-    public static Optional<double[]> read(Object value) {
+    /** No numbers for a value that stands for no list, such as the NaN of pandas; nothing for any other kind. */
+    public static Optional<double[]> read(@Nullable Object value) {
+        if (value == null || (value instanceof Number number && Double.isNaN(number.doubleValue()))) {
+            return Optional.of(new double[0]);
+        }
+        if (value instanceof String text) {
+            return NumberTexts.read(text);
+        }
+        if (value instanceof String[] texts) {
+            return NumberTexts.read(texts);
+        }
         if (value instanceof double[] doubles) {
             return Optional.of(doubles);
         }
@@ -43,6 +53,9 @@ public final class NumberLists {
             double[] doubles = new double[Array.getLength(value)];
             Arrays.setAll(doubles, j -> Array.getDouble(value, j));
             return Optional.of(doubles);
+        }
+        if (value.getClass().isArray() && Array.getLength(value) == 0) {
+            return Optional.of(new double[0]);
         }
         return READERS.get(value.getClass()).map(reader -> reader.read(value));
     }

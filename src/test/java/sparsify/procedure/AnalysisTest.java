@@ -117,7 +117,7 @@ class AnalysisTest {
             null | is missing
             [1.0] | entries
             [1.0, 0.0 / 0.0] | NaN at index 1
-            ['1', '2'] | not a list
+            ['1', 'b'] | not a list
             7 | not a list
             """)
     void aBadVectorIsRefusedByItsNode(String vector, String fault) {
