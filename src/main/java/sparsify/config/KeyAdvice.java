@@ -32,6 +32,7 @@ final class KeyAdvice {
             synonyms("viaLabels", "via viaLabel groupLabels targetNodeLabels"),
             synonyms("similarityCutoff", "cutoff threshold minSimilarity"),
             synonyms("bandwidth", "sigma width"),
+            synonyms("missingVectors", "skipMissing ignoreMissing skipNulls"),
             synonyms("power", "exponent beta"),
             note(
                     "similarityCutoff",

@@ -43,12 +43,6 @@ public final class Keys {
         return source.isPresent() && target.isPresent() ? List.of(source.get(), target.get()) : List.of();
     }
 
-    public static String nodeProperty(ConfigMap config) {
-        Optional<String> property = config.name("nodeProperty");
-        config.require(property.isPresent(), "nodeProperty is missing. Name the property that holds the vectors.");
-        return property.orElse("");
-    }
-
     /** The relationship type in a GDS graph. The default is what GDS calls relationships that have none. */
     public static String projectedType(ConfigMap config) {
         String type = config.name("mutateRelationshipType").orElse("__ALL__");

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import sparsify.job.Job;
 import sparsify.source.similarity.Bandwidth;
+import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
 
 /**
@@ -12,7 +13,7 @@ import sparsify.source.similarity.Measure;
  * @param bandwidth nothing to choose it from the data
  */
 public record Likeness(
-        String property,
+        VectorProperty property,
         Measure.Metric metric,
         Optional<Double> bandwidth,
         boolean absolute,
@@ -33,8 +34,12 @@ public record Likeness(
                 "metric",
                 DISTANCES,
                 "For weights that fall with the distance, use metric: 'gaussian'; the others are 'cosine', 'scaledCosine' and 'pearson'.");
-        String property = Keys.nodeProperty(config);
         Measure.Metric metric = config.keyword("metric", Measure.Metric.COSINE);
+        VectorProperty property =
+                VectorProperty.from(config, config.keyword("missingValues", VectorProperty.MissingValues.REFUSE));
+        config.require(
+                !property.isPairwise() || metric == Measure.Metric.PEARSON,
+                "missingValues: 'pairwise' works only with metric: 'pearson'. Add that, or fill the gaps and leave missingValues out.");
         Optional<Double> bandwidth = config.number(
                 "bandwidth", "a finite number above 0", value -> value >= Double.MIN_NORMAL && Double.isFinite(value));
         config.require(
@@ -62,10 +67,16 @@ public record Likeness(
     }
 
     /** With the bandwidth that was given or else chosen, which is then among the values in force. */
-    public Measure measure(ConfigMap config, List<double[]> vectors, Job job) {
+    public Kernel kernel(ConfigMap config, List<double[]> vectors, Job job) {
         double width = metric == Measure.Metric.GAUSSIAN
                 ? config.show("bandwidth", bandwidth.orElseGet(() -> Bandwidth.of(vectors, job)))
                 : 1;
-        return new Measure(metric, width, absolute, cutoff, power);
+        Measure measure = new Measure(metric, width, absolute, cutoff, power);
+        return property.isPairwise() ? Kernel.pairwise(vectors, measure, job) : Kernel.of(vectors, measure, job);
+    }
+
+    /** The heap of the kernel, beside the vectors. */
+    public long kernelBytes(long count, long dimension) {
+        return property.isPairwise() ? Kernel.pairwiseBytes(count, dimension) : Kernel.bytes(count, dimension, metric);
     }
 }

@@ -1,6 +1,7 @@
 package sparsify.graph;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * An undirected graph with positive weights, without self-loops or parallel edges.
@@ -112,6 +113,15 @@ public final class Graph {
             keptTargets[i] = targets[edges[i]];
         }
         return new Graph(nodeCount(), keptSources, keptTargets, keptWeights);
+    }
+
+    /** The same edges among more nodes. The new numbers of its own nodes must ascend with the old. */
+    public Graph within(int nodeCount, IntUnaryOperator numbers) {
+        return new Graph(
+                nodeCount,
+                Arrays.stream(sources).map(numbers).toArray(),
+                Arrays.stream(targets).map(numbers).toArray(),
+                weights);
     }
 
     /**

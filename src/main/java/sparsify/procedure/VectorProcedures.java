@@ -15,9 +15,11 @@ import sparsify.config.Control;
 import sparsify.config.Keys;
 import sparsify.config.Selection;
 import sparsify.config.Target;
+import sparsify.config.VectorProperty;
 import sparsify.engine.Goal;
 import sparsify.method.VectorSampling;
 import sparsify.store.NodeVectors;
+import sparsify.store.Scope;
 
 /** {@code sparsify.vectors} and its modes. */
 public class VectorProcedures extends Procedures {
@@ -39,7 +41,7 @@ public class VectorProcedures extends Procedures {
     @Description(PURPOSE)
     public Stream<VectorRow> stream(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return run("sparsify.vectors.stream", config, call -> {
-            Outcome outcome = sample(call, Keys.nodeProperty(call.config()), Optional.empty());
+            Outcome outcome = sample(call, VectorProperty.complete(call.config()), Optional.empty());
             double[] weights = outcome.result().weights();
             return IntStream.range(0, weights.length)
                     .filter(i -> weights[i] > 0)
@@ -58,8 +60,8 @@ public class VectorProcedures extends Procedures {
         return run(
                 "sparsify.vectors.stats",
                 config,
-                call -> Stream.of(
-                        new VectorSummary(sample(call, Keys.nodeProperty(call.config()), Optional.empty()), call)));
+                call -> Stream.of(new VectorSummary(
+                        sample(call, VectorProperty.complete(call.config()), Optional.empty()), call)));
     }
 
     @NotThreadSafe
@@ -68,8 +70,8 @@ public class VectorProcedures extends Procedures {
     public Stream<VectorSummary.Written> write(
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return run("sparsify.vectors.write", config, call -> {
-            String property = Keys.nodeProperty(call.config());
-            Target target = Target.property(call.config(), Optional.of(property));
+            VectorProperty property = VectorProperty.complete(call.config());
+            Target target = Target.property(call.config(), Optional.of(property.name()));
             Outcome outcome = sample(call, property, Optional.of(target));
             return Stream.of(new VectorSummary.Written(
                     outcome,
@@ -78,10 +80,11 @@ public class VectorProcedures extends Procedures {
         });
     }
 
-    private static Outcome sample(Call call, String property, Optional<Target> target) {
+    private static Outcome sample(Call call, VectorProperty property, Optional<Target> target) {
         Control control = Control.from(call.config(), false);
         VectorSampling.Method method = Keys.vectorMethod(call.config());
-        NodeVectors input = new NodeVectors(call.scope(Selection.ofNodes(call.config()), Optional.empty()), property);
+        Scope scope = call.scope(Selection.ofNodes(call.config()), Optional.empty());
+        NodeVectors input = new NodeVectors(scope, property, NodeVectors.Shape.of(scope, property));
         target.ifPresent(input::requireFree);
         int count = input.vectors().size();
         call.note("%,d nodes", count);

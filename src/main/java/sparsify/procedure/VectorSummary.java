@@ -7,6 +7,7 @@ import java.util.Map;
 import sparsify.certify.Bounds;
 import sparsify.config.Names;
 import sparsify.report.Facts;
+import sparsify.report.Warnings;
 
 /** The summary of {@code sparsify.vectors}. */
 public class VectorSummary {
@@ -38,6 +39,10 @@ public class VectorSummary {
         lambdaMin = bounds.lambdaMin();
         lambdaMax = bounds.lambdaMax();
         certificate = Names.keyword(bounds.certificate());
+        Warnings.addCount(
+                warnings,
+                outcome.input().missingCount(),
+                "Nodes without a vector were left out, by missingVectors: 'skip': %,d.");
         if (rank < dimension) {
             warnings.add("The vectors span only " + rank + " of their " + dimension
                     + " dimensions; the error is measured within that span.");

@@ -4,48 +4,72 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.neo4j.graphdb.Node;
 import sparsify.config.Names;
 import sparsify.config.Target;
+import sparsify.config.VectorProperty;
+import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 
-/** One vector per selected node, and the way to write weights back to those nodes. */
+/** The vectors of the selected nodes, and the way to write weights back to those nodes. */
 public final class NodeVectors implements Input {
+    private static final String LEAVE_OUT = "leave the node out with nodeLabels or nodes";
+
     private final Scope scope;
-    private final String property;
+    private final VectorProperty property;
     private final Job job;
     private final List<double[]> vectors = new ArrayList<>();
 
-    public NodeVectors(Scope scope, String property) {
+    /** For each vector, its node's number in the scope. */
+    private final IntArrayList numbers = new IntArrayList();
+
+    /** @param dimension that of the first vector, or 0 if there is none */
+    public record Shape(int count, int dimension) {
+        /** It reads one vector, or all if some may be missing. */
+        public static Shape of(Scope scope, VectorProperty property) {
+            scope.tokens().requireProperty("nodeProperty", property.name());
+            if (!property.skipsMissing()) {
+                return new Shape(scope.nodeCount(), scope.nodeCount() == 0 ? 0 : read(scope, 0, property).length);
+            }
+            int count = 0;
+            int dimension = 0;
+            for (int number = 0; number < scope.nodeCount(); number++) {
+                scope.job().progress((double) number / scope.nodeCount());
+                int length = read(scope, number, property).length;
+                count += length > 0 ? 1 : 0;
+                dimension = dimension > 0 ? dimension : length;
+            }
+            return new Shape(count, dimension);
+        }
+    }
+
+    public NodeVectors(Scope scope, VectorProperty property, Shape shape) {
         this.scope = scope;
         this.property = property;
         this.job = scope.job();
-        scope.tokens().requireProperty("nodeProperty", property);
+        job.keepHeap(bytes(shape.count, shape.dimension), "reading");
+        VectorLengths lengths = new VectorLengths();
         for (int number = 0; number < scope.nodeCount(); number++) {
             job.progress((double) number / scope.nodeCount());
-            double[] vector = read(scope.node(number), property);
-            if (number == 0) {
-                job.keepHeap(bytes(scope.nodeCount(), vector.length), "reading");
-            } else if (vector.length != vectors.get(0).length) {
-                throw refusal(
-                        scope.node(number),
-                        property,
-                        "has " + vector.length + " entries, but that of " + Names.show(scope.node(0)) + " has "
-                                + vectors.get(0).length);
+            double[] vector = read(scope, number, property);
+            if (vector.length > 0) {
+                lengths.add(number, vector.length);
             }
-            vectors.add(vector);
+            if (vector.length > 0 && vector.length == shape.dimension) {
+                vectors.add(vector);
+                numbers.add(number);
+            }
+        }
+        lengths.requireOne(scope, property.name());
+        if (vectors.size() != shape.count) {
+            throw Ids.changed();
         }
     }
 
     public static long bytes(long nodeCount, long dimension) {
-        return (8 * dimension + 48) * nodeCount;
-    }
-
-    /** That of the first node's vector, or 0 if there are no nodes. */
-    public static int dimension(Scope scope, String property) {
-        scope.tokens().requireProperty("nodeProperty", property);
-        return scope.nodeCount() == 0 ? 0 : read(scope.node(0), property).length;
+        return (8 * dimension + 56) * nodeCount;
     }
 
     @Override
@@ -65,10 +89,12 @@ public final class NodeVectors implements Input {
 
     @Override
     public void requireUnchanged() {
-        for (int number = 0; number < vectors.size(); number++) {
+        for (int number = 0, next = 0; number < scope.nodeCount(); number++) {
             job.checkpoint();
-            Object value = node(number).getProperty(property, null);
-            if (value == null || !Arrays.equals(NumberLists.read(value).orElse(null), vectors.get(number))) {
+            double[] before =
+                    next < vectors.size() && numbers.get(next) == number ? vectors.get(next++) : new double[0];
+            Object value = scope.node(number).getProperty(property.name(), null);
+            if (!Arrays.equals(NumberLists.read(value).orElse(null), before)) {
                 throw Ids.changed();
             }
         }
@@ -78,62 +104,96 @@ public final class NodeVectors implements Input {
         return vectors;
     }
 
-    public Node node(int number) {
-        return scope.node(number);
+    /** The node of a vector. */
+    public Node node(int vector) {
+        return scope.node(numbers.get(vector));
+    }
+
+    /** The selected nodes that have no vector. */
+    public int missingCount() {
+        return scope.nodeCount() - vectors.size();
+    }
+
+    /** A graph on the vectors, as one on all selected nodes. */
+    public Graph onNodes(Graph graph) {
+        if (missingCount() == 0) {
+            return graph;
+        }
+        job.keepHeap(Graph.bytes(scope.nodeCount(), graph.edgeCount()), "the result");
+        return graph.within(scope.nodeCount(), numbers::get);
+    }
+
+    /** A node's place among the vectors, or a negative number if it has none. */
+    public int vectorOf(int number) {
+        return numbers.binarySearch(number);
     }
 
     public void requireFree(Target target) {
-        for (int number = 0; number < vectors.size() && !target.overwrite(); number++) {
+        for (int number = 0; number < scope.nodeCount() && !target.overwrite(); number++) {
             job.checkpoint();
-            if (node(number).hasProperty(target.property())) {
-                throw Writer.occupied(target, Names.show(node(number)));
+            if (scope.node(number).hasProperty(target.property())) {
+                throw Writer.occupied(target, Names.show(scope.node(number)));
             }
         }
     }
 
-    /** Stores the positive weights, as {@link Writer} does for relationships, and returns their number. */
+    /** Stores the vectors' positive weights, as {@link Writer} does for relationships, and returns their number. */
     public long write(Target target, double[] weights) {
         job.phase("writing");
-        for (int number = 0; number < weights.length; number++) {
+        for (int number = 0; number < scope.nodeCount(); number++) {
             job.checkpoint();
-            scope.transaction().acquireWriteLock(node(number));
+            scope.transaction().acquireWriteLock(scope.node(number));
         }
         requireUnchanged();
         requireFree(target);
         long written = 0;
-        for (int number = 0; number < weights.length; number++) {
-            job.progress((double) number / weights.length);
-            if (weights[number] > 0) {
-                node(number).setProperty(target.property(), weights[number]);
+        for (int number = 0; number < scope.nodeCount(); number++) {
+            job.progress((double) number / scope.nodeCount());
+            int vector = vectorOf(number);
+            if (vector >= 0 && weights[vector] > 0) {
+                scope.node(number).setProperty(target.property(), weights[vector]);
                 written++;
             } else if (target.overwrite()) {
-                node(number).removeProperty(target.property());
+                scope.node(number).removeProperty(target.property());
             }
         }
         return written;
     }
 
-    private static double[] read(Node node, String property) {
-        Object value = node.getProperty(property, null);
-        if (value == null) {
-            throw refusal(node, property, "is missing");
-        }
-        double[] vector = NumberLists.read(value).orElseGet(() -> new double[0]);
-        if (vector.length == 0) {
-            throw refusal(
-                    node, property, "is " + Names.show(value) + ", not a list of one or more numbers or a VECTOR");
+    /** Empty for one that is missing and may be. */
+    private static double[] read(Scope scope, int number, VectorProperty property) {
+        Node node = scope.node(number);
+        Object value = node.getProperty(property.name(), null);
+        double[] vector = NumberLists.read(value)
+                .orElseThrow(() -> refusal(
+                        node,
+                        property,
+                        "is " + Names.show(value) + ", not a list of numbers, a VECTOR or a text such as '[0.5, 2e-3]'",
+                        LEAVE_OUT));
+        if (vector.length == 0 && !property.skipsMissing()) {
+            // A node that was deleted meanwhile has no properties either.
+            scope.node(number);
+            throw refusal(node, property, "is missing", "give missingVectors: 'skip' to go on without such vectors");
         }
         for (int j = 0; j < vector.length; j++) {
-            if (!Double.isFinite(vector[j])) {
-                throw refusal(node, property, "has " + vector[j] + " at index " + j);
+            if (Double.isInfinite(vector[j])) {
+                throw refusal(node, property, "has " + vector[j] + " at index " + j, LEAVE_OUT);
+            }
+            if (Double.isNaN(vector[j]) && !property.isPairwise()) {
+                throw refusal(
+                        node,
+                        property,
+                        "has NaN at index " + j,
+                        LEAVE_OUT
+                                + ". sparsify.similarity can also correlate vectors with gaps: give it metric: 'pearson' and missingValues: 'pairwise'");
             }
         }
         return vector;
     }
 
-    private static SparsifyException refusal(Node node, String property, String fault) {
+    private static SparsifyException refusal(Node node, VectorProperty property, String fault, String remedy) {
         return SparsifyException.of(
-                "The vector %s of %s %s. Correct it, or leave the node out with nodeLabels or nodes.",
-                Names.show(property), Names.show(node), fault);
+                "The vector %s of %s %s. Correct it, or %s.",
+                Names.show(property.name()), Names.show(node), fault, remedy);
     }
 }

@@ -77,6 +77,8 @@ class ArbitraryConfigTest {
             Map.entry("metric", List.of("cosine", "adamicAdar", "jaccard", "scaledCosine", "pearson", "gaussian")),
             Map.entry("bandwidth", List.of(1e-300, 2, 1e300)),
             Map.entry("similarityCutoff", List.of(0.9, 1)),
+            Map.entry("missingVectors", List.of("skip")),
+            Map.entry("missingValues", List.of("pairwise")),
             Map.entry("power", List.of(1e-300, 1000)),
             Map.entry("orientation", List.of("reverse")),
             Map.entry("viaLabels", List.of("N")),

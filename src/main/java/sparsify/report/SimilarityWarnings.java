@@ -1,0 +1,80 @@
+package sparsify.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import sparsify.config.Likeness;
+import sparsify.job.Job;
+import sparsify.method.Similarity;
+import sparsify.source.similarity.Kernel;
+import sparsify.source.similarity.Measure;
+
+/** What a user is told of the vectors, and of a graph that is not what its keys were meant to give. */
+public final class SimilarityWarnings {
+    /** The score of unrelated vectors in Neo4j's vector index, under which nobody would set its cutoff. */
+    private static final double LEAST_INDEX_CUTOFF = 0.5;
+
+    private SimilarityWarnings() {}
+
+    public static List<String> of(
+            Likeness likeness, List<double[]> vectors, int missingCount, Kernel kernel, Similarity found, Job job) {
+        List<String> warnings = new ArrayList<>(found.warnings());
+        Warnings.addCount(
+                warnings, missingCount, "Nodes without a vector are left alone, by missingVectors: 'skip': %,d.");
+        Warnings.addCount(
+                warnings,
+                kernel.loneCount(),
+                "Vectors without a direction are like no other, and their nodes are left alone: %,d are "
+                        + directionless(likeness));
+        if (likeness.property().isPairwise()) {
+            Warnings.addCount(
+                    warnings,
+                    vectors.stream().filter(vector -> isMostlyGaps(vector, job)).count(),
+                    "Vectors that lack over half of their values can correlate strongly by chance: %,d. Consider leaving their nodes out with nodeLabels or nodes.");
+        }
+        int comparable = kernel.nodeCount() - kernel.loneCount();
+        if (found.streamed().edgeCount() == 0) {
+            warnings.add("No pair is an edge, so the result is empty. " + likelyCause(likeness, comparable));
+        }
+        int forestSize = kernel.nodeCount() - found.streamed().componentCount();
+        if (likeness.metric() == Measure.Metric.COSINE
+                && likeness.cutoff() >= LEAST_INDEX_CUTOFF
+                && 2 * forestSize < comparable - 1) {
+            warnings.add(
+                    "Few pairs are above similarityCutoff. If it is a score of Neo4j's vector index or of vector.similarity.cosine, which are (1 + cosine) / 2, use metric: 'scaledCosine'.");
+        }
+        if (likeness.metric() == Measure.Metric.SCALED_COSINE
+                && likeness.cutoff() < LEAST_INDEX_CUTOFF
+                && likeness.power() <= 1) {
+            warnings.add(
+                    "With metric: 'scaledCosine' unrelated vectors have a similarity of 0.5, so nearly all pairs weigh about the same. Give a similarityCutoff above 0.5, or a power such as 16.");
+        }
+        return warnings;
+    }
+
+    private static String directionless(Likeness likeness) {
+        if (likeness.property().isPairwise()) {
+            return "constant, or have under three values.";
+        }
+        return likeness.metric() == Measure.Metric.PEARSON ? "constant." : "all zeros.";
+    }
+
+    private static boolean isMostlyGaps(double[] vector, Job job) {
+        job.checkpoint();
+        return 2 * Arrays.stream(vector).filter(Double::isNaN).count() > vector.length;
+    }
+
+    private static String likelyCause(Likeness likeness, int comparable) {
+        if (comparable < 2) {
+            return "Fewer than two vectors can be compared; check nodeLabels or nodes.";
+        }
+        boolean gaussian = likeness.metric() == Measure.Metric.GAUSSIAN;
+        if (likeness.cutoff() > 0) {
+            return "No similarity is above similarityCutoff; lower it"
+                    + (gaussian ? ", or try a wider bandwidth." : ".");
+        }
+        return gaussian
+                ? "No weight is above 0; try a wider bandwidth."
+                : "No similarity is above 0. If opposite vectors should count as alike, give negativeWeights: 'absolute'.";
+    }
+}
