@@ -30,7 +30,7 @@ public record SolverChoice(Solver requested, double crossover) {
                 || (nodeCount <= DenseLaplacian.MAX_NODES
                         && (nodeCount <= QUICK_NODES || Math.pow((double) nodeCount, 3) <= crossover * edgeCount)
                         && DenseLaplacian.nativeBytes(nodeCount) <= job.nativeBudget()
-                        && Backend.failure().isEmpty());
+                        && !Backend.hasFailed());
         return dense ? Solver.DENSE : Solver.SPARSE;
     }
 

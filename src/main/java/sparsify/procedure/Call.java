@@ -40,7 +40,7 @@ final class Call implements AutoCloseable {
     /** Leaves room for the rest of the query. */
     private static final double OWN_SHARE = 0.95;
 
-    private static final AtomicBoolean BACKEND_FAILURE_LOGGED = new AtomicBoolean();
+    private static final AtomicBoolean BACKEND_WARNING_LOGGED = new AtomicBoolean();
 
     private final Procedures context;
     private final String name;
@@ -176,9 +176,9 @@ final class Call implements AutoCloseable {
         } else {
             context.log.debug(line);
         }
-        Backend.failure()
-                .filter(reason -> !BACKEND_FAILURE_LOGGED.getAndSet(true))
-                .ifPresent(reason -> context.log.warn(reason + " Until then, the sparse solver is used."));
+        Backend.warning()
+                .filter(warning -> !BACKEND_WARNING_LOGGED.getAndSet(true))
+                .ifPresent(context.log::warn);
     }
 
     @Override

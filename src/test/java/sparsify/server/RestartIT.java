@@ -12,6 +12,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.zip.ZipEntry;
@@ -61,6 +62,24 @@ class RestartIT {
                     .startsWith("ND4J 1.0.0");
             assertThat(server.home().resolve("tmp").toFile().list((folder, name) -> name.startsWith("neo4j-sparsify-")))
                     .hasSize(1);
+        }
+    }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs POSIX permissions")
+    void nd4jLoadsFromATemporaryFolderThatIsOpenToAll() throws IOException {
+        try (Server server = new Server()) {
+            Path open = Files.createDirectory(server.home().resolve("tmp"));
+            Files.setPosixFilePermissions(open, PosixFilePermissions.fromString("rwxrwxrwx"));
+            Client db = server.start().client();
+            db.clique(200);
+            assertThat(db.value("CALL sparsify.leverage({solver: 'dense'}) YIELD leverage RETURN max(leverage)")
+                            .asDouble())
+                    .isCloseTo(2.0 / 200, within(1e-12));
+            assertThat(db.row("CALL sparsify.info()").get("backend").asString())
+                    .startsWith("ND4J 1.0.0")
+                    .contains(open.toString(), "sticky bit");
+            assertThat(server.log()).contains("any user can replace files").doesNotContain("the sparse solver is used");
         }
     }
 

@@ -37,13 +37,17 @@ public final class Backend {
         return backend.join();
     }
 
-    /** Why ND4J is missing, if a start was tried and has failed. */
-    public static synchronized Optional<String> failure() {
-        return Optional.ofNullable(instance)
-                .filter(CompletableFuture::isDone)
-                .map(CompletableFuture::join)
-                .filter(backend -> !backend.isAvailable())
-                .map(Backend::description);
+    /** What the operator should know, once a start was tried: why ND4J is missing, or that its folder is unsafe. */
+    public static Optional<String> warning() {
+        return started()
+                .filter(backend -> !backend.description.equals(NAME))
+                .map(backend ->
+                        backend.description + (backend.isAvailable() ? "" : " Until then, the sparse solver is used."));
+    }
+
+    /** Whether a start was tried and has failed. */
+    public static boolean hasFailed() {
+        return started().filter(backend -> !backend.isAvailable()).isPresent();
     }
 
     public boolean isAvailable() {
@@ -70,6 +74,10 @@ public final class Backend {
         return blas;
     }
 
+    private static synchronized Optional<Backend> started() {
+        return Optional.ofNullable(instance).filter(CompletableFuture::isDone).map(CompletableFuture::join);
+    }
+
     private static synchronized CompletableFuture<Backend> starting() {
         if (instance == null) {
             instance = CompletableFuture.supplyAsync(Backend::start, task -> {
@@ -86,9 +94,9 @@ public final class Backend {
         NativeFolder folder = null;
         try {
             folder = NativeFolder.create(Path.of(parent));
-            Blas blas = Nd4jLoader.start(folder.path());
+            Blas blas = Nd4jLoader.start(folder);
             Runtime.getRuntime().addShutdownHook(new Thread(folder::close, "sparsify-nd4j-cleanup"));
-            return new Backend(blas, NAME);
+            return new Backend(blas, folder.isExposed() ? NAME + onOpenFolder(parent) : NAME);
         } catch (IOException
                 | URISyntaxException
                 | ReflectiveOperationException
@@ -100,6 +108,12 @@ public final class Backend {
             }
             return new Backend(null, "ND4J did not load " + explained(failure, parent));
         }
+    }
+
+    private static String onOpenFolder(String folder) {
+        return ". It was unpacked under " + folder + ", where any user can replace files. If others share this machine,"
+                + " set that folder's sticky bit, or name a private one with server.jvm.additional=-D"
+                + Settings.NATIVE_FOLDER + "=<folder> in neo4j.conf.";
     }
 
     private static String explained(Throwable failure, String folder) {

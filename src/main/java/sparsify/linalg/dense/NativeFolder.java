@@ -9,64 +9,103 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.Map;
 
 /**
  * A folder for unpacked libraries that only this user can enter. The process holds a lock in it for life, so the next
  * start can tell the folders of killed servers from those of running ones, and remove them.
+ *
+ * <p>If its parent is writable by all and lacks the sticky bit, another user can rename it and put their own in its
+ * place. Libraries are loaded by name, so that cannot be ruled out; {@link #requireInPlace} notices it.
  */
 final class NativeFolder implements AutoCloseable {
     private static final String PREFIX = "neo4j-sparsify-";
     private static final String LOCK = "owner.lock";
+    private static final String LIBRARIES = "libraries";
     private static final int WRITABLE_BY_ALL = 0b10;
+    private static final int FOR_OTHERS = 0b111_111;
     private static final int STICKY = 0b10_0000_0000;
 
     private final Path path;
     private final FileChannel lock;
+    private final UserPrincipal owner;
 
-    private NativeFolder(Path path, FileChannel lock) {
+    /** What identifies the folder; empty if nobody else can move it. */
+    private final Map<String, Object> identity;
+
+    private NativeFolder(Path path, FileChannel lock, boolean exposed) throws IOException {
         this.path = path;
         this.lock = lock;
+        owner = Files.getOwner(path.resolve(LOCK), LinkOption.NOFOLLOW_LINKS);
+        identity = exposed ? identity() : Map.of();
     }
 
     static NativeFolder create(Path parent) throws IOException {
         Files.createDirectories(parent);
-        if (parent.getFileSystem().supportedFileAttributeViews().contains("unix")) {
-            int mode = (Integer) Files.getAttribute(parent, "unix:mode");
-            if ((mode & WRITABLE_BY_ALL) != 0 && (mode & STICKY) == 0) {
-                throw new IOException("any user could replace files in " + parent + ", which lacks the sticky bit");
-            }
-        }
         Path path = Files.createTempDirectory(parent, PREFIX);
+        Files.createDirectory(path.resolve(LIBRARIES));
         // The lock gets its name only once it is held, or a server starting beside this one could take it.
         Path pending = path.resolve(LOCK + ".new");
         FileChannel lock = FileChannel.open(pending, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         lock.lock();
         Files.move(pending, path.resolve(LOCK));
-        removeAbandoned(parent, path);
-        return new NativeFolder(path, lock);
+        NativeFolder folder = new NativeFolder(path, lock, isOpenToAll(parent));
+        try {
+            folder.requireInPlace();
+            folder.removeAbandoned(parent);
+        } catch (IOException failure) {
+            folder.close();
+            throw failure;
+        }
+        return folder;
     }
 
-    Path path() {
-        return path;
+    /** Where the libraries go. It lies one level down, so that filling it leaves the folder's time of change alone. */
+    Path libraries() {
+        return path.resolve(LIBRARIES);
+    }
+
+    /** Whether other users can move it. */
+    boolean isExposed() {
+        return !identity.isEmpty();
+    }
+
+    /** Refuses a folder that is not the private one that was made. A move there and back changes its time of change. */
+    void requireInPlace() throws IOException {
+        if (isExposed()
+                && !(identity().equals(identity)
+                        && owner.equals(identity.get("owner"))
+                        && identity.get("mode") instanceof Integer mode
+                        && (mode & FOR_OTHERS) == 0)) {
+            throw new IOException(path + " was moved or replaced while it was in use");
+        }
     }
 
     @Override
     public void close() {
         try (lock) {
-            delete(path);
+            Folders.delete(path, owner, LOCK);
         } catch (IOException | UncheckedIOException inUse) {
             // Windows keeps loaded libraries; the next start removes them.
         }
     }
 
-    private static void removeAbandoned(Path parent, Path own) throws IOException {
+    private Map<String, Object> identity() throws IOException {
+        return Files.readAttributes(path, "unix:dev,ino,ctime,mode,owner", LinkOption.NOFOLLOW_LINKS);
+    }
+
+    private static boolean isOpenToAll(Path parent) throws IOException {
+        return parent.getFileSystem().supportedFileAttributeViews().contains("unix")
+                && ((Integer) Files.getAttribute(parent, "unix:mode") & (WRITABLE_BY_ALL | STICKY)) == WRITABLE_BY_ALL;
+    }
+
+    private void removeAbandoned(Path parent) throws IOException {
         try (DirectoryStream<Path> folders = Files.newDirectoryStream(parent, PREFIX + "*")) {
             for (Path folder : folders) {
                 try {
-                    if (!folder.equals(own) && isAbandoned(folder, own)) {
-                        delete(folder);
+                    if (!folder.equals(path) && isAbandoned(folder)) {
+                        Folders.delete(folder, owner, LOCK);
                     }
                 } catch (IOException | UncheckedIOException | OverlappingFileLockException notOurs) {
                     // Another user's, a running server's, or being removed by a server that starts beside this one.
@@ -75,27 +114,13 @@ final class NativeFolder implements AutoCloseable {
         }
     }
 
-    private static boolean isAbandoned(Path folder, Path own) throws IOException {
+    private boolean isAbandoned(Path folder) throws IOException {
         if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
-                || !Files.getOwner(folder, LinkOption.NOFOLLOW_LINKS).equals(Files.getOwner(own))) {
+                || !Files.getOwner(folder, LinkOption.NOFOLLOW_LINKS).equals(owner)) {
             return false;
         }
         try (FileChannel channel = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
             return channel.tryLock() != null;
         }
-    }
-
-    /** The lock goes last: a folder that could be emptied only in part must still be recognised. */
-    private static void delete(Path folder) throws IOException {
-        Path lockFile = folder.resolve(LOCK);
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                if (!file.equals(folder) && !file.equals(lockFile)) {
-                    Files.delete(file);
-                }
-            }
-        }
-        Files.delete(lockFile);
-        Files.delete(folder);
     }
 }

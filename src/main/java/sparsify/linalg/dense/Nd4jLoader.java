@@ -28,15 +28,17 @@ final class Nd4jLoader extends URLClassLoader {
     }
 
     /** Unpacks into the folder and starts. It changes the context class loader, so it needs a thread of its own. */
-    static Blas start(Path folder) throws IOException, ReflectiveOperationException, URISyntaxException {
-        Nd4jLoader loader = new Nd4jLoader(unpack(folder));
+    static Blas start(NativeFolder folder) throws IOException, ReflectiveOperationException, URISyntaxException {
+        Nd4jLoader loader = new Nd4jLoader(unpack(folder.libraries()));
         // Opens every jar now, so that a cleaner of temporary files cannot take one away later.
         Collections.list(loader.findResources("META-INF/MANIFEST.MF"));
+        folder.requireInPlace();
         Thread.currentThread().setContextClassLoader(loader);
         // These are read once, at the start. Unset, JavaCPP unpacks into the home folder, and fails when the whole
         // process, page cache included, passes a multiple of the heap.
         Map<String, String> properties = Map.of(
-                "org.bytedeco.javacpp.cachedir", folder.resolve("native").toString(),
+                "org.bytedeco.javacpp.cachedir",
+                        folder.libraries().resolve("native").toString(),
                 "org.bytedeco.javacpp.maxPhysicalBytes", "0",
                 "org.bytedeco.javacpp.maxBytes", "0",
                 "org.nd4j.log.initialization", "false");
@@ -50,6 +52,7 @@ final class Nd4jLoader extends URLClassLoader {
                     .getConstructor()
                     .newInstance();
             SelfTest.run(blas);
+            folder.requireInPlace();
             return blas;
         } finally {
             unset.forEach(System::clearProperty);
