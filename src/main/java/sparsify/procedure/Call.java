@@ -22,6 +22,7 @@ import sparsify.job.Resources;
 import sparsify.job.SparsifyException;
 import sparsify.job.SpillFiles;
 import sparsify.linalg.dense.Backend;
+import sparsify.store.GdsCatalog;
 import sparsify.store.Ids;
 import sparsify.store.OwnTransaction;
 import sparsify.store.Scope;
@@ -99,6 +100,11 @@ final class Call implements AutoCloseable {
             OwnTransaction.closeAtEnd(context.transaction, files);
         }
         return files;
+    }
+
+    /** Ends the reading of the config, with the keys of the project mode. */
+    GdsCatalog catalog(@Nullable String graphName) {
+        return new GdsCatalog(context.transaction, context.database.databaseName(), name, graphName, config);
     }
 
     /** Ends the reading of the config, and finds the selected nodes. */
@@ -206,6 +212,11 @@ final class Call implements AutoCloseable {
                         limit.status(),
                         "Other transactions hold the memory that this call needs, and nothing was written. Run the call again. "
                                 + limit.getMessage());
+            }
+            if (!name.endsWith(".write")) {
+                return SparsifyException.of(
+                        "The call does not fit in the transaction's memory. Select a smaller subgraph, or raise the limit. %s",
+                        failure.getMessage());
             }
             return SparsifyException.of(
                     "The write does not fit in one transaction, and nothing was written. Stream the result into CALL { ... } IN TRANSACTIONS, or raise the limit. %s",

@@ -80,7 +80,7 @@ public abstract class PairProcedures extends Procedures {
     final Stream<PairSummary.Projected> projectMode(@Nullable String graphName, @Nullable Map<String, Object> config) {
         return run(name() + ".project", config, call -> {
             Request request = request(call.config());
-            GdsCatalog catalog = new GdsCatalog(transaction, graphName, call.config());
+            GdsCatalog catalog = call.catalog(graphName);
             Reading reading = request.read(call, Optional.empty());
             PairSummary.Facts facts = sparsify(call, reading);
             catalog.project(reading.input().scope(), facts.result().graph(), facts.warnings());

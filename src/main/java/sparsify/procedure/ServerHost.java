@@ -1,5 +1,6 @@
 package sparsify.procedure;
 
+import org.neo4j.graphdb.TransactionTerminatedException;
 import org.neo4j.memory.MemoryLimitExceededException;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 import sparsify.job.Bytes;
@@ -65,7 +66,11 @@ final class ServerHost implements Host, AutoCloseable {
         if (!closed) {
             closed = true;
             tracker.close();
-            context.status.setStatusDetails("");
+            try {
+                context.status.setStatusDetails("");
+            } catch (TransactionTerminatedException ending) {
+                // A query of the call's own that fails ends the transaction. This must not hide why it failed.
+            }
         }
     }
 

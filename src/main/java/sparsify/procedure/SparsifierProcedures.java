@@ -70,7 +70,7 @@ public abstract class SparsifierProcedures extends Procedures {
     final Stream<Summary.Projected> projectMode(@Nullable String graphName, @Nullable Map<String, Object> config) {
         return run(name() + ".project", config, call -> {
             Sparsifying sparsifying = new Sparsifying(sparsifier(), call);
-            GdsCatalog catalog = new GdsCatalog(transaction, graphName, call.config());
+            GdsCatalog catalog = call.catalog(graphName);
             Outcome outcome = sparsifying.run();
             call.job()
                     .keepHeap(

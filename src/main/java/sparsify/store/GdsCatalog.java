@@ -1,11 +1,15 @@
 package sparsify.store;
 
+import java.time.Instant;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.api.exceptions.Status;
+import org.neo4j.memory.MemoryLimitExceededException;
 import sparsify.config.ConfigMap;
 import sparsify.config.Keys;
 import sparsify.config.Names;
@@ -25,6 +29,12 @@ public final class GdsCatalog {
                  relationshipType: nullIf($type, '__ALL__'), relationshipProperties: {weight: weight}},
                 {undirectedRelationshipTypes: ['*'], readConcurrency: $threads}) AS graph""";
 
+    /** An administrator is also shown other users' graphs of this name. */
+    private static final String TIMES = """
+            CALL gds.graph.list($name) YIELD database, creationTime, modificationTime
+            WHERE database = $database
+            RETURN collect([creationTime, modificationTime])""";
+
     /** GDS allocates pages of some megabytes for each thread, which a smaller graph would not fill. */
     private static final int EDGES_PER_THREAD = 1_000_000;
     /** The most that its Community Edition allows. */
@@ -33,9 +43,12 @@ public final class GdsCatalog {
     private final Transaction transaction;
     private final String name;
     private final String type;
+    private final UncommittedGraphs.Key key;
+    private final String call;
 
-    /** Refuses at once if GDS is missing or the name is taken. */
-    public GdsCatalog(Transaction transaction, @Nullable String name, ConfigMap config) {
+    /** Refuses at once if GDS is missing or the name is taken. All other keys must have been read from the config. */
+    public GdsCatalog(
+            Transaction transaction, String database, String procedure, @Nullable String name, ConfigMap config) {
         type = Keys.projectedType(config);
         if (name == null || name.isBlank() || !name.equals(name.strip())) {
             throw SparsifyException.of(
@@ -47,11 +60,9 @@ public final class GdsCatalog {
             throw new SparsifyException(
                     "The project mode needs the Graph Data Science (GDS) plugin, and this server does not have it. Install GDS, or store the result with the write mode and writeRelationshipType.");
         }
-        if (Boolean.TRUE.equals(run("RETURN gds.graph.exists($name)", Map.of("name", name)))) {
-            throw SparsifyException.of(
-                    "GDS already has a graph named %s. Drop it with gds.graph.drop, or choose another graphName.",
-                    Names.show(name));
-        }
+        key = new UncommittedGraphs.Key(database, OwnTransaction.userName(transaction), name);
+        call = procedure + config.finish();
+        holdsLeftover();
     }
 
     public String name() {
@@ -60,6 +71,11 @@ public final class GdsCatalog {
 
     /** Projects the selected nodes, with their labels, and a graph on them; or warns that there are none. */
     public void project(Scope scope, Graph graph, List<String> warnings) {
+        if (holdsLeftover()) {
+            run("CALL gds.graph.drop($name, false) YIELD graphName RETURN count(*)", Map.of("name", name));
+            warnings.add("The graph " + Names.show(name)
+                    + " of an earlier attempt, whose transaction is not known to have committed, was dropped.");
+        }
         if (scope.nodeCount() == 0) {
             warnings.add("The selection has no nodes, so no graph was made.");
             return;
@@ -68,6 +84,7 @@ public final class GdsCatalog {
         int threads = Math.min(
                 1 + graph.edgeCount() / EDGES_PER_THREAD,
                 Math.min(MOST_THREADS, scope.job().concurrency()));
+        Instant started = Instant.now();
         run(
                 PROJECT,
                 Map.of(
@@ -85,6 +102,32 @@ public final class GdsCatalog {
                         graph.targets(),
                         "weights",
                         graph.weights()));
+        UncommittedGraphs.watch(transaction, key, call, started);
+    }
+
+    /** Whether a failed attempt has left a graph of this name. Any other of this name is refused. */
+    private boolean holdsLeftover() {
+        if (!Boolean.TRUE.equals(run("RETURN gds.graph.exists($name)", Map.of("name", name)))) {
+            return false;
+        }
+        if (UncommittedGraphs.find(key)
+                .filter(attempt -> attempt.givesWayTo(call) && isLeftBy(attempt))
+                .isPresent()) {
+            return true;
+        }
+        throw SparsifyException.of(
+                "GDS already has a graph named %s. Drop it with gds.graph.drop, or choose another graphName.",
+                Names.show(name));
+    }
+
+    private boolean isLeftBy(UncommittedGraphs.Attempt attempt) {
+        return run(TIMES, Map.of("name", name, "database", key.database())) instanceof List<?> graphs
+                && !graphs.isEmpty()
+                && graphs.stream()
+                        .allMatch(graph -> graph instanceof List<?> times
+                                && times.get(0) instanceof ZonedDateTime created
+                                && times.get(1) instanceof ZonedDateTime modified
+                                && attempt.left(created.toInstant(), modified.toInstant()));
     }
 
     private boolean isInstalled() {
@@ -96,9 +139,30 @@ public final class GdsCatalog {
         try (Result result = transaction.execute(query, parameters)) {
             return List.copyOf(result.next().entrySet()).get(0).getValue();
         } catch (QueryExecutionException refused) {
-            throw SparsifyException.of(
-                    "GDS refused the graph %s: %s. Correct that, or store the result with the write mode and writeRelationshipType.",
-                    Names.show(name), refused.getMessage());
+            throw explained(refused);
         }
+    }
+
+    /** A failure that a retry can cure keeps its status, however deep GDS and Cypher have wrapped it. */
+    private RuntimeException explained(QueryExecutionException refused) {
+        for (Throwable cause = refused; cause != null; cause = cause.getCause()) {
+            if (cause instanceof MemoryLimitExceededException limit) {
+                // The call knows what it holds, and so whether it would fit on an idle server.
+                return limit;
+            }
+            Status status = cause instanceof Status.HasStatus known ? known.status() : null;
+            if (status == Status.Statement.EntityNotFound) {
+                return Ids.changed();
+            }
+            if (status != null && status.code().classification() == Status.Classification.TransientError) {
+                return new TransientRefusal(
+                        status,
+                        "GDS could not make the graph " + Names.show(name) + " just now. Run the call again. "
+                                + refused.getMessage());
+            }
+        }
+        return SparsifyException.of(
+                "GDS refused the graph %s: %s. Correct that, or store the result with the write mode and writeRelationshipType.",
+                Names.show(name), refused.getMessage());
     }
 }

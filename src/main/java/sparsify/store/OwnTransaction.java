@@ -1,8 +1,11 @@
 package sparsify.store;
 
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.api.txstate.TxStateHolder;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 /**
@@ -12,6 +15,14 @@ import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 @SuppressWarnings("deprecation")
 public final class OwnTransaction {
     private static final int ANY_LABEL = -1;
+
+    /** How a transaction ends. Neo4j tells of the end just before it happens, so a commit can still fail. */
+    enum Ending {
+        ROLLBACK,
+        /** A commit with nothing to write, which cannot fail. */
+        COMMIT,
+        IN_DOUBT
+    }
 
     private OwnTransaction() {}
 
@@ -32,6 +43,21 @@ public final class OwnTransaction {
                 false);
     }
 
+    /** Tells of the transaction's end, on the thread that ends it. */
+    static void atEnd(Transaction transaction, Consumer<Ending> listener) {
+        ask(
+                transaction,
+                kernel -> {
+                    closeAtEnd(transaction, () -> listener.accept(ending(kernel)));
+                    return true;
+                },
+                false);
+    }
+
+    static String userName(Transaction transaction) {
+        return ask(transaction, kernel -> kernel.securityContext().subject().executingUser(), "");
+    }
+
     /** From the store's counts, without a scan; or a negative number if they cannot be had. */
     static long countRelationships(Transaction transaction, String typeName) {
         return ask(
@@ -49,6 +75,25 @@ public final class OwnTransaction {
 
     static boolean deletedRelationship(Transaction transaction, long id) {
         return ask(transaction, kernel -> kernel.dataRead().relationshipDeletedInTransaction(id), false);
+    }
+
+    /** Only the stack shows which of the transaction's methods is ending it. */
+    private static Ending ending(KernelTransaction kernel) {
+        try {
+            List<String> methods = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                    .walk(frames -> frames.filter(
+                                    frame -> InternalTransaction.class.isAssignableFrom(frame.getDeclaringClass()))
+                            .map(StackWalker.StackFrame::getMethodName)
+                            .toList());
+            if (kernel.isTerminated() || methods.contains("rollback") || methods.contains("close")) {
+                return Ending.ROLLBACK;
+            }
+            return methods.contains("commit") && kernel instanceof TxStateHolder state && !state.hasTxStateWithChanges()
+                    ? Ending.COMMIT
+                    : Ending.IN_DOUBT;
+        } catch (LinkageError changedKernel) {
+            return Ending.IN_DOUBT;
+        }
     }
 
     private static <T> T ask(Transaction transaction, Function<KernelTransaction, T> question, T unknown) {

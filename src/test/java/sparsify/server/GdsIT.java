@@ -1,16 +1,21 @@
 package sparsify.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
+import org.neo4j.driver.Session;
+import org.neo4j.driver.exceptions.TransientException;
 import sparsify.testing.Client;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
@@ -95,6 +100,78 @@ class GdsIT {
                 .contains("no graph was made");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            resistance   | nodeLabels: 'N'
+            cooccurrence | nodeLabels: 'N'
+            similarity   | nodes: COLLECT { MATCH (n:Item) WHERE n.id < 41 RETURN n }, nodeProperty: 'position'
+            """)
+    void aDriversRetryReplacesTheGraphOfItsFailedAttempt(String method, String keys) {
+        String call = "CALL sparsify.%s.project('retried %1$s', {%s})".formatted(method, keys);
+        AtomicInteger attempts = new AtomicInteger();
+        try (Session session = db.session()) {
+            Record summary = session.executeRead(transaction -> {
+                Record row = transaction.run(call).single();
+                transaction
+                        .run(
+                                "CALL gds.degree.mutate($name, {mutateProperty: 'd'})",
+                                Map.of("name", row.get("graphName")))
+                        .consume();
+                if (attempts.incrementAndGet() == 1) {
+                    throw new TransientException("Neo.TransientError.Transaction.Outdated", "once");
+                }
+                return row;
+            });
+            assertThat(summary.get("warnings").toString()).contains("earlier attempt");
+        }
+        assertThat(attempts).hasValue(2);
+        assertThat(nodeCount("retried " + method)).isEqualTo(41);
+        assertThat(db.refusal(call)).contains("already has");
+    }
+
+    @Test
+    void theGraphOfAFailedQueryGivesWayUnlessItWasUsedOrMadeAnew() {
+        String failing =
+                "CALL sparsify.resistance.project('%s', {nodeLabels: 'N'}) YIELD nodeCount RETURN 1 / (nodeCount - 41)";
+        for (String name : List.of("failed", "used", "anew")) {
+            assertThatThrownBy(() -> db.run(failing.formatted(name))).hasMessageContaining("by zero");
+        }
+        db.run("CALL gds.degree.mutate('used', {mutateProperty: 'd'})");
+        db.run(
+                "CALL gds.graph.drop('anew') YIELD graphName CALL gds.graph.project('anew', 'N', 'R') YIELD nodeCount RETURN 1");
+        String other = "CALL sparsify.resistance.project('%s', {nodeLabels: 'Lone'})";
+        db.run(other.formatted("failed"));
+        assertThat(nodeCount("failed")).isOne();
+        for (String name : List.of("used", "anew")) {
+            assertThat(db.refusal(other.formatted(name))).contains("already has");
+            assertThat(nodeCount(name)).isEqualTo(41);
+        }
+    }
+
+    /** Such a commit can fail after the plugin was told of it. */
+    @Test
+    void afterACommitWithWritesOnlyTheSameCallReplacesTheGraph() {
+        String call = "CALL sparsify.resistance.project('written', {nodeLabels: '%s'}) YIELD nodeCount CREATE (:Log)";
+        db.run(call.formatted("N"));
+        assertThat(db.refusal(call.formatted("Lone"))).contains("already has");
+        db.run(call.formatted("N"));
+        assertThat(nodeCount("written")).isEqualTo(41);
+    }
+
+    /** The collector of queries listens where Enterprise Edition's query.log does. */
+    @Test
+    void theKeptEdgesAreParametersOfAQueryThatTheServerSees() {
+        db.run("CALL db.stats.stop('QUERIES')");
+        db.run("CALL db.stats.clear('QUERIES')");
+        db.run("CALL db.stats.collect('QUERIES')");
+        db.run("CALL sparsify.resistance.project('seen', {nodeLabels: 'N'})");
+        db.run("CALL db.stats.stop('QUERIES')");
+        assertThat(db.value(
+                                "CALL db.stats.retrieve('QUERIES') YIELD data WHERE data.query STARTS WITH 'UNWIND' RETURN keys(data.invocations[0].params)")
+                        .asList())
+                .contains("nodes", "sources", "targets", "weights");
+    }
+
     @Test
     void theRecipesFindTheThreeGroups() {
         for (String recipe : List.of("gds", "embeddings")) {
@@ -138,5 +215,10 @@ class GdsIT {
                                         + " MATCH (n) WHERE id(n) = nodeId OPTIONAL MATCH (n)-[r:R]-() WITH n, score, sum(r.w) AS degree RETURN (score + 1e-9) / (degree + 1e-9)"))
                 .hasSize(41)
                 .allMatch(ratio -> Math.abs(ratio - 1) <= 0.3);
+    }
+
+    private static int nodeCount(String graphName) {
+        return db.value("CALL gds.graph.list('" + graphName + "') YIELD nodeCount")
+                .asInt();
     }
 }
