@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -128,10 +129,9 @@ public final class SparkSparsifier {
                     input.sparkSession().createDataFrame(toRows(kept, table.ids(), driver.context()), schema), summary);
         } catch (Exception failure) {
             // Spark throws checked exceptions that it does not declare, and wraps what a task threw.
-            for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-                if (cause instanceof SparsifyException refusal) {
-                    throw refusal;
-                }
+            Optional<SparsifyException> refusal = Failures.refusal(failure);
+            if (refusal.isPresent()) {
+                throw refusal.get();
             }
             throw failure;
         }

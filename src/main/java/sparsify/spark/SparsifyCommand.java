@@ -26,8 +26,10 @@ public final class SparsifyCommand {
     /** Returns the summary as JSON. */
     static String run(SparkSession spark, Flags flags, SparkSparsifier sparsifier) throws IOException {
         Tables tables = new Tables(spark, flags);
+        Output output = new Output(flags, tables.paths(), spark.sparkContext().hadoopConfiguration());
         SparkSparsifier.Result result = sparsifier.run(tables.read());
-        tables.write(result.edges());
+        spark.sparkContext().setJobDescription("sparsify: writing");
+        output.write(result.edges());
         return new ObjectMapper().writeValueAsString(result.summary());
     }
 

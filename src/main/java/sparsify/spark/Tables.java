@@ -1,15 +1,11 @@
 package sparsify.spark;
 
-import java.io.File;
 import java.io.IOException;
-import java.net.URI;
+import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import org.apache.hadoop.conf.Configuration;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -18,34 +14,24 @@ import org.apache.spark.sql.types.StructType;
 import sparsify.config.Names;
 import sparsify.job.SparsifyException;
 
-/** The input and the output of the Spark job, as files. */
+/** The input of the Spark job, as files. */
 final class Tables {
     private final SparkSession spark;
     private final Flags flags;
-    private final FileSystem files;
-    private final Path output;
 
-    /** Refuses at once an output that could not be written in the end. */
-    Tables(SparkSession spark, Flags flags) throws IOException {
+    Tables(SparkSession spark, Flags flags) {
         this.spark = spark;
         this.flags = flags;
-        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-        Path given = new Path(flags.output());
-        files = given.getFileSystem(hadoop);
-        output = files.makeQualified(given);
+    }
+
+    List<Path> paths() throws IOException {
         Path input = new Path(flags.input());
-        FileStatus[] found = input.getFileSystem(hadoop).globStatus(input);
+        FileStatus[] found =
+                input.getFileSystem(spark.sparkContext().hadoopConfiguration()).globStatus(input);
         if (found == null || found.length == 0) {
             throw SparsifyException.of("--input %s does not exist. Check the path.", Names.show(flags.input()));
         }
-        for (FileStatus status : found) {
-            if (isWithin(status.getPath(), output) || isWithin(output, status.getPath())) {
-                throw SparsifyException.of(
-                        "--output %s overlaps the input, which is never written over. Name another folder.",
-                        Names.show(flags.output()));
-            }
-        }
-        requireFree();
+        return Stream.of(found).map(FileStatus::getPath).toList();
     }
 
     Dataset<Row> read() {
@@ -70,43 +56,6 @@ final class Tables {
                 .csv(flags.input());
     }
 
-    /** Writes under a hidden name, which gives way to the output's only when all is there. */
-    void write(Dataset<Row> edges) throws IOException {
-        spark.sparkContext().setJobDescription("sparsify: writing");
-        Path draft = new Path(output.getParent(), "_" + output.getName() + "-unfinished-" + UUID.randomUUID());
-        Path old = draft.suffix("-replaced");
-        try {
-            DataFrameWriter<Row> writer = edges.write();
-            if (flags.csv()) {
-                writer.options(Map.of(
-                                "header",
-                                "true",
-                                "escape",
-                                "\"",
-                                "ignoreLeadingWhiteSpace",
-                                "false",
-                                "ignoreTrailingWhiteSpace",
-                                "false"))
-                        .csv(draft.toString());
-            } else {
-                writer.parquet(draft.toString());
-            }
-            requireFree();
-            boolean replaces = files.exists(output);
-            if ((replaces && !files.rename(output, old)) || !files.rename(draft, output)) {
-                if (replaces && files.exists(old)) {
-                    files.rename(old, output);
-                }
-                throw SparsifyException.of(
-                        "The result could not be moved to --output %s. Check the permissions there.",
-                        Names.show(flags.output()));
-            }
-            files.delete(old, true);
-        } finally {
-            files.delete(draft, true);
-        }
-    }
-
     private Dataset<Row> readParquet() {
         try {
             return spark.read().parquet(flags.input());
@@ -117,27 +66,5 @@ final class Tables {
                     Names.show(flags.input()),
                     String.valueOf(failure.getMessage()).lines().findFirst().orElse(""));
         }
-    }
-
-    private void requireFree() throws IOException {
-        if (!flags.overwrite() && files.exists(output)) {
-            throw SparsifyException.of(
-                    "--output %s exists. Add --overwrite to replace it, or name another folder.",
-                    Names.show(flags.output()));
-        }
-    }
-
-    private static boolean isWithin(Path inner, Path outer) throws IOException {
-        return resolved(inner).startsWith(resolved(outer));
-    }
-
-    /** With a slash at its end. A local path may reach a folder through a link. */
-    private static String resolved(Path path) throws IOException {
-        URI address = path.toUri();
-        String text = ("file".equals(address.getScheme())
-                        ? new File(address.getPath()).getCanonicalFile().toURI()
-                        : address)
-                .toString();
-        return text.endsWith("/") ? text : text + "/";
     }
 }
