@@ -19,6 +19,9 @@ final class Chunk implements Serializable {
 
     private static final int MOST_ROWS = 1 << 20;
 
+    /** An id takes many times the heap of an edge. */
+    private static final int MOST_IDS = 1 << 18;
+
     /** What a decoder puts for bytes that are no UTF-8. */
     private static final char UNDECODED = 0xFFFD;
 
@@ -60,7 +63,7 @@ final class Chunk implements Serializable {
                 Chunk chunk = new Chunk();
                 Map<Object, Integer> places = new HashMap<>();
                 try {
-                    for (int count = 0; count < MOST_ROWS && rows.hasNext(); count++) {
+                    for (int count = 0; count < MOST_ROWS && places.size() < MOST_IDS && rows.hasNext(); count++) {
                         chunk.add(rows.next(), weighting, places);
                     }
                 } catch (SparsifyException refusal) {

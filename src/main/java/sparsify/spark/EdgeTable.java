@@ -43,8 +43,10 @@ record EdgeTable(Object[] ids, JavaRDD<EdgeBuffer> parts, Chunk.Tally tally) {
             JavaRDD<Row> rows, HashMap<String, Object> config, Merging merging, int rowsPerPart, DriverHost driver) {
         driver.job().phase("reading");
         JavaRDD<Chunk> chunks = driver.cached(
-                rows.mapPartitions(some -> Chunk.of(some, Weighting.ofArguments(new ConfigMap(config)))),
-                StorageLevel.DISK_ONLY());
+                        rows.mapPartitions(some -> Chunk.of(some, Weighting.ofArguments(new ConfigMap(config))))
+                                .map(Parcel::new),
+                        StorageLevel.DISK_ONLY())
+                .map(Parcel::open);
         driver.startPass();
         Chunk.Tally tally = chunks.map(chunk -> chunk.tally).fold(new Chunk.Tally(), Chunk.Tally::plus);
         if (tally.fault != null) {
@@ -69,8 +71,11 @@ record EdgeTable(Object[] ids, JavaRDD<EdgeBuffer> parts, Chunk.Tally tally) {
         int nodeCount = ids.length;
         JavaRDD<EdgeBuffer> parts = chunks.flatMapToPair(
                         chunk -> deal(chunk, shared.value().get(), groups))
+                // Java cannot tell two serialized references to one method apart, so these are lambdas.
+                .mapValues(edges -> new Parcel<>(edges))
                 .partitionBy(new HashPartitioner(groups * (groups + 1) / 2))
                 .values()
+                .map(parcel -> parcel.open())
                 .mapPartitions(dealt -> merge(dealt, nodeCount, merging));
         return new EdgeTable(ids, driver.cached(parts, StorageLevel.MEMORY_AND_DISK()), tally);
     }

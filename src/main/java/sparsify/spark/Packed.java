@@ -11,6 +11,7 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +23,23 @@ final class Packed<T extends Serializable> implements Serializable {
 
     private static final int PIECE = 1 << 20;
 
-    private final ArrayList<byte[]> pieces = new ArrayList<>();
+    private final ArrayList<byte[]> pieces;
     private transient @Nullable T value;
 
     Packed(T value) {
+        pieces = pack(value);
+    }
+
+    /** The tasks of one executor share it. */
+    synchronized T get() {
+        if (value == null) {
+            value = unpack(pieces);
+        }
+        return value;
+    }
+
+    static ArrayList<byte[]> pack(Serializable value) {
+        ArrayList<byte[]> pieces = new ArrayList<>();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream() {
             @Override
             public void write(byte[] from, int offset, int length) {
@@ -46,20 +60,17 @@ final class Packed<T extends Serializable> implements Serializable {
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+        return pieces;
     }
 
-    /** The tasks of one executor share it. */
     @SuppressWarnings("unchecked")
-    synchronized T get() {
-        if (value == null) {
-            InputStream bytes = new SequenceInputStream(Collections.enumeration(
-                    pieces.stream().map(ByteArrayInputStream::new).toList()));
-            try (ObjectInputStream objects = new ObjectInputStream(bytes)) {
-                value = (T) objects.readObject();
-            } catch (IOException | ClassNotFoundException failure) {
-                throw new IllegalStateException(failure);
-            }
+    static <T extends Serializable> T unpack(List<byte[]> pieces) {
+        InputStream bytes = new SequenceInputStream(Collections.enumeration(
+                pieces.stream().map(ByteArrayInputStream::new).toList()));
+        try (ObjectInputStream objects = new ObjectInputStream(bytes)) {
+            return (T) objects.readObject();
+        } catch (IOException | ClassNotFoundException failure) {
+            throw new IllegalStateException(failure);
         }
-        return value;
     }
 }
