@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
-import org.apache.spark.sql.Row;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import sparsify.config.Names;
 import sparsify.config.Weighting;
@@ -22,10 +24,9 @@ final class Chunk implements Serializable {
     /** An id takes many times the heap of an edge. */
     private static final int MOST_IDS = 1 << 18;
 
-    /** What a decoder puts for bytes that are no UTF-8. */
-    private static final char UNDECODED = 0xFFFD;
-
+    /** In every spelling, though the edges name only the first of each node. */
     final ArrayList<Object> ids = new ArrayList<>();
+
     final EdgeBuffer edges = new EdgeBuffer(0);
     final Tally tally = new Tally();
 
@@ -46,29 +47,37 @@ final class Chunk implements Serializable {
             fault = fault == null ? other.fault : fault;
             return this;
         }
+
+        void requireNoFault() {
+            if (fault != null) {
+                throw new SparsifyException(fault);
+            }
+        }
     }
 
-    /** @param rows of source, target, weight, and the line if it could not be parsed */
-    static Iterator<Chunk> of(Iterator<Row> rows, Weighting weighting) {
+    /** There is one chunk at least, and the last may be empty. */
+    static Iterator<Chunk> of(Iterator<EdgeRow> rows, Weighting weighting) {
         return new Iterator<>() {
-            private boolean failed;
+            private boolean ended;
 
             @Override
             public boolean hasNext() {
-                return !failed && rows.hasNext();
+                return !ended;
             }
 
             @Override
             public Chunk next() {
                 Chunk chunk = new Chunk();
-                Map<Object, Integer> places = new HashMap<>();
                 try {
-                    for (int count = 0; count < MOST_ROWS && places.size() < MOST_IDS && rows.hasNext(); count++) {
-                        chunk.add(rows.next(), weighting, places);
+                    ended = !chunk.fill(rows, weighting);
+                } catch (Exception failure) {
+                    // Spark throws checked exceptions that it does not declare.
+                    Optional<SparsifyException> refusal = Failures.refusal(failure);
+                    if (refusal.isEmpty() || Failures.mayPass(failure)) {
+                        throw failure;
                     }
-                } catch (SparsifyException refusal) {
-                    chunk.tally.fault = refusal.getMessage();
-                    failed = true;
+                    chunk.tally.fault = refusal.get().getMessage();
+                    ended = true;
                 }
                 chunk.tally.edgeRows = chunk.edges.trimmed().size();
                 return chunk;
@@ -76,37 +85,51 @@ final class Chunk implements Serializable {
         };
     }
 
-    private void add(Row row, Weighting weighting, Map<Object, Integer> places) {
-        if (!row.isNullAt(3)) {
-            throw SparsifyException.of(
-                    "The line %s has not as many values as the header. Correct it; a value with a comma in it must be in quotes.",
-                    Names.show(row.get(3)));
+    /** A chunk that is read anew after the loss of an executor may meet a fault that the first reading did not. */
+    Chunk whole() {
+        tally.requireNoFault();
+        return this;
+    }
+
+    /** Whether rows are left. */
+    private boolean fill(Iterator<EdgeRow> rows, Weighting weighting) {
+        Map<Object, Integer> byValue = new HashMap<>();
+        Map<String, Integer> byKey = new HashMap<>();
+        Function<Object, Integer> enter = value -> {
+            Object id = NodeIds.idOf(value);
+            ids.add(id);
+            return byKey.computeIfAbsent(NodeIds.key(id), key -> ids.size() - 1);
+        };
+        ToIntFunction<Object> place = value -> byValue.computeIfAbsent(value, enter);
+        for (int count = 0; count < MOST_ROWS && ids.size() < MOST_IDS && rows.hasNext(); count++) {
+            EdgeRow row = rows.next();
+            try {
+                add(row, weighting, place);
+            } catch (SparsifyException refusal) {
+                throw row.file() == null
+                        ? refusal
+                        : SparsifyException.of("%s The row is in the file %s.", refusal.getMessage(), row.file());
+            }
         }
-        if (row.isNullAt(0) || row.isNullAt(1)) {
+        return rows.hasNext();
+    }
+
+    private void add(EdgeRow row, Weighting weighting, ToIntFunction<Object> place) {
+        if (NodeIds.isMissing(row.source()) || NodeIds.isMissing(row.target())) {
             tally.skipped.addNullNode();
             return;
         }
-        int u = places.computeIfAbsent(row.get(0), this::place);
-        int v = places.computeIfAbsent(row.get(1), this::place);
+        int u = place.applyAsInt(row.source());
+        int v = place.applyAsInt(row.target());
         if (u == v) {
             tally.skipped.addSelfLoop();
             return;
         }
         double weight = weighting.parse(
-                row.get(2), () -> "The weight from " + Names.show(row.get(0)) + " to " + Names.show(row.get(1)));
+                row.weight(), () -> "The weight from " + Names.show(row.source()) + " to " + Names.show(row.target()));
         double strength = tally.skipped.strengthOf(weight, weighting);
         if (strength > 0) {
             edges.add(u, v, strength);
         }
-    }
-
-    private int place(Object id) {
-        if (id instanceof String text && text.indexOf(UNDECODED) >= 0) {
-            throw SparsifyException.of(
-                    "The id %s has a character that could not be decoded, so different ids may look alike. Save the input as UTF-8.",
-                    Names.show(id));
-        }
-        ids.add(id);
-        return ids.size() - 1;
     }
 }

@@ -1,7 +1,6 @@
 package sparsify.spark;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 import sparsify.config.ConfigMap;
@@ -22,7 +20,6 @@ import sparsify.graph.Merging;
 import sparsify.job.Host;
 import sparsify.job.Job;
 import sparsify.job.Resources;
-import sparsify.job.SparsifyException;
 
 /**
  * The input as distinct edges between numbered nodes, on the executors. Neither the numbers nor the parts depend on
@@ -30,47 +27,42 @@ import sparsify.job.SparsifyException;
  *
  * <p>Nodes are dealt into some groups, and a part has the edges between two of them. It then meets few of the nodes,
  * which keeps its sums small.
- *
- * @param ids ascending, by the nodes' numbers
  */
-record EdgeTable(Object[] ids, JavaRDD<EdgeBuffer> parts, Chunk.Tally tally) {
+record EdgeTable(NodeIds ids, JavaRDD<EdgeBuffer> parts, Chunk.Tally tally) {
     private static final int LEAST_GROUPS = 2;
     private static final int MOST_GROUPS = 32;
     private static final int BYTES_PER_ID = 160;
 
     /** @param config what the weighting is read from, on the executors too */
     static EdgeTable read(
-            JavaRDD<Row> rows, HashMap<String, Object> config, Merging merging, int rowsPerPart, DriverHost driver) {
+            EdgeRows input, HashMap<String, Object> config, Merging merging, int rowsPerPart, DriverHost driver) {
         driver.job().phase("reading");
         JavaRDD<Chunk> chunks = driver.cached(
-                        rows.mapPartitions(some -> Chunk.of(some, Weighting.ofArguments(new ConfigMap(config))))
+                        input.rows()
+                                .mapPartitions(some -> Chunk.of(some, Weighting.ofArguments(new ConfigMap(config))))
                                 .map(Parcel::new),
                         StorageLevel.DISK_ONLY())
                 .map(Parcel::open);
         driver.startPass();
         Chunk.Tally tally = chunks.map(chunk -> chunk.tally).fold(new Chunk.Tally(), Chunk.Tally::plus);
-        if (tally.fault != null) {
-            throw new SparsifyException(tally.fault);
-        }
+        tally.requireNoFault();
         driver.startPass();
-        Object[] ids = chunks.flatMap(chunk -> chunk.ids.iterator())
-                .distinct()
-                .collect()
-                .toArray();
-        Capacity.requireRoom(ids.length, Graph.MAX_NODES, "nodes");
+        List<Object> spellings =
+                chunks.flatMap(chunk -> chunk.whole().ids.iterator()).distinct().collect();
+        Capacity.requireRoom(spellings.size(), Graph.MAX_NODES, "nodes");
         driver.job()
                 .keepHeap(
-                        Arrays.stream(ids)
+                        spellings.stream()
                                 .mapToLong(id -> BYTES_PER_ID + (id instanceof String text ? 4L * text.length() : 0))
                                 .sum(),
                         "the ids");
-        Arrays.sort(ids);
-        Broadcast<Packed<Object[]>> shared = driver.shared(ids);
+        NodeIds ids = NodeIds.of(spellings, input.textIds());
+        Broadcast<Packed<Object[]>> shared = driver.shared(ids.ascending());
         int groups = (int)
                 Math.max(LEAST_GROUPS, Math.min(MOST_GROUPS, Math.ceil(Math.sqrt(2.0 * tally.edgeRows / rowsPerPart))));
-        int nodeCount = ids.length;
+        int nodeCount = ids.ascending().length;
         JavaRDD<EdgeBuffer> parts = chunks.flatMapToPair(
-                        chunk -> deal(chunk, shared.value().get(), groups))
+                        chunk -> deal(chunk.whole(), shared.value().get(), groups))
                 // Java cannot tell two serialized references to one method apart, so these are lambdas.
                 .mapValues(edges -> new Parcel<>(edges))
                 .partitionBy(new HashPartitioner(groups * (groups + 1) / 2))
@@ -82,7 +74,7 @@ record EdgeTable(Object[] ids, JavaRDD<EdgeBuffer> parts, Chunk.Tally tally) {
 
     private static Iterator<Tuple2<Integer, EdgeBuffer>> deal(Chunk chunk, Object[] ids, int groups) {
         int[] numbers =
-                chunk.ids.stream().mapToInt(id -> Arrays.binarySearch(ids, id)).toArray();
+                chunk.ids.stream().mapToInt(id -> NodeIds.numberOf(id, ids)).toArray();
         List<EdgeBuffer> parts = Stream.generate(() -> new EdgeBuffer(0))
                 .limit(groups * (groups + 1L) / 2)
                 .toList();

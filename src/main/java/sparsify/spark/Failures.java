@@ -35,7 +35,7 @@ final class Failures {
                         .filter(Matcher::find)
                         .findFirst()
                         .map(named -> SparsifyException.of(
-                                "The file %s could not be read (%s). Replace it if it is damaged, or cast its columns to the types of the other files.",
+                                "The file %s could not be read (%s). Write it anew, with the types of the other files and a compression that Spark reads.",
                                 named.group(1), reason(failure))));
     }
 
@@ -49,6 +49,9 @@ final class Failures {
     /** The first line of the root cause. */
     static String reason(Throwable failure) {
         Throwable root = root(failure);
+        if (root instanceof ClassNotFoundException) {
+            return "Spark lacks a library for it: " + root.getMessage();
+        }
         return Objects.requireNonNullElse(root.getMessage(), "")
                 .lines()
                 .findFirst()

@@ -16,16 +16,18 @@ import sparsify.job.SparsifyException;
  *
  * @param config the flags that are keys of the {@link SparkSparsifier}
  */
-record Flags(String input, String output, boolean csv, boolean overwrite, Map<String, Object> config) {
+record Flags(
+        String input, String output, boolean csv, DecimalMark decimal, boolean overwrite, Map<String, Object> config) {
     static final String HELP = """
             Keeps few rows of an edge table, reweighted so that every cut and the whole spectrum stay within eps.
 
               spark-submit neo4j-sparsify-spark.jar --input edges.parquet --output sparse --eps 0.3
 
-              --input PATH          a file, a folder or a pattern
+              --input PATH          a file, a pattern, or a folder with its subfolders
               --output PATH         the folder to make, with the columns source, target and weight
               --overwrite           replaces an output that exists, once the new one is whole
-              --format F            parquet (default), or csv in UTF-8 with commas and a header; for input and output
+              --format F            parquet (default), or csv in UTF-8 with a header; for input and output
+              --decimal M           point or comma, for weights in CSV such as 1,250 that do not show it
               --source NAME         the column of the first ids, integers or texts (default source)
               --target NAME         the column of the second ids (default target)
               --weight NAME         the column of the weights (default weight; without it, all are 1)
@@ -78,6 +80,7 @@ record Flags(String input, String output, boolean csv, boolean overwrite, Map<St
                 path(given, "input"),
                 path(given, "output"),
                 choice(given, "format", "parquet", "csv"),
+                decimal(given),
                 choice(given, "overwrite", "false", "true"),
                 given);
     }
@@ -95,6 +98,13 @@ record Flags(String input, String output, boolean csv, boolean overwrite, Map<St
             throw SparsifyException.of("--%s is missing. Give its path; --help lists the flags.", key);
         }
         return path.toString();
+    }
+
+    private static DecimalMark decimal(Map<String, Object> given) {
+        if (!given.containsKey("decimal")) {
+            return DecimalMark.UNKNOWN;
+        }
+        return choice(given, "decimal", "point", "comma") ? DecimalMark.COMMA : DecimalMark.POINT;
     }
 
     /** Whether it is the second. */

@@ -38,7 +38,7 @@ record SparkGraph(EdgeTable table, DriverHost driver) implements EdgeSupply {
 
     @Override
     public int nodeCount() {
-        return table.ids().length;
+        return table.ids().ascending().length;
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -14,6 +15,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -62,7 +64,7 @@ public final class SparkSparsifier {
         computing = Computing.from(config);
         control = Control.measured(config);
         weighting = Weighting.ofArguments(config);
-        columns = EdgeColumns.from(config);
+        columns = EdgeColumns.from(config, weighting.defaultWeight().isPresent());
         memoryBudget = Keys.memoryBudget(config, Long.MAX_VALUE);
         config.finish();
         if (computing.solver() == Solver.DENSE) {
@@ -75,27 +77,35 @@ public final class SparkSparsifier {
      *
      * @param config the keys of {@code sparsify.aggregate}; and {@code source}, {@code target} and {@code weight} for
      *     columns of other names
-     * @throws SparsifyException for a bad config or a bad row, with the cause and the remedy
+     * @throws SparsifyException for a bad config, a bad row or a session of Spark Connect, with the cause and the remedy
      */
     public static Result sparsify(Dataset<Row> edges, Map<String, ?> config) {
-        return new SparkSparsifier(config).run(edges);
-    }
-
-    Result run(Dataset<Row> input) {
-        return run(input, ROWS_PER_PART);
+        return new SparkSparsifier(config).run(edges, ROWS_PER_PART);
     }
 
     Result run(Dataset<Row> input, int rowsPerPart) {
+        return run(
+                Sessions.requireClassic(input.sparkSession()), wanted -> DatasetInput.read(input, wanted), rowsPerPart);
+    }
+
+    /** @param reader finds the edges in the columns that the config names */
+    Result run(SparkSession spark, Function<EdgeColumns, EdgeRows> reader) {
+        return run(spark, reader, ROWS_PER_PART);
+    }
+
+    private Result run(SparkSession spark, Function<EdgeColumns, EdgeRows> reader, int rowsPerPart) {
         long start = System.nanoTime();
-        List<String> warnings = new ArrayList<>();
-        Dataset<Row> rows = columns.select(input, warnings);
-        try (DriverHost driver = new DriverHost(
-                JavaSparkContext.fromSparkContext(input.sparkSession().sparkContext()), computing.concurrency())) {
-            EdgeTable table = EdgeTable.read(rows.javaRDD(), given, weighting.merging(), rowsPerPart, driver);
+        try (DriverHost driver =
+                new DriverHost(JavaSparkContext.fromSparkContext(spark.sparkContext()), computing.concurrency())) {
+            EdgeRows input = reader.apply(columns);
+            EdgeTable table = EdgeTable.read(input, given, weighting.merging(), rowsPerPart, driver);
+            Object[] ids = table.ids().ascending();
+            List<String> warnings = new ArrayList<>(input.warnings());
+            warnings.addAll(table.ids().warnings());
             long read = System.nanoTime();
             long rowCount = table.tally().edgeRows + table.tally().skipped.count();
             Options options = control.options(control.goal(rowCount), computing);
-            long listed = Room.of(memoryBudget, table.ids().length, Room.BYTES_PER_LISTED_EDGE, options, driver.job())
+            long listed = Room.of(memoryBudget, ids.length, Room.BYTES_PER_LISTED_EDGE, options, driver.job())
                     .listedEdges();
             Streamed streamed = Streamed.sparsify(
                     new SparkGraph(table, driver),
@@ -120,13 +130,12 @@ public final class SparkSparsifier {
                             TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - read),
                             config.finish());
             summary.put("passes", driver.passes());
-            DataType ids = rows.schema().fields()[0].dataType();
+            DataType idType = table.ids().texts() ? DataTypes.StringType : DataTypes.LongType;
             StructType schema = new StructType()
-                    .add("source", ids, false)
-                    .add("target", ids, false)
+                    .add("source", idType, false)
+                    .add("target", idType, false)
                     .add("weight", DataTypes.DoubleType, false);
-            return new Result(
-                    input.sparkSession().createDataFrame(toRows(kept, table.ids(), driver.context()), schema), summary);
+            return new Result(spark.createDataFrame(toRows(kept, ids, driver.context()), schema), summary);
         } catch (Exception failure) {
             // Spark throws checked exceptions that it does not declare, and wraps what a task threw.
             Optional<SparsifyException> refusal = Failures.refusal(failure);

@@ -25,9 +25,13 @@ public final class SparsifyCommand {
 
     /** Returns the summary as JSON. */
     static String run(SparkSession spark, Flags flags, SparkSparsifier sparsifier) throws IOException {
-        Tables tables = new Tables(spark, flags);
-        Output output = new Output(flags, tables.paths(), spark.sparkContext().hadoopConfiguration());
-        SparkSparsifier.Result result = sparsifier.run(tables.read());
+        Listing input = Listing.of(spark, flags.input());
+        Output output = new Output(flags, input.paths(), spark.sparkContext().hadoopConfiguration());
+        SparkSparsifier.Result result = sparsifier.run(
+                spark,
+                columns -> flags.csv()
+                        ? CsvInput.read(spark, input.files(), columns, flags.decimal())
+                        : ParquetInput.read(spark, input.files(), columns));
         spark.sparkContext().setJobDescription("sparsify: writing");
         output.write(result.edges());
         return new ObjectMapper().writeValueAsString(result.summary());
@@ -39,7 +43,7 @@ public final class SparsifyCommand {
         SparkConf settings = new SparkConf().setIfMissing("spark.driver.maxResultSize", "0");
         SparkSession spark = SparkSession.builder().config(settings).getOrCreate();
         try {
-            return run(spark, flags, sparsifier);
+            return run(Sessions.requireClassic(spark), flags, sparsifier);
         } finally {
             spark.stop();
         }

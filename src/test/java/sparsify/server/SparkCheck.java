@@ -1,6 +1,7 @@
 package sparsify.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,9 +14,13 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import sparsify.graph.Graph;
+import sparsify.spark.FileCase;
 import sparsify.testing.Client;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
@@ -30,11 +35,7 @@ class SparkCheck {
     void theLibraryOutlivesAnExecutorAndTheCommandNamesWhatIsWrong() {
         Cluster.Run run = Cluster.drive("sparsify.spark.Scenarios", folder.toString());
         assertThat(run.status()).as(run.log()).isZero();
-        Map<String, List<String>> shown = run.printed().stream()
-                .map(line -> line.split(" => ", 2))
-                .filter(parts -> parts.length == 2)
-                .collect(Collectors.groupingBy(
-                        parts -> parts[0], Collectors.mapping(parts -> parts[1], Collectors.toList())));
+        Map<String, List<String>> shown = outcomes(run);
         Graphs kept = new Graphs(200);
         shown.get("edge").stream()
                 .map(edge -> edge.split(","))
@@ -64,12 +65,45 @@ class SparkCheck {
                         Map.entry("too many values", "The line 'b,c,0,75'"),
                         Map.entry("no parquet", "--format csv"),
                         Map.entry("empty", "\"keptCount\":0"),
+                        Map.entry(
+                                "number ids",
+                                "1-2 1.0, 2-3 1.0 [There is no column 'weight', so every row has the weight 1. To use one of ['score']"),
+                        Map.entry("decimal dataset", "2-9007199254740993 1.0 []"),
+                        Map.entry("text ids", "'007'-'2' 1.0, '1'-'b' 1.0, '2'-'b' 1.0"),
+                        Map.entry("date ids", "of the type date, but ids must be integers or texts"),
+                        Map.entry("mixed files", "b.parquet could not be read"),
                         Map.entry("files", "[bad.csv, empty.csv, in, none, out]"))
                 .forEach((name, outcome) -> assertThat(shown.get(name))
                         .as(name)
                         .singleElement()
                         .asString()
                         .contains(outcome));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> filesAreReadRightlyOrRefusedByName() {
+        Cluster.Run run = Cluster.drive("sparsify.spark.FileScenarios", folder.toString());
+        assertThat(run.status()).as(run.log()).isZero();
+        Map<String, List<String>> shown = outcomes(run);
+        return Stream.concat(
+                FileCase.all().stream()
+                        .map(tried -> dynamicTest(tried.name(), () -> {
+                            String[] outcome = shown.get(tried.name()).get(0).split(" \\| ", 2);
+                            assertThat(outcome[0])
+                                    .as("%s: %s", tried.name(), outcome[1])
+                                    .isEqualTo(tried.edges());
+                            assertThat(outcome[1])
+                                    .as(tried.name())
+                                    .contains(tried.words().isEmpty() ? List.of("[]") : tried.words());
+                        })),
+                Stream.of(dynamicTest(
+                        "no stack trace", () -> assertThat(run.log()).doesNotContain("\tat "))));
+    }
+
+    @Test
+    void twentyMillionRowsInOneSplitFitASmallExecutor() {
+        Cluster.Run run = Cluster.drive("sparsify.spark.LongSplit");
+        assertThat(run.printed()).as(run.log()).contains("200000 edges of the weights [[100.0]]");
     }
 
     @Test
@@ -125,5 +159,13 @@ class SparkCheck {
         Cluster.Run run = Cluster.submit("--input", "a", "--output", "b", "--epsilon", "0.1");
         assertThat(run.status()).isOne();
         assertThat(run.log()).contains("'epsilon'", "Did you mean 'eps'?").doesNotContain("Running Spark");
+    }
+
+    private static Map<String, List<String>> outcomes(Cluster.Run run) {
+        return run.printed().stream()
+                .map(line -> line.split(" => ", 2))
+                .filter(parts -> parts.length == 2)
+                .collect(Collectors.groupingBy(
+                        parts -> parts[0], Collectors.mapping(parts -> parts[1], Collectors.toList())));
     }
 }

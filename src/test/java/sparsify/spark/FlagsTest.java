@@ -18,6 +18,7 @@ class FlagsTest {
                         "--overwrite",
                         "--format",
                         "CSV",
+                        "--decimal=Comma",
                         "--eps",
                         ".5",
                         "--randomSeed",
@@ -30,6 +31,7 @@ class FlagsTest {
                         "a b",
                         "1",
                         true,
+                        DecimalMark.COMMA,
                         true,
                         Map.of("eps", 0.5, "randomSeed", -3L, "source", "7", "memoryBudget", "1g")));
     }

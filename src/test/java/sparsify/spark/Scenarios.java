@@ -33,6 +33,7 @@ public final class Scenarios {
         try {
             scenarios.loseAnExecutor();
             scenarios.tryCommands();
+            scenarios.tryDatasets();
         } finally {
             scenarios.spark.stop();
         }
@@ -89,7 +90,7 @@ public final class Scenarios {
         show("replaced", spark.read().parquet(folder.resolve("out").toString()).collectAsList());
         command("over the input", "--input in --output in --overwrite");
         command("no input", "--input nothing --output other");
-        command("no column", "--input in --output other");
+        command("no column", "--input in --output new/other");
         command("float ids", "--input in --output other --source w --target to");
         Files.writeString(folder.resolve("bad.csv"), "source,target,weight\na,b,1\nb,c,0,75\n");
         command("too many values", "--input bad.csv --output other --format csv");
@@ -100,6 +101,32 @@ public final class Scenarios {
             show(
                     "files",
                     files.map(file -> file.getFileName().toString()).sorted().toList());
+        }
+    }
+
+    private void tryDatasets() throws IOException {
+        dataset("number ids", values("(1, 2D, 5), (2, 3D, 5), (3, double('NaN'), 5) AS t(source, target, score)"));
+        dataset("decimal dataset", values("(9007199254740993BD, 2.00BD) AS t(source, target)"));
+        dataset("text ids", values("('1', ' b'), ('b', '2.0'), ('2', '007') AS t(source, target)"));
+        dataset("date ids", values("(date'2024-01-01', 1) AS t(source, target)"));
+        Path mixed = Files.createDirectory(folder.resolve("mixed"));
+        ParquetFile.write(mixed.resolve("a.parquet"), "int32 source; int32 target", "1,2");
+        ParquetFile.write(mixed.resolve("b.parquet"), "int64 source; int64 target", "2,3");
+        dataset("mixed files", spark.read().parquet(mixed.toString()));
+    }
+
+    private Dataset<Row> values(String table) {
+        return spark.sql("SELECT * FROM VALUES " + table);
+    }
+
+    private static void dataset(String name, Dataset<Row> rows) {
+        try {
+            SparkSparsifier.Result result = SparkSparsifier.sparsify(rows, Map.of());
+            show(
+                    name,
+                    FileScenarios.shown(result.edges(), true) + " " + FileScenarios.warningsOnInput(result.summary()));
+        } catch (SparsifyException refusal) {
+            show(name, refusal.getMessage());
         }
     }
 

@@ -1,0 +1,103 @@
+package sparsify.spark;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import sparsify.config.Names;
+import sparsify.job.SparsifyException;
+
+/** The rows among the records of a CSV file. */
+final class CsvRows implements Iterator<EdgeRow> {
+    private static final String MISSING_IN_R = "NA";
+    private static final Pattern WHOLE_WITH_COMMA = Pattern.compile("-?(0|[1-9][0-9]*),0");
+
+    private final CsvRecords records;
+    private final CsvLayout layout;
+    private final CsvValues values;
+    private final List<String> columns;
+    private final EdgeColumns.Places places;
+    private final @Nullable Double absentWeight;
+    private final String file;
+    private @Nullable EdgeRow next;
+
+    CsvRows(CsvRecords records, CsvLayout layout, EdgeColumns wanted, @Nullable Double absentWeight) {
+        this.records = records;
+        this.layout = layout;
+        this.absentWeight = absentWeight;
+        values = new CsvValues(layout.separator());
+        columns = layout.columns();
+        places = wanted.locate(columns, layout.file().subject());
+        file = layout.file().name();
+    }
+
+    @Override
+    public boolean hasNext() {
+        while (next == null) {
+            String record = records.next(layout.separator());
+            if (record == null) {
+                return false;
+            }
+            // Files that were joined end to end have a header, and maybe a byte-order mark, at each seam.
+            String bare = record.startsWith("\uFEFF") ? record.substring(1) : record;
+            List<String> row = values.of(bare);
+            if (!CsvValues.isBlank(row) && !row.equals(layout.header())) {
+                next = parse(bare, row);
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public EdgeRow next() {
+        EdgeRow row = hasNext() ? next : null;
+        if (row == null) {
+            throw new NoSuchElementException();
+        }
+        next = null;
+        return row;
+    }
+
+    private EdgeRow parse(String record, List<String> row) {
+        if (row.size() != layout.valuesPerRow()) {
+            throw SparsifyException.of(
+                    "The line %s has not as many values as the header of the file %s: %d for %d. Correct it; a value with the separator in it must be in quotes, and every column needs a place in the header.",
+                    Names.show(record), file, row.size(), layout.valuesPerRow());
+        }
+        return new EdgeRow(
+                id(value(record, row, places.source())),
+                id(value(record, row, places.target())),
+                places.weight() < 0 ? absentWeight : weight(value(record, row, places.weight())),
+                file);
+    }
+
+    private @Nullable String value(String record, List<String> row, int place) {
+        if (place >= row.size()) {
+            return layout.file().partitionValue(columns.get(place));
+        }
+        String value = row.get(place);
+        boolean missing = value.isEmpty()
+                || (value.equals(MISSING_IN_R)
+                        && layout.quotesTexts()
+                        && !CsvLayout.isQuoted(values.asWritten(record).get(place)));
+        return missing ? null : value;
+    }
+
+    /** With decimal commas, pandas writes an id that became a float as 1,0. */
+    private @Nullable String id(@Nullable String value) {
+        boolean isFloat = value != null
+                && layout.separator() != ','
+                && layout.mark() != DecimalMark.POINT
+                && value.contains(",0")
+                && WHOLE_WITH_COMMA.matcher(value).matches();
+        return value != null && isFloat ? value.replace(',', '.') : value;
+    }
+
+    /** NA may be somebody's name, but it is never a number. */
+    private @Nullable String weight(@Nullable String value) {
+        return value == null || value.equals(MISSING_IN_R)
+                ? null
+                : layout.mark().withPoint(value, layout.separator(), layout.file());
+    }
+}
