@@ -56,8 +56,9 @@ final class ParquetCases {
                         .gives("1-2 1.0"),
                 parquet("names with dots and backticks")
                         .table("a[1]*.parquet", "int64 a.b; int64 `c; double weight", "1,2,0.5")
+                        .table("{b}.parquet", "int64 a.b; int64 `c; double weight", "2,3,4")
                         .flags("--source a.b --target `c")
-                        .gives("1-2 0.5"));
+                        .gives("1-2 0.5, 2-3 4.0"));
     }
 
     private static List<FileCase> refused() {
