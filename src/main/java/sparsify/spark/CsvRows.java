@@ -3,15 +3,14 @@ package sparsify.spark;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import sparsify.config.IdText;
 import sparsify.config.Names;
 import sparsify.job.SparsifyException;
 
 /** The rows among the records of a CSV file. */
 final class CsvRows implements Iterator<EdgeRow> {
     private static final String MISSING_IN_R = "NA";
-    private static final Pattern WHOLE_WITH_COMMA = Pattern.compile("-?(0|[1-9][0-9]*),0");
 
     private final CsvRecords records;
     private final CsvLayout layout;
@@ -84,14 +83,10 @@ final class CsvRows implements Iterator<EdgeRow> {
         return missing ? null : value;
     }
 
-    /** With decimal commas, pandas writes an id that became a float as 1,0. */
     private @Nullable String id(@Nullable String value) {
-        boolean isFloat = value != null
-                && layout.separator() != ','
-                && layout.mark() != DecimalMark.POINT
-                && value.contains(",0")
-                && WHOLE_WITH_COMMA.matcher(value).matches();
-        return value != null && isFloat ? value.replace(',', '.') : value;
+        return value == null || layout.separator() == ',' || layout.mark() == DecimalMark.POINT
+                ? value
+                : IdText.withDecimalPoint(value);
     }
 
     /** NA may be somebody's name, but it is never a number. */

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import sparsify.config.IdText;
 import sparsify.config.Names;
 import sparsify.job.SparsifyException;
 
@@ -23,12 +23,6 @@ import sparsify.job.SparsifyException;
  * @param ascending by the nodes' numbers; all longs or all texts
  */
 record NodeIds(Object[] ascending, boolean texts, List<String> warnings) {
-    /** As pandas writes an integer in a column that once held a gap. */
-    private static final Pattern WHOLE_FLOAT = Pattern.compile("(-?(?:0|[1-9][0-9]*))\\.0+");
-
-    /** As R writes a round number, such as 1e+05. It has 15 digits, so below 1e+15 none was lost. */
-    private static final Pattern ROUND_NUMBER = Pattern.compile("-?[1-9](\\.[0-9]+)?e\\+(0[0-9]|1[0-4])");
-
     private static final Pattern SCIENTIFIC = Pattern.compile("-?[1-9](\\.[0-9]+)?[eE]\\+[0-9]+");
     private static final Pattern PADDING = Pattern.compile("\\A[\\s\\h]++|(?<![\\s\\h])[\\s\\h]++\\z");
     private static final Set<String> GAPS =
@@ -65,15 +59,7 @@ record NodeIds(Object[] ascending, boolean texts, List<String> warnings) {
 
     /** The plainest spelling of an id. */
     static String key(Object id) {
-        if (!(id instanceof String text)) {
-            return id.toString();
-        }
-        String bare = stripped(text);
-        if (bare.contains("e+") && ROUND_NUMBER.matcher(bare).matches()) {
-            BigDecimal number = new BigDecimal(bare);
-            return number.scale() <= 0 ? number.toPlainString() : bare;
-        }
-        return bare;
+        return id instanceof String text ? IdText.withoutExponent(stripped(text)) : id.toString();
     }
 
     /**
@@ -151,14 +137,9 @@ record NodeIds(Object[] ascending, boolean texts, List<String> warnings) {
                     "The id %s has a character that could not be decoded, so different ids may look alike. Save the input as UTF-8.",
                     Names.show(text));
         }
-        if (!text.contains(".0")) {
-            return text;
-        }
-        Matcher whole = WHOLE_FLOAT.matcher(stripped(text));
-        if (!whole.matches()) {
-            return text;
-        }
-        return whole.group(1).equals("-0") ? "0" : whole.group(1);
+        String bare = stripped(text);
+        String whole = IdText.withoutDecimals(bare);
+        return whole.equals(bare) ? text : whole;
     }
 
     private static long ofFloat(Number value) {

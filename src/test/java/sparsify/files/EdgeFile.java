@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import sparsify.config.IdText;
 
 /**
  * An edge list, row for row.
@@ -47,6 +48,7 @@ public record EdgeFile(
         private final LongStream.Builder lines = LongStream.builder();
         private final List<Row> leading = new ArrayList<>();
         private boolean hasPoints;
+        private String respelled = "";
 
         Reading(Table table, Hints hints) {
             this.table = table;
@@ -82,6 +84,9 @@ public record EdgeFile(
                         + leading.stream()
                                 .map(row -> String.valueOf(row.line()))
                                 .collect(Collectors.joining(" and ")));
+            }
+            if (!respelled.isEmpty()) {
+                how.add(respelled);
             }
             if (!comments.isEmpty()) {
                 how.add("lines of comment: " + comments.size());
@@ -127,7 +132,16 @@ public record EdgeFile(
             if (row.cell(column).isEmpty()) {
                 throw Unreadable.at(row.line(), "has no %s. Complete it, or put # before it if it is no edge.", role);
             }
-            return numbers.computeIfAbsent(row.cell(column), name -> numbers.size());
+            String name = nameOf(row.cell(column));
+            if (respelled.isEmpty() && !name.equals(row.cell(column))) {
+                respelled = "ids such as " + row.cell(column) + " taken as " + name;
+            }
+            return numbers.computeIfAbsent(name, any -> numbers.size());
+        }
+
+        private String nameOf(String cell) {
+            String pointed = table.separator == Separator.COMMAS ? cell : IdText.withDecimalPoint(cell);
+            return IdText.withoutExponent(IdText.withoutDecimals(pointed));
         }
 
         /** A node may be called #java. Under the header, or without one, only a space after the sign tells. */
@@ -148,8 +162,8 @@ public record EdgeFile(
         /** What was taken for a title must name no node, and a first pair of names must not look like a header. */
         private void requireLeadingRowsPlain(int[] from, int[] to, long firstLine) {
             for (Row row : leading) {
-                if (numbers.containsKey(row.cell(columns.source()))
-                        || numbers.containsKey(row.cell(columns.target()))) {
+                if (numbers.containsKey(nameOf(row.cell(columns.source())))
+                        || numbers.containsKey(nameOf(row.cell(columns.target())))) {
                     throw Unreadable.at(
                             row.line(),
                             "names a node, but is no whole edge: %s. Complete it, or put # before it.",

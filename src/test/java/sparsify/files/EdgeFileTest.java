@@ -79,6 +79,9 @@ class EdgeFileTest {
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             room 1,room 2/room 2,room 3               => room 1>room 2:1.0 room 2>room 3:1.0
             person,friend/007,7/7,8                   => 007>7:1.0 7>8:1.0
+            ,source,target/0,1,2.0/1,2,3.00           => 1>2:1.0 2>3:1.0
+            from;to;weight/1;2,0;0,5/2;1e+05;4,0      => 1>2:0.5 2>100000:4.0
+            from,to/1.10,1.1/07.0,1e5/"1,0",-0.0      => 1.10>1.1:1.0 07.0>1e5:1.0 1,0>0:1.0
             from,to,type/a,b,x/c,d,y                  => a>b:1.0 c>d:1.0
             u,v,1/v,w,2                               => u>v:1.0 v>w:2.0
             Doe, J;Roe, A;1.234,5/Roe, A;b;1 000      => Doe, J>Roe, A:1234.5 Roe, A>b:1000.0
@@ -87,6 +90,13 @@ class EdgeFileTest {
             """)
     void namesAndNumbersAreReadAsMeant(String text, String expected) throws IOException {
         assertThat(String.join(" ", edges(read(text.replace('/', '\n'))))).isEqualTo(expected);
+    }
+
+    @Test
+    void anIdThatBecameAFloatIsTheSameNodeAndThatIsSaid() throws IOException {
+        EdgeFile file = read("source,target\n1,2.0\n2,1.0\n");
+        assertThat(file.names()).containsExactly("1", "2");
+        assertThat(file.how()).contains("ids such as 2.0 taken as 2");
     }
 
     @ParameterizedTest
