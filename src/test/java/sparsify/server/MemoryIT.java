@@ -2,12 +2,8 @@ package sparsify.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -90,19 +86,6 @@ class MemoryIT {
         Record stored = db.row("MATCH ()-[r:SIMILAR_BATCHED]->() RETURN count(r), sum(r.weight)");
         assertThat(stored.get(0).asInt()).isEqualTo(Integer.parseInt(written)).isLessThan(179_700);
         assertThat(stored.get(1).asDouble() / 179_700).isBetween(0.98, 1.02);
-    }
-
-    @Test
-    void aCsvFileTooLargeForOneTransactionIsLoaded() throws IOException {
-        Files.write(
-                server.home().resolve("import/edges.csv"),
-                Stream.concat(
-                                Stream.of("source,target,weight"),
-                                IntStream.range(0, 100_000).mapToObj(i -> i % 997 + "," + i % 991 + ",1.5"))
-                        .toList());
-        assertThat(Scripts.run("load-csv", db).toString()).contains("Loaded 100000 relationships");
-        assertThat(db.value("MATCH ()-[r:LINK]->() RETURN sum(r.weight)").asDouble())
-                .isEqualTo(150_000);
     }
 
     /** JavaCPP, left to itself, refuses to allocate once the process passes four times the heap. */

@@ -22,9 +22,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
 import sparsify.files.EdgeFile;
 import sparsify.files.Hints;
@@ -77,7 +74,7 @@ class RecipesIT {
 
     @Test
     void everyRecipeHasATest() throws IOException {
-        String tests = Stream.of("RecipesIT", "GdsIT", "MemoryIT", "Demo")
+        String tests = Stream.of("RecipesIT", "GdsIT", "MemoryIT", "LoadCsvIT", "Demo")
                 .map(name -> Scripts.read(Path.of("src/test/java/sparsify/server", name + ".java")))
                 .reduce("", String::concat);
         try (Stream<Path> recipes = Files.list(Path.of("cypher"))) {
@@ -145,51 +142,6 @@ class RecipesIT {
         assertThat(Double.parseDouble(found[3])).isGreaterThan(0.8);
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "source,target,weight\na,b,1.5\nb,Zürich,2,\n",
-                "\"\",\"target\",\"source\",\"weight\"\n\"1\",\"b\",\"a\",1.5\n\"2\",\"Zürich\",\"b\",2",
-                "\uFEFFSource, Target ,WEIGHT,note\r\n\" a\",b,1.5,x\r\n,,,\r\n\r\nb,Zürich, 2e0 ,\r\n"
-            })
-    void aCsvFileIsLoadedOnceHoweverOftenTheRecipeRuns(String text) throws IOException {
-        db.run("MATCH (place:Place) DETACH DELETE place");
-        db.run("CREATE (:Place {name: 'a'})-[:LINK {weight: 7.0}]->(:Place {name: 'other'})");
-        assertThat(load(text)).isEqualTo("Loaded 2 relationships, in place of 0.");
-        assertThat(shell("load-csv")).contains("Loaded 2 relationships, in place of 2.");
-        assertThat(db.run("MATCH (a)-[r:LINK]->(b) RETURN a.name + '>' + b.name + ':' + r.weight"))
-                .map(row -> row.get(0).asString())
-                .containsExactlyInAnyOrder("a>b:1.5", "b>Zürich:2.0", "a>other:7.0");
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
-            source,target,weight/c,d,1/A,B,1,5    => line 3 has more values than the header
-            source,target,weight/"1","A","B",5    => row.names = FALSE
-            source,target,weight,x/1,2,3,5,       => line 2 has more values than the header
-            source,target,weight/c,d,"1,5"        => line 2 has the weight 1,5, which is no number
-            source,target,weight/c,d,Infinity     => the weight Infinity, which is no number
-            source,target,weight/c,d,5d           => the weight 5d, which is no number
-            source,target,weight/c,d,1e999        => too large
-            source,target,weight/c,d,-1           => the negative weight -1
-            source,target,weight/c,,1             => line 2 has no target
-            source,target,weight/c,d              => line 2 has no weight
-            source,target,weight/Z\uFFFDrich,b,1  => UTF-8
-            source;target;weight/c;d;1            => FIELDTERMINATOR
-            from,target,weight/c,d,1              => no column source
-            source,target,weight,Weight/c,d,1,2   => weight twice
-            ``                                    => the file is empty
-            """)
-    void aBadCsvFileChangesNothingAndItsCauseIsNamed(String text, String cause) throws IOException {
-        load("source,target,weight\na,b,1");
-        String stored = "MATCH (a:Place) RETURN a, COLLECT { MATCH (a)-[r]->() RETURN r } ORDER BY a.name";
-        List<Record> before = db.run(stored);
-        assertThat(load(text.replace('/', '\n')))
-                .startsWith("Nothing was loaded: ")
-                .contains(cause);
-        assertThat(db.run(stored)).isNotEmpty().isEqualTo(before);
-    }
-
     @Test
     void theDemoThinsAFileAndWritesItsNames() throws IOException {
         Graph graph = Families.spread(Graphs.complete(40), 1, 1);
@@ -237,11 +189,6 @@ class RecipesIT {
         List<Example> examples = Example.inDocs();
         assertThat(examples).hasSizeGreaterThan(8);
         return examples.stream().map(example -> DynamicTest.dynamicTest(example.name(), () -> example.check(db)));
-    }
-
-    private static String load(String text) throws IOException {
-        Files.writeString(server.home().resolve("import/edges.csv"), text);
-        return Scripts.run("load-csv", db).get(0).get("outcome").asString();
     }
 
     private static String shell(String recipe) {
