@@ -77,7 +77,7 @@ public final class SparkSparsifier {
      *
      * @param config the keys of {@code sparsify.aggregate}; and {@code source}, {@code target} and {@code weight} for
      *     columns of other names
-     * @throws SparsifyException for a bad config, a bad row or a session of Spark Connect, with the cause and the remedy
+     * @throws SparsifyException for a bad config, a bad row or a Spark Connect session, with the cause and the remedy
      */
     public static Result sparsify(Dataset<Row> edges, Map<String, ?> config) {
         return new SparkSparsifier(config).run(edges, ROWS_PER_PART);

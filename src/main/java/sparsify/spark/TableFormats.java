@@ -105,7 +105,7 @@ final class TableFormats {
         return Optional.empty();
     }
 
-    /** Readers of version 1 need only the files that were added and not removed; later ones also delete within files. */
+    /** Version 1 of the protocol only adds and removes whole files; later ones also delete within files. */
     private Set<Path> replayDelta(Path table) throws IOException {
         List<Path> commits = Stream.of(system.listStatus(
                         new Path(table, DELTA), file -> file.getName().matches("\\d{20}\\.json")))
