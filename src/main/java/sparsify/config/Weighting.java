@@ -96,7 +96,7 @@ public record Weighting(
         }
         if (number < 0 && negatives == Negatives.REFUSE) {
             throw SparsifyException.of(
-                    "%s is %s, but a weight must be finite and not negative. Correct it, or give negativeWeights: 'skip' to leave such relationships out, or 'absolute' to take their size.",
+                    "%s is %s, but a weight must be finite and not negative. Correct it, or give negativeWeights: 'skip' to leave such relationships out. 'absolute' takes their size, which is wrong where the sign means dislike, as in centred ratings.",
                     place.get(), Names.show(value));
         }
         return number;

@@ -64,7 +64,7 @@ final class OwnFile {
         for (int row = 0; row < file.weights().length && negatives.equals("refuse"); row++) {
             if (file.weights()[row] < 0) {
                 throw new Unreadable("Line " + file.lines()[row] + " has the negative weight " + file.weights()[row]
-                        + ". Add -DnegativeWeights=skip or -DnegativeWeights=absolute.");
+                        + ". Add -DnegativeWeights=skip, or -DnegativeWeights=absolute if the sign means nothing.");
             }
         }
     }
