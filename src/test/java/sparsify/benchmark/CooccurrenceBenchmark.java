@@ -23,7 +23,7 @@ final class CooccurrenceBenchmark {
             db.run("MATCH (n:N) WHERE n.id < " + MEMBERS + " SET n:Member");
             Record summary = db.row(OURS.formatted("normal"));
             System.out.printf(
-                    "%n%,d members, %,d memberships, %,d pairs%n",
+                    "%n%,d members, %,d memberships, a pairCount of %,d%n",
                     MEMBERS, memberships.edgeCount(), summary.get("pairCount").asLong());
             Ways ways = new Ways(db, MEMBERS);
             ways.time("sparsify.cooccurrence", OURS.formatted("normal"));

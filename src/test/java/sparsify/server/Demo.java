@@ -101,7 +101,7 @@ public final class Demo {
         }
         out.printf(
                 "%nGraphs that are never stored, at eps 0.3: customers who bought the same product, and items by their position%n%n");
-        out.println("  call                       pairs     kept   measured error   seconds");
+        out.println("  call                   pairCount     kept   measured error   seconds");
         showPairs(
                 out,
                 "sparsify.cooccurrence",

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -123,6 +124,15 @@ class RecipesIT {
                         .get("measuredEps")
                         .asDouble())
                 .isBetween(0.25, 0.3);
+    }
+
+    @Test
+    void theReadmeCountsTheDistinctPairsRightly() {
+        long distinct = db.value(
+                        "MATCH (a:Customer)-[:BOUGHT]->()<-[:BOUGHT]-(b) WHERE a.id < b.id RETURN count(DISTINCT [a, b])")
+                .asLong();
+        assertThat(Scripts.read(Path.of("README.md")))
+                .contains(String.format(Locale.ROOT, "%,d of the pairs", distinct));
     }
 
     @Test
