@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -36,8 +37,13 @@ import sparsify.testing.Points;
 class SimilarityTest {
     private static final Room NO_LISTING = new Room(Long.MAX_VALUE, 0);
 
+    /** The Gaussian is there twice, since its weights span the widest range. */
+    private static final List<Measure.Metric> METRICS = Stream.concat(
+                    Stream.of(Measure.Metric.values()), Stream.of(Measure.Metric.GAUSSIAN))
+            .toList();
+
     /** Clouds from touching to far apart, with duplicates, zeros and outliers. */
-    @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 320, seed = "1", shrinking = ShrinkingMode.OFF)
     void everyResultIsWithinItsBounds(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<double[]> points =
@@ -52,7 +58,7 @@ class SimilarityTest {
             }
         }
         Measure measure = new Measure(
-                Measure.Metric.values()[Math.min(2, random.nextInt(4))],
+                METRICS.get(random.nextInt(METRICS.size())),
                 random.nextInt(1, 4) / 2.0,
                 random.nextBoolean(),
                 random.nextInt(4) == 0 ? 0.4 : 0,

@@ -104,7 +104,7 @@ public final class Points {
         }
         return switch (measure.metric()) {
             case GAUSSIAN -> Math.exp(-distance / (2 * measure.bandwidth() * measure.bandwidth()));
-            case SCALED_COSINE -> 0.5 + 0.5 * product / Math.sqrt(first * second);
+            case SCALED_COSINE -> 0.5 + 0.5 * Math.max(-1, product / Math.sqrt(first * second));
             case COSINE, PEARSON -> product / Math.sqrt(first * second);
         };
     }
