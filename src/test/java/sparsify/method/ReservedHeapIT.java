@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import sparsify.analysis.ResistanceDistance;
 import sparsify.analysis.Tradeoff;
@@ -39,7 +40,8 @@ import sparsify.testing.Graphs;
 import sparsify.testing.Points;
 
 /** The computation behind every procedure holds no more heap than it has reserved. It runs in a JVM of its own. */
-final class ReservedHeapTest {
+@Tag("stress")
+final class ReservedHeapIT {
     /** What the procedures keep for a sparsifier's result. */
     private static final long RESULT_BYTES_PER_EDGE = 24;
 
@@ -50,7 +52,7 @@ final class ReservedHeapTest {
     void noComputationHoldsMoreThanItReserved() {
         List<String> command = new ArrayList<>(List.of(Processes.jdkTool("java")));
         command.addAll(LiveHeap.JVM_OPTIONS);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), ReservedHeapTest.class.getName()));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), ReservedHeapIT.class.getName()));
         List<String> readings = Processes.output(new ProcessBuilder(command))
                 .lines()
                 .filter(line -> line.startsWith(READING))
