@@ -72,7 +72,10 @@ class SparsifierTest {
         for (Graph graph : GRAPHS) {
             int components = DisjointSets.componentsOf(graph).count();
             int forest = graph.nodeCount() - components;
-            for (int budget : new int[] {forest, forest + 3, (2 * forest + graph.edgeCount()) / 3, graph.edgeCount()}) {
+            // The barriers' steps grow steeply with the budget.
+            int most = sparsifier instanceof Bss ? 6 * forest : Integer.MAX_VALUE;
+            int middle = Math.min(most, (2 * forest + graph.edgeCount()) / 3);
+            for (int budget : new int[] {forest, forest + 3, middle, graph.edgeCount()}) {
                 Sparsification result = run(sparsifier, graph, new Goal.Budget(budget), solver);
                 assertThat(result.keptCount()).isBetween((int) (0.85 * budget), budget);
                 assertThat(DisjointSets.componentsOf(graph.keeping(result.weights()))
