@@ -32,6 +32,12 @@ final class Folders {
         }
     }
 
+    /** Whether it is a folder of this owner's, and no link to one. */
+    static boolean isOwnedBy(Path folder, UserPrincipal owner) throws IOException {
+        return Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+                && Files.getOwner(folder, LinkOption.NOFOLLOW_LINKS).equals(owner);
+    }
+
     private static void deleteByHandle(SecureDirectoryStream<Path> parent, Path name, UserPrincipal owner, Path marker)
             throws IOException {
         try (SecureDirectoryStream<Path> folder = parent.newDirectoryStream(name, LinkOption.NOFOLLOW_LINKS)) {
@@ -72,9 +78,7 @@ final class Folders {
     }
 
     private static boolean isMarked(Path folder, UserPrincipal owner, Path marker) throws IOException {
-        return Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
-                && Files.getOwner(folder, LinkOption.NOFOLLOW_LINKS).equals(owner)
-                && Files.isRegularFile(folder.resolve(marker), LinkOption.NOFOLLOW_LINKS);
+        return isOwnedBy(folder, owner) && Files.isRegularFile(folder.resolve(marker), LinkOption.NOFOLLOW_LINKS);
     }
 
     private static void deleteByName(Path folder, Path marker) throws IOException {

@@ -115,8 +115,7 @@ final class NativeFolder implements AutoCloseable {
     }
 
     private boolean isAbandoned(Path folder) throws IOException {
-        if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
-                || !Files.getOwner(folder, LinkOption.NOFOLLOW_LINKS).equals(owner)) {
+        if (!Folders.isOwnedBy(folder, owner)) {
             return false;
         }
         try (FileChannel channel = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
