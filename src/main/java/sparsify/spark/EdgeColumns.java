@@ -29,7 +29,7 @@ record EdgeColumns(String source, String target, @Nullable String weight, boolea
             Pattern.compile("|__index_level_\\d+__|Unnamed: \\d+(\\.\\d+)?|_c0|\\.\\.\\.1");
 
     /** Among the names of a table's columns. The weight's is −1 if there is none. */
-    record Places(int source, int target, int weight) implements Serializable {}
+    record Places(int source, int target, int weight) {}
 
     /**
      * How a whole input is weighted.
