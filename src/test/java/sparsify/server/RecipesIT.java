@@ -75,9 +75,9 @@ class RecipesIT {
 
     @Test
     void everyRecipeHasATest() throws IOException {
-        String tests = Stream.of("RecipesIT", "GdsIT", "MemoryIT", "LoadCsvIT", "Demo")
+        String tests = Stream.of("RecipesIT", "GdsIT", "MemoryIT", "LoadCsvIT")
                 .map(name -> Scripts.read(Path.of("src/test/java/sparsify/server", name + ".java")))
-                .reduce("", String::concat);
+                .reduce(Scripts.read(Path.of("src/tools/java/sparsify/server/Demo.java")), String::concat);
         try (Stream<Path> recipes = Files.list(Path.of("cypher"))) {
             assertThat(recipes)
                     .isNotEmpty()
