@@ -13,7 +13,7 @@ import sparsify.linalg.dense.DenseLaplacian;
 import sparsify.linalg.sparse.ConjugateGradients;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.Vectors;
-import sparsify.score.Preconditioner;
+import sparsify.score.SampledFactor;
 import sparsify.tuning.Tuning;
 
 /**
@@ -166,7 +166,7 @@ final class BlockResistances {
     }
 
     private double[] iterate(Graph network, int[] from, int[] to, int first) {
-        Factor factor = Preconditioner.factor(network, Tuning.DEFAULT.plain(), random, job);
+        Factor factor = SampledFactor.factor(network, Tuning.DEFAULT.plain(), random, job);
         double[] values = new double[from.length];
         job.forEach(values.length, pair -> {
             job.progress((double) (first + pair) / results.length);
@@ -182,7 +182,7 @@ final class BlockResistances {
 
     private static long solveBytes(Graph network, boolean dense, Job job) {
         return 12L * network.edgeCount()
-                + Preconditioner.bytes(network.nodeCount(), network.edgeCount(), Tuning.DEFAULT.plain())
+                + SampledFactor.bytes(network.nodeCount(), network.edgeCount(), Tuning.DEFAULT.plain())
                 + (dense
                         ? DenseLaplacian.heapBytes(network.nodeCount())
                         : 64L * network.nodeCount() * job.concurrency());

@@ -59,12 +59,11 @@ public final class Tradeoff {
     }
 
     private static Totals measure(Split split, int edgeCount, long seed, Job job) {
-        Tuning full =
-                Resistance.affordable(Tuning.DEFAULT, edgeCount, split.pieces().size());
+        Tuning full = Tuning.DEFAULT.affordable(edgeCount, split.pieces().size());
         Tuning tuning =
                 full.with(Knob.STEPS, full.get(Knob.STEPS) / STEP_DIVISOR).with(Knob.LOOSENESS, LOOSENESS);
         Options options = new Options(new Goal.Budget(edgeCount), Effort.NORMAL, Solver.AUTO, seed).with(tuning);
-        int[][] budgets = split.divide(sizes(split.leastSize(), edgeCount, tuning.get(Knob.STEPS) > 0));
+        int[][] budgets = split.divide(sizes(split.leastSize(), edgeCount, tuning.refits()));
         Totals totals = new Totals(budgets.length, edgeCount);
         Engine.onEach(
                 split,

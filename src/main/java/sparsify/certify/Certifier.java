@@ -10,8 +10,9 @@ import sparsify.linalg.Conditioning;
 import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.GraphLaplacian;
-import sparsify.linalg.sparse.Inverse;
 import sparsify.linalg.sparse.Iteration;
+import sparsify.linalg.sparse.PassCost;
+import sparsify.linalg.sparse.Preconditioner;
 import sparsify.linalg.sparse.RitzPair;
 import sparsify.linalg.sparse.Side;
 
@@ -29,12 +30,12 @@ final class Certifier {
     private static final int DEAR_CLIMB_PATIENCE = 4;
     private static final int MOST_CLIMB_STEPS = 1_000;
 
-    private final Inverse preconditioner;
+    private final Preconditioner preconditioner;
     private final Proof proof;
     private final SplittableRandom random;
     private final Job job;
 
-    Certifier(Inverse preconditioner, Proof proof, SplittableRandom random, Job job) {
+    Certifier(Preconditioner preconditioner, Proof proof, SplittableRandom random, Job job) {
         this.preconditioner = preconditioner;
         this.proof = proof;
         this.random = random;
@@ -43,7 +44,7 @@ final class Certifier {
 
     /** With the proof that suits the solver. */
     static Certifier of(
-            Graph original, Inverse preconditioner, boolean dense, Risk risk, SplittableRandom random, Job job) {
+            Graph original, Preconditioner preconditioner, boolean dense, Risk risk, SplittableRandom random, Job job) {
         if (!dense && !WeakCuts.suitsIteration(original, job)) {
             throw Conditioning.defeatedSparse();
         }
@@ -76,15 +77,15 @@ final class Certifier {
 
     /** Tests the bounds of some ends, moves those that fail, and returns the ones that are still to be proved. */
     private List<End> tryOnce(Estimate estimate, List<End> ends, double margin) {
-        List<Proof.Outcome> outcomes = proof.test(
+        List<Proof.Verdict> verdicts = proof.test(
                 estimate.sparse(),
                 ends.stream().map(end -> new Proof.Claim(end.side, end.bound())).toList());
-        int patience = estimate.original().freeColumns() > 1 ? DEAR_CLIMB_PATIENCE : CLIMB_PATIENCE;
+        int patience = estimate.original().passCost() == PassCost.DEAR ? DEAR_CLIMB_PATIENCE : CLIMB_PATIENCE;
         List<End> failed = new ArrayList<>();
         List<RitzPair> climbs = new ArrayList<>();
         for (int i = 0; i < ends.size(); i++) {
-            if (!outcomes.get(i).holds()) {
-                double[] start = outcomes.get(i).witness().orElseGet(() -> preconditioner.randomPotentials(random));
+            if (!verdicts.get(i).holds()) {
+                double[] start = verdicts.get(i).witness().orElseGet(() -> preconditioner.randomPotentials(random));
                 failed.add(ends.get(i));
                 climbs.add(new RitzPair(estimate.sparse(), preconditioner, ends.get(i).side, start, job)
                         .until(margin / CLIMB_PRECISION, patience, MOST_CLIMB_STEPS));

@@ -15,9 +15,9 @@ record ExactProof(Graph original, Job job) implements Proof {
 
     /** In turn, for one matrix at a time; each factorisation uses all threads. */
     @Override
-    public List<Outcome> test(Graph sparse, List<Claim> claims) {
+    public List<Verdict> test(Graph sparse, List<Claim> claims) {
         return claims.stream()
-                .map(claim -> holds(sparse, claim.side(), claim.bound()) ? Outcome.HOLDS : Outcome.NOT_SHOWN)
+                .map(claim -> holds(sparse, claim.side(), claim.bound()) ? Verdict.HOLDS : Verdict.NOT_SHOWN)
                 .toList();
     }
 

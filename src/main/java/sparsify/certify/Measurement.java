@@ -20,7 +20,7 @@ import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.GraphLaplacian;
-import sparsify.score.Preconditioner;
+import sparsify.score.SampledFactor;
 import sparsify.tuning.Tuning;
 
 /**
@@ -45,7 +45,7 @@ public record Measurement(Bounds bounds, Solver solver) {
     /** The most heap for one block on the sparse path, with an observer's. */
     public static long bytes(long nodeCount, long edgeCount) {
         return 80 * edgeCount
-                + Preconditioner.bytes(nodeCount, edgeCount, Tuning.DEFAULT.plain())
+                + SampledFactor.bytes(nodeCount, edgeCount, Tuning.DEFAULT.plain())
                 + 3 * Estimate.bytes(nodeCount);
     }
 
@@ -108,7 +108,7 @@ public record Measurement(Bounds bounds, Solver solver) {
         if (dense && !WeakCuts.suitsSinglePrecision(scaled, job)) {
             proved = Bisection.of(scaled, scaledSparse, job);
         } else {
-            Factor factor = Preconditioner.factor(scaled, Tuning.DEFAULT.plain(), random, job);
+            Factor factor = SampledFactor.factor(scaled, Tuning.DEFAULT.plain(), random, job);
             Certifier certifier = Certifier.of(scaled, factor, dense, risk, random, job);
             Estimate estimate = Estimate.atRandom(new GraphLaplacian(scaled), scaledSparse, factor, random, job)
                     .sharpen(Double.POSITIVE_INFINITY, job);

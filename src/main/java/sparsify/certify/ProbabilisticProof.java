@@ -9,9 +9,11 @@ import sparsify.job.Job;
 import sparsify.job.Seeds;
 import sparsify.linalg.sparse.ConjugateGradients;
 import sparsify.linalg.sparse.GraphLaplacian;
-import sparsify.linalg.sparse.Inverse;
 import sparsify.linalg.sparse.Iteration;
 import sparsify.linalg.sparse.Laplacian;
+import sparsify.linalg.sparse.PassCost;
+import sparsify.linalg.sparse.Preconditioner;
+import sparsify.linalg.sparse.Rows;
 import sparsify.linalg.sparse.Vectors;
 
 /**
@@ -33,14 +35,14 @@ final class ProbabilisticProof implements Proof {
     private static final int MOST_STEPS = 3_000;
 
     private final Laplacian original;
-    private final Inverse preconditioner;
+    private final Preconditioner preconditioner;
     private final Risk perSide;
     private final SplittableRandom random;
     private final Job job;
     private final int[] tests = new int[2];
 
     /** All tests of this object together pass a false bound with less than the given probability. */
-    ProbabilisticProof(Laplacian original, Inverse preconditioner, Risk risk, SplittableRandom random, Job job) {
+    ProbabilisticProof(Laplacian original, Preconditioner preconditioner, Risk risk, SplittableRandom random, Job job) {
         this.original = original;
         this.preconditioner = preconditioner;
         this.perSide = risk.share(1, 2);
@@ -54,13 +56,13 @@ final class ProbabilisticProof implements Proof {
     }
 
     @Override
-    public List<Outcome> test(Graph sparse, List<Claim> claims) {
+    public List<Verdict> test(Graph sparse, List<Claim> claims) {
         List<Trial> trials = claims.stream()
                 .map(claim -> new Trial(
                         sparse, claim, perSide.nth(++tests[claim.side().ordinal()])))
                 .toList();
         Iteration.run(trials, original, job);
-        return trials.stream().map(trial -> trial.outcome).toList();
+        return trials.stream().map(trial -> trial.verdict).toList();
     }
 
     /** The solves for one claim. */
@@ -71,13 +73,13 @@ final class ProbabilisticProof implements Proof {
         private final double enough;
         private final double first;
         private List<ConjugateGradients> running = List.of();
-        private Outcome outcome = Outcome.NOT_SHOWN;
+        private Verdict verdict = Verdict.NOT_SHOWN;
         private int steps;
 
         Trial(Graph sparse, Claim claim, Risk risk) {
             this.sparse = new GraphLaplacian(sparse);
             this.claim = claim;
-            int width = Math.max(1, original.freeColumns() / 2);
+            int width = original.passCost() == PassCost.DEAR ? Rows.WIDTH / 2 : 1;
             while (risk.chiSquareFloor(width) < LEAST_ENERGY) {
                 width++;
             }
@@ -95,14 +97,14 @@ final class ProbabilisticProof implements Proof {
 
         @Override
         public boolean prepare() {
-            if (outcome.witness().isPresent() || steps++ == MOST_STEPS) {
+            if (verdict.witness().isPresent() || steps++ == MOST_STEPS) {
                 return false;
             }
             double energy = Arrays.stream(solvers)
                     .mapToDouble(ConjugateGradients::energy)
                     .sum();
             if (energy < enough) {
-                outcome = Outcome.HOLDS;
+                verdict = Verdict.HOLDS;
                 return false;
             }
             job.progress(Math.log(first / energy) / Math.log(first / enough));
@@ -129,7 +131,7 @@ final class ProbabilisticProof implements Proof {
             job.forEach(positive.length, column -> positive[column] = step(running.get(column)));
             for (int column = 0; column < positive.length; column++) {
                 if (!positive[column]) {
-                    outcome = new Outcome(false, Optional.of(running.get(column).direction()));
+                    verdict = new Verdict(false, Optional.of(running.get(column).direction()));
                 }
             }
         }

@@ -8,9 +8,10 @@ import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.Estimate;
-import sparsify.linalg.sparse.Inverse;
+import sparsify.linalg.sparse.PassCost;
+import sparsify.linalg.sparse.Preconditioner;
 import sparsify.sample.Search;
-import sparsify.source.Source;
+import sparsify.source.GraphOperator;
 import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
@@ -40,8 +41,8 @@ public final class Promise {
 
     private static final int MOST_ATTEMPTS = 5;
 
-    private final Source graph;
-    private final Inverse preconditioner;
+    private final GraphOperator graph;
+    private final Preconditioner preconditioner;
     private final Certifier certifier;
     private final double margin;
     private final int exponent;
@@ -53,7 +54,7 @@ public final class Promise {
      *
      * @param exponent the graph's weights are the stored ones times 2 to this power
      */
-    public record Subject(Source graph, Blend preconditioner, int exponent) {}
+    public record Subject(GraphOperator graph, Blend preconditioner, int exponent) {}
 
     private Promise(Subject subject, Certifier certifier, double margin, SplittableRandom random, Job job) {
         graph = subject.graph;
@@ -75,7 +76,7 @@ public final class Promise {
     public static Promise probabilistic(Subject subject, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
         Proof proof = new ProbabilisticProof(subject.graph, subject.preconditioner, risk, random.split(), job);
         long work = subject.graph.passWork();
-        double margin = subject.graph.freeColumns() > 1
+        double margin = subject.graph.passCost() == PassCost.DEAR
                 ? Math.min(
                         MOST_DEAR_MARGIN,
                         tuning.get(Knob.LOOSENESS) * Math.max(LEAST_DEAR_MARGIN, DEAR_MARGIN_PER_WORK * work))
@@ -128,7 +129,7 @@ public final class Promise {
      * Room that the search has left under eps makes a probabilistic proof quicker, unless its margin is wide already.
      */
     private double widenedGap(double eps, double error) {
-        return certifier.certificate() == Certificate.EXACT || graph.freeColumns() > 1
+        return certifier.certificate() == Certificate.EXACT || graph.passCost() == PassCost.DEAR
                 ? gap(eps)
                 : Math.max(gap(eps), Math.min(MOST_WIDENING * gap(error), (eps - error) / 1.01));
     }

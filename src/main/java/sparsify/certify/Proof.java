@@ -10,14 +10,14 @@ interface Proof {
     Certificate certificate();
 
     /** Tries to show each of the claims, which are on different sides. */
-    List<Outcome> test(Graph sparse, List<Claim> claims);
+    List<Verdict> test(Graph sparse, List<Claim> claims);
 
     /** That L_H lies strictly above (for the lower side) or below (for the upper) {@code bound} · L_G. */
     record Claim(Side side, double bound) {}
 
     /** @param witness potentials on which the claim fails, if the test came upon some */
-    record Outcome(boolean holds, Optional<double[]> witness) {
-        static final Outcome HOLDS = new Outcome(true, Optional.empty());
-        static final Outcome NOT_SHOWN = new Outcome(false, Optional.empty());
+    record Verdict(boolean holds, Optional<double[]> witness) {
+        static final Verdict HOLDS = new Verdict(true, Optional.empty());
+        static final Verdict NOT_SHOWN = new Verdict(false, Optional.empty());
     }
 }

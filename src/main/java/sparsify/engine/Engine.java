@@ -17,7 +17,7 @@ import sparsify.linalg.Conditioning;
 import sparsify.linalg.PieceLoop;
 import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.Blend;
-import sparsify.linalg.sparse.BlockInverse;
+import sparsify.linalg.sparse.BlockPreconditioner;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.Jacobi;
 import sparsify.sample.Pool;
@@ -25,10 +25,10 @@ import sparsify.sample.Problem;
 import sparsify.sample.RateSearch;
 import sparsify.sample.Search;
 import sparsify.score.Mixing;
-import sparsify.score.Preconditioner;
+import sparsify.score.SampledFactor;
 import sparsify.score.Scores;
-import sparsify.source.ListedGraph;
-import sparsify.source.Source;
+import sparsify.source.GraphOperator;
+import sparsify.source.ListedOperator;
 import sparsify.split.Split;
 import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
@@ -62,7 +62,7 @@ public final class Engine {
 
     /** @param exponent the graph's weights are the true ones times 2 to this power */
     public static Engine ofPasses(
-            Source graph, int exponent, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
+            GraphOperator graph, int exponent, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
         job.phase("factoring");
         Optional<Scores> mixed = Mixing.scores(graph, random, job);
         if (mixed.isPresent()) {
@@ -74,7 +74,7 @@ public final class Engine {
                     random,
                     job);
         }
-        Preconditioner preconditioner = Preconditioner.of(graph, tuning, random, job);
+        SampledFactor preconditioner = SampledFactor.of(graph, tuning, random, job);
         return probabilistic(
                 subject(graph, preconditioner.factor(), exponent, tuning),
                 preconditioner::scores,
@@ -91,11 +91,11 @@ public final class Engine {
         Graph graph = Conditioning.scaled(piece, exponent);
         boolean searchable = WeakCuts.suitsSinglePrecision(graph, job);
         if (searchable && !dense) {
-            return ofPasses(new ListedGraph(graph), exponent, risk, tuning, random, job);
+            return ofPasses(new ListedOperator(graph), exponent, risk, tuning, random, job);
         }
         job.phase("factoring");
-        Factor factor = Preconditioner.factor(graph, tuning, random, job);
-        Promise.Subject subject = subject(new ListedGraph(graph), factor, exponent, tuning);
+        Factor factor = SampledFactor.factor(graph, tuning, random, job);
+        Promise.Subject subject = subject(new ListedOperator(graph), factor, exponent, tuning);
         Engine engine = dense
                 ? new Engine(
                         subject,
@@ -196,7 +196,8 @@ public final class Engine {
                 job);
     }
 
-    private static Promise.Subject subject(Source graph, BlockInverse factor, int exponent, Tuning tuning) {
+    private static Promise.Subject subject(
+            GraphOperator graph, BlockPreconditioner factor, int exponent, Tuning tuning) {
         return new Promise.Subject(graph, new Blend(graph.degrees(), factor, tuning.get(Knob.JACOBI)), exponent);
     }
 }

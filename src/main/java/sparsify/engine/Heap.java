@@ -1,11 +1,12 @@
 package sparsify.engine;
 
 import sparsify.linalg.sparse.Estimate;
+import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Rows;
-import sparsify.refit.Aim;
+import sparsify.refit.FitTarget;
 import sparsify.refit.Pruning;
 import sparsify.sample.Pool;
-import sparsify.score.Preconditioner;
+import sparsify.score.SampledFactor;
 import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
@@ -30,28 +31,29 @@ public final class Heap {
 
     /** For a graph in the heap: its scaled weights, its listed scores or a draw's marks, and the search. */
     public static long ofPiece(long nodeCount, long edgeCount, Options options) {
-        return 16 * edgeCount + ofPasses(nodeCount, edgeCount, edgeCount, 1, options);
+        return 16 * edgeCount + ofPasses(nodeCount, edgeCount, edgeCount, PassCost.CHEAP, options);
     }
 
-    /** For a {@link Source}, beside what that holds itself. */
-    public static long ofPasses(long nodeCount, long edgeCount, long passWork, int freeColumns, Options options) {
+    /** For a {@link GraphOperator}, beside what that holds itself. */
+    public static long ofPasses(long nodeCount, long edgeCount, long passWork, PassCost passCost, Options options) {
         Tuning tuning = options.tuning();
-        boolean refits = tuning.get(Knob.STEPS) > 0;
+        boolean refits = tuning.refits();
         double result = resultSize(nodeCount, edgeCount, options.goal());
         long pool = Pool.mostSize(edgeCount, tuning.get(Knob.POOL) * result);
         // A stand-in is drawn only where it is less than half the work of a pass, or where passes are dear.
-        double mostStandIn =
-                freeColumns > 1 ? edgeCount : passWork <= 2 * Aim.size(nodeCount, tuning) ? 0 : passWork / 2.0;
-        long standIn = refits ? (long) Math.min(mostStandIn, Aim.size(result, tuning)) : 0;
-        long searching = Preconditioner.factorBytes(nodeCount, edgeCount, tuning)
+        double mostStandIn = passCost == PassCost.DEAR
+                ? edgeCount
+                : passWork <= 2 * FitTarget.size(nodeCount, tuning) ? 0 : passWork / 2.0;
+        long standIn = refits ? (long) Math.min(mostStandIn, FitTarget.size(result, tuning)) : 0;
+        long searching = SampledFactor.factorBytes(nodeCount, edgeCount, tuning)
                 + Rows.bytes(nodeCount)
                 + 20 * standIn
                 + PER_POOL_EDGE * pool
                 + (long) (PER_SAMPLE_EDGE * result)
                 + 3 * Estimate.bytes(nodeCount)
-                + 8L * PROOF_VECTORS * Math.max(CHEAP_COLUMNS, freeColumns) * nodeCount
+                + 8L * PROOF_VECTORS * (passCost == PassCost.DEAR ? Rows.WIDTH : CHEAP_COLUMNS) * nodeCount
                 + (refits ? Pruning.bytes(nodeCount, pool) : 0);
-        return Math.max(searching, Preconditioner.bytes(nodeCount, edgeCount, tuning));
+        return Math.max(searching, SampledFactor.bytes(nodeCount, edgeCount, tuning));
     }
 
     /** The most edges that a result is expected to have. */

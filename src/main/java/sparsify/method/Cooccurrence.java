@@ -7,6 +7,7 @@ import sparsify.engine.Heap;
 import sparsify.engine.Options;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.linalg.sparse.PassCost;
 import sparsify.source.Memberships;
 import sparsify.split.GroupSplit;
 
@@ -43,7 +44,7 @@ public final class Cooccurrence {
         long edges = Math.min(pairCount, memberCount * (memberCount - 1) / 2);
         long search = isListed(memberCount, membershipCount, pairCount, options.goal())
                 ? Graph.bytes(memberCount, edges) + Portions.listedBytes(memberCount, edges, options, job)
-                : Portions.unlistedBytes(memberCount, edges, 2 * membershipCount, 1, options);
+                : Portions.unlistedBytes(memberCount, edges, 2 * membershipCount, PassCost.CHEAP, options);
         return GroupSplit.heldBytes(memberCount, groupCount, membershipCount)
                 + Math.max(
                         Math.max(search, Portions.resultBytes(memberCount, edges, options)),

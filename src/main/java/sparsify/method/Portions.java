@@ -18,14 +18,14 @@ import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.job.Seeds;
 import sparsify.job.SparsifyException;
-import sparsify.score.Preconditioner;
+import sparsify.linalg.sparse.PassCost;
+import sparsify.score.SampledFactor;
 import sparsify.source.ImpliedGraph;
 import sparsify.source.Resistances;
 import sparsify.split.BudgetShares;
 import sparsify.split.Essential;
 import sparsify.split.Portion;
 import sparsify.split.Split;
-import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
 /** {@link Resistance} on a graph that is not in the heap, one {@link Portion} after another. */
@@ -48,8 +48,7 @@ final class Portions {
                 .filter(Portion.Unlisted.class::isInstance)
                 .mapToLong(portion -> ((Portion.Unlisted) portion).passWork())
                 .toArray();
-        Tuning affordable =
-                Resistance.affordable(options.tuning(), Arrays.stream(works).sum(), works.length);
+        Tuning affordable = options.tuning().affordable(Arrays.stream(works).sum(), works.length);
         Bounds bounds = Bounds.IDENTICAL;
         try (EdgeList kept = new EdgeList(job, Graph.MAX_EDGES, Merging.SUM);
                 EdgeList resistances = new EdgeList(job, Graph.MAX_EDGES, Merging.MIN)) {
@@ -80,9 +79,9 @@ final class Portions {
     }
 
     /** The most heap for an unlisted portion, beside what its graph holds. */
-    static long unlistedBytes(long nodeCount, long edgeCount, long passWork, int freeColumns, Options options) {
-        boolean refits = options.tuning().get(Knob.STEPS) > 0;
-        return Heap.ofPasses(nodeCount, edgeCount, passWork, freeColumns, options)
+    static long unlistedBytes(long nodeCount, long edgeCount, long passWork, PassCost passCost, Options options) {
+        boolean refits = options.tuning().refits();
+        return Heap.ofPasses(nodeCount, edgeCount, passWork, passCost, options)
                 + (refits ? 0 : (long) (DRAW_BYTES * Heap.resultSize(nodeCount, edgeCount, options.goal())));
     }
 
@@ -121,7 +120,7 @@ final class Portions {
         if (portion instanceof Portion.Unlisted unlisted) {
             try (ImpliedGraph graph = unlisted.graph().get()) {
                 Reservation memory = job.reserveHeap(
-                        Preconditioner.bytes(graph.nodeCount(), graph.edgeCount(), options.tuning()),
+                        SampledFactor.bytes(graph.nodeCount(), graph.edgeCount(), options.tuning()),
                         "dividing the budget");
                 try (memory) {
                     return BudgetShares.Claim.of(graph, options.seed(), job);
@@ -158,7 +157,7 @@ final class Portions {
             Optional<Proved> proved;
             Resistances resistances;
             Reservation memory = job.reserveHeap(
-                    unlistedBytes(graph.nodeCount(), graph.edgeCount(), graph.passWork(), graph.freeColumns(), options),
+                    unlistedBytes(graph.nodeCount(), graph.edgeCount(), graph.passWork(), graph.passCost(), options),
                     "sparsifying");
             try (memory) {
                 Engine engine = Engine.ofPasses(

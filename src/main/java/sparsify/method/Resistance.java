@@ -16,7 +16,7 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
 import sparsify.job.SparsifyException;
-import sparsify.refit.Aim;
+import sparsify.refit.FitTarget;
 import sparsify.refit.Pruning;
 import sparsify.sample.Draws;
 import sparsify.sample.GrowingPool;
@@ -47,15 +47,6 @@ public final class Resistance extends Piecewise {
     /** Small results take up to this many times the steps, which cost them next to nothing. */
     private static final double MOST_STEPS_FACTOR = 2.3;
 
-    /** Fewer steps gain nothing over a plain sample. */
-    private static final int LEAST_STEPS = 4;
-
-    /** The fixed cost of a step on one piece, in edges. */
-    private static final int EDGES_PER_PIECE = 300;
-
-    /** Steps on this many edges take a few seconds in all, which any call can afford. */
-    private static final double FREE_EDGES = 800_000;
-
     /** The most tree edges that a union of spanning trees may draw. */
     private static final double MOST_TREE_EDGES = 3e8;
 
@@ -71,19 +62,21 @@ public final class Resistance extends Piecewise {
         Scores leverage = engine.leverage();
         Problem problem = engine.problem().with(tuning);
         double errorPerNoise =
-                tuning.get(Knob.STEPS) < LEAST_STEPS ? RateSearch.ERROR_PER_NOISE : Pruning.ERROR_PER_NOISE;
+                tuning.get(Knob.STEPS) < Tuning.LEAST_STEPS ? RateSearch.ERROR_PER_NOISE : Pruning.ERROR_PER_NOISE;
         Search search = new GrowingPool(problem, leverage.model(), errorPerNoise, size -> {
             int steps = steps(size, tuning);
-            if (steps < LEAST_STEPS) {
+            if (steps < Tuning.LEAST_STEPS) {
                 // Sample: draw a pool by leverage, and from it the least balanced sample that measures well.
                 double poolSize = tuning.get(Knob.POOL) * size;
                 Scores favoured = leverage.favouringNarrowCuts(problem.graph().degrees());
                 return new RateSearch(
                         problem, Pool.draw(problem.graph(), favoured, poolSize, problem.random(), problem.job()), true);
             }
-            // Or sample and refit: shrink a sample of the pool step by step, while its weights are fitted to the aim.
-            Aim aim = Aim.of(problem, leverage, size);
-            return new Pruning(problem.with(filterFor(size, tuning)), aim, aim.pool(problem, leverage, size), steps);
+            // Or sample and refit: shrink a sample of the pool step by step, while its weights are fitted to the fit
+            // target.
+            FitTarget fitTarget = FitTarget.of(problem, leverage, size);
+            return new Pruning(
+                    problem.with(filterFor(size, tuning)), fitTarget, fitTarget.pool(problem, leverage, size), steps);
         });
         // Certify: prove what was found against the graph itself, and search on if it errs by more than it seemed to.
         return engine.prove(goal, search);
@@ -93,7 +86,7 @@ public final class Resistance extends Piecewise {
     public static Optional<Proved> sparsify(Engine engine, Options options) {
         Optional<Proved> first = sparsify(engine, options.goal(), options.tuning());
         Tuning thorough = options.tuning().thorough();
-        if (options.effort() != Effort.HIGH || thorough.get(Knob.STEPS) < LEAST_STEPS) {
+        if (options.effort() != Effort.HIGH || thorough.get(Knob.STEPS) < Tuning.LEAST_STEPS) {
             return first;
         }
         Comparator<Proved> better = options.goal() instanceof Goal.Accuracy
@@ -103,12 +96,6 @@ public final class Resistance extends Piecewise {
                 .min(better);
     }
 
-    /** With fewer steps where thousands of tiny pieces would make them cost far more than they could gain. */
-    public static Tuning affordable(Tuning tuning, long edgeCount, long pieceCount) {
-        double share = (FREE_EDGES + edgeCount) / (edgeCount + EDGES_PER_PIECE * (double) pieceCount);
-        return share < 1 ? tuning.with(Knob.STEPS, share * tuning.get(Knob.STEPS)) : tuning;
-    }
-
     @Override
     Plan plan(Graph graph, Options options, List<String> warnings, Job job) {
         return (engine, piece, goal) -> new Outcome(sparsify(engine, options.with(goal)), leverageOf(piece, engine));
@@ -116,7 +103,7 @@ public final class Resistance extends Piecewise {
 
     @Override
     Options tuned(Options options, long edgeCount, long pieceCount) {
-        return options.with(affordable(options.tuning(), edgeCount, pieceCount));
+        return options.with(options.tuning().affordable(edgeCount, pieceCount));
     }
 
     @Override

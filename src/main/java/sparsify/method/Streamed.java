@@ -10,10 +10,10 @@ import sparsify.engine.Heap;
 import sparsify.engine.Options;
 import sparsify.job.Job;
 import sparsify.linalg.Solver;
-import sparsify.linalg.sparse.Rows;
-import sparsify.refit.Aim;
-import sparsify.source.EdgeSupply;
-import sparsify.source.StreamedGraph;
+import sparsify.linalg.sparse.PassCost;
+import sparsify.refit.FitTarget;
+import sparsify.source.EdgeSource;
+import sparsify.source.StreamOperator;
 import sparsify.split.Portion;
 import sparsify.split.StreamSplit;
 import sparsify.tuning.Knob;
@@ -33,23 +33,23 @@ public record Streamed(Proved result, double[] resistances, long edgeCount, int 
     private static final int USUAL_THREADS = 4;
 
     /**
-     * @param given the bounds of the supply's edges against the true ones
+     * @param given the bounds of the source's edges against the true ones
      * @param admit told of the size of a spanning forest, and may refuse a budget for that
      */
     public static Streamed sparsify(
-            EdgeSupply supply, Bounds given, Room room, Options options, IntConsumer admit, Job job) {
-        int nodeCount = supply.nodeCount();
+            EdgeSource source, Bounds given, Room room, Options options, IntConsumer admit, Job job) {
+        int nodeCount = source.nodeCount();
         StreamSplit.Listing listing =
                 (nodes, edges) -> isListed(nodes, edges, room, options.goal().share(nodes, nodeCount));
         try (StreamSplit split =
-                new StreamSplit(supply, options.goal().expectedEps(), listing, room.listedEdges(), job)) {
+                new StreamSplit(source, options.goal().expectedEps(), listing, room.listedEdges(), job)) {
             admit.accept(nodeCount - split.componentCount());
             int largest = split.portions().stream()
                     .filter(Portion.Unlisted.class::isInstance)
                     .mapToInt(portion -> portion.nodes().length)
                     .max()
                     .orElse(0);
-            long left = room.bytes() - StreamSplit.heldBytes(nodeCount) - supply.streamBytes(largest, USUAL_THREADS);
+            long left = room.bytes() - StreamSplit.heldBytes(nodeCount) - source.streamBytes(largest, USUAL_THREADS);
             Bounds before = given.then(split.bounds());
             Options fitted = largest == 0 ? options : fitted(largest, split.edgeCount(), left, options);
             Portions.Kept kept = Portions.sparsify(
@@ -88,11 +88,11 @@ public record Streamed(Proved result, double[] resistances, long edgeCount, int 
 
     private static long unlistedBytes(long nodeCount, long edgeCount, Options options) {
         double result = Heap.resultSize(nodeCount, edgeCount, options.goal());
-        double drawn = options.tuning().get(Knob.STEPS) > 0
-                ? Aim.size(result, options.tuning())
+        double drawn = options.tuning().refits()
+                ? FitTarget.size(result, options.tuning())
                 : options.tuning().get(Knob.POOL) * result;
-        return Portions.unlistedBytes(nodeCount, edgeCount, edgeCount, Rows.WIDTH, options)
-                + StreamedGraph.drawBytes((long) Math.min(edgeCount, drawn));
+        return Portions.unlistedBytes(nodeCount, edgeCount, edgeCount, PassCost.DEAR, options)
+                + StreamOperator.drawBytes((long) Math.min(edgeCount, drawn));
     }
 
     private static boolean isListed(long nodeCount, long edgeCount, Room room, Goal goal) {

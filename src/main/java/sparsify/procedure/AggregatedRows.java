@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sparsify.certify.Bounds;
 import sparsify.certify.Proved;
-import sparsify.config.Control;
+import sparsify.config.GoalKeys;
 import sparsify.engine.Options;
 import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
@@ -33,7 +33,7 @@ final class AggregatedRows {
     private static final int LEAST_HEAP_ROWS = 1024;
 
     private final Call call;
-    private final Control control;
+    private final GoalKeys goalKeys;
     private final Merging merging;
     private final long memoryBudget;
     private final int heapRows;
@@ -43,9 +43,9 @@ final class AggregatedRows {
     /** @param warnings on what the rows were too many for */
     record Result(Proved kept, long edgeCount, Solver solver, List<String> warnings) {}
 
-    AggregatedRows(Call call, Control control, Merging merging, long memoryBudget) {
+    AggregatedRows(Call call, GoalKeys goalKeys, Merging merging, long memoryBudget) {
         this.call = call;
-        this.control = control;
+        this.goalKeys = goalKeys;
         this.merging = merging;
         this.memoryBudget = memoryBudget;
         heapRows = (int) Math.max(LEAST_HEAP_ROWS, Math.min(Graph.MAX_EDGES, memoryBudget / BYTES_PER_ROW));
@@ -78,10 +78,10 @@ final class AggregatedRows {
         SpilledGraph graph = new SpilledGraph(rows, nodeCount, strength -> strength, merging, call.files(), job);
         String warning = Warnings.onSpill(rows.size(), call.files().bytes());
         rows.discard();
-        Options options = control.options(control.goal(rowCount), call.computing());
+        Options options = goalKeys.options(goalKeys.goal(rowCount), call.computing());
         Room room = Room.of(memoryBudget, nodeCount, Room.BYTES_PER_LISTED_EDGE, options, job);
         Streamed streamed = Streamed.sparsify(
-                graph, Bounds.IDENTICAL, room, options, forest -> control.goal(rowCount, forest), job);
+                graph, Bounds.IDENTICAL, room, options, forest -> goalKeys.goal(rowCount, forest), job);
         return new Result(streamed.result(), streamed.edgeCount(), streamed.solver(), List.of(warning));
     }
 
@@ -101,7 +101,7 @@ final class AggregatedRows {
 
     /** Without refitting where that would exceed the budget: more edges, in half the memory. */
     private Result inHeap(Graph graph, long rowCount, Job job) {
-        Options options = control.options(control.goal(rowCount, graph), call.computing());
+        Options options = goalKeys.options(goalKeys.goal(rowCount, graph), call.computing());
         boolean roomToRefit = new Resistance()
                         .footprint(graph.nodeCount(), graph.edgeCount(), options, job)
                         .heapMax()

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sparsify.config.Control;
+import sparsify.config.GoalKeys;
 import sparsify.config.Keys;
 import sparsify.config.Names;
 import sparsify.config.Weighting;
@@ -23,7 +23,7 @@ final class Aggregation {
     private static final int BYTES_PER_KEPT_EDGE = 320;
 
     private final Call call;
-    private final Control control;
+    private final GoalKeys goalKeys;
     private final Weighting weighting;
     private final Skipped skipped = new Skipped();
     private final AggregatedRows rows;
@@ -33,14 +33,14 @@ final class Aggregation {
     /** @param memoryLimit the most heap that the server allows a transaction */
     Aggregation(Call call, long memoryLimit) {
         this.call = call;
-        control = Control.measured(call.config());
+        goalKeys = GoalKeys.measured(call.config());
         weighting = Weighting.ofArguments(call.config());
 
         long memoryBudget = Keys.memoryBudget(call.config(), memoryLimit);
         call.config().finish();
         call.job().keepHeap(BYTES_PER_GROUP, "collecting rows");
         nodes = new NodeNumbers(call.job());
-        rows = new AggregatedRows(call, control, weighting.merging(), memoryBudget);
+        rows = new AggregatedRows(call, goalKeys, weighting.merging(), memoryBudget);
         call.job().phase("collecting rows");
     }
 
@@ -107,7 +107,7 @@ final class Aggregation {
     private List<String> warnings(AggregatedRows.Result result) {
         List<String> warnings = skipped.warnings(rowCount - skipped.count() - result.edgeCount(), weighting);
         warnings.addAll(result.warnings());
-        warnings.addAll(Warnings.onSize(control, result.kept().graph().edgeCount(), result.edgeCount()));
+        warnings.addAll(Warnings.onSize(goalKeys, result.kept().graph().edgeCount(), result.edgeCount()));
         return warnings;
     }
 }

@@ -12,7 +12,7 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.memory.MemoryLimitExceededException;
-import sparsify.config.Computing;
+import sparsify.config.ComputeKeys;
 import sparsify.config.ConfigMap;
 import sparsify.config.Selection;
 import sparsify.config.Weighting;
@@ -46,7 +46,7 @@ final class Call implements AutoCloseable {
     private final Procedures context;
     private final String name;
     private final ConfigMap config;
-    private final Computing computing;
+    private final ComputeKeys computing;
     private final ServerHost host;
     private final Job job;
     private final long start = System.nanoTime();
@@ -59,7 +59,7 @@ final class Call implements AutoCloseable {
         this.context = context;
         this.name = name;
         config = new ConfigMap(map);
-        computing = Computing.from(config);
+        computing = ComputeKeys.from(config);
         Resources resources = Resources.shared();
         host = new ServerHost(context, name);
         job = new Job(host, resources, computing.concurrency());
@@ -69,7 +69,7 @@ final class Call implements AutoCloseable {
         return config;
     }
 
-    Computing computing() {
+    ComputeKeys computing() {
         return computing;
     }
 

@@ -10,8 +10,8 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import sparsify.config.ConfigMap;
-import sparsify.config.Control;
-import sparsify.config.Grouping;
+import sparsify.config.CooccurrenceKeys;
+import sparsify.config.GoalKeys;
 import sparsify.config.Selection;
 import sparsify.config.Weighting;
 import sparsify.job.Bytes;
@@ -94,13 +94,14 @@ public class CooccurrenceProcedures extends PairProcedures {
     @Override
     Sharing request(ConfigMap config) {
         return new Sharing(
-                Control.ofUnlisted(config),
+                GoalKeys.ofUnlisted(config),
                 Selection.ofMembers(config),
-                Grouping.from(config),
+                CooccurrenceKeys.from(config),
                 Weighting.ofStrengths(config));
     }
 
-    record Sharing(Control control, Selection selection, Grouping grouping, Weighting weighting) implements Request {
+    record Sharing(GoalKeys goalKeys, Selection selection, CooccurrenceKeys grouping, Weighting weighting)
+            implements Request {
         @Override
         public Reading read(Call call, Optional<String> writtenType) {
             StoredMemberships input = new StoredMemberships(
@@ -110,7 +111,7 @@ public class CooccurrenceProcedures extends PairProcedures {
             return new Reading(
                     input,
                     () -> new PairSummary.Facts(
-                            call.compute(0, job -> Cooccurrence.sparsify(memberships, options(call, control), job)),
+                            call.compute(0, job -> Cooccurrence.sparsify(memberships, options(call, goalKeys), job)),
                             memberships::weight,
                             memberships.pairCount(),
                             memberships.componentCount(),
@@ -129,7 +130,7 @@ public class CooccurrenceProcedures extends PairProcedures {
                             counts.groups(),
                             counts.relationships(),
                             counts.pairs(),
-                            options(call, control),
+                            options(call, goalKeys),
                             call.job());
             return new EstimateRow(
                     scope.nodeCount(), counts.relationships(), counts.pairs(), least, most, Bytes.range(least, most));

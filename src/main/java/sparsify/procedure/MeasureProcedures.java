@@ -19,7 +19,7 @@ import sparsify.config.StoredSparsifier;
 import sparsify.config.Weighting;
 import sparsify.graph.Graph;
 import sparsify.report.Facts;
-import sparsify.store.StoredGraph;
+import sparsify.store.SparsifierReader;
 import sparsify.store.Subgraph;
 
 /** {@code sparsify.verify} and {@code sparsify.tradeoff}. */
@@ -42,7 +42,7 @@ public class MeasureProcedures extends Procedures {
         return run("sparsify.verify", config, call -> {
             StoredSparsifier stored = StoredSparsifier.from(call.config());
             Subgraph subgraph = call.read(Selection.from(call.config()), Weighting.from(call.config()), stored.type());
-            Graph sparse = StoredGraph.read(subgraph, stored);
+            Graph sparse = SparsifierReader.read(subgraph, stored);
             Verification found = call.compute(
                     0,
                     job -> Verification.of(

@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import sparsify.config.ConfigMap;
-import sparsify.config.Control;
+import sparsify.config.GoalKeys;
 import sparsify.config.Keys;
 import sparsify.config.Selection;
-import sparsify.config.Target;
+import sparsify.config.WriteTarget;
 import sparsify.engine.Options;
 import sparsify.graph.Graph;
 import sparsify.store.GdsCatalog;
@@ -68,7 +68,7 @@ public abstract class PairProcedures extends Procedures {
     final Stream<PairSummary.Written> writeMode(@Nullable Map<String, Object> config) {
         return run(name() + ".write", config, call -> {
             Request request = request(call.config());
-            Target target = Target.ofPairs(call.config(), request.selection());
+            WriteTarget target = WriteTarget.ofPairs(call.config(), request.selection());
             Reading reading = request.read(call, target.type());
             Writer writer = new Writer(reading.input(), target);
             PairSummary.Facts facts = sparsify(call, reading);
@@ -89,15 +89,15 @@ public abstract class PairProcedures extends Procedures {
     }
 
     /** The pairs are never counted, so a budget is not cut down to their number. */
-    static Options options(Call call, Control control) {
-        return control.options(control.goal(Integer.MAX_VALUE), call.computing());
+    static Options options(Call call, GoalKeys goalKeys) {
+        return goalKeys.options(goalKeys.goal(Integer.MAX_VALUE), call.computing());
     }
 
     /** The scope of an estimate, which takes the config of any mode. */
     static Scope scopeOfEstimate(Call call, Selection selection) {
         Keys.projectedType(call.config());
         return call.scope(
-                selection, Target.ofPairsIfGiven(call.config(), selection).flatMap(Target::type));
+                selection, WriteTarget.ofPairsIfGiven(call.config(), selection).flatMap(WriteTarget::type));
     }
 
     private static PairSummary.Facts sparsify(Call call, Reading reading) {

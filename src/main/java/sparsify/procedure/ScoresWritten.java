@@ -7,8 +7,8 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import sparsify.config.Selection;
-import sparsify.config.Target;
 import sparsify.config.Weighting;
+import sparsify.config.WriteTarget;
 import sparsify.store.Subgraph;
 import sparsify.store.Writer;
 
@@ -26,7 +26,7 @@ public record ScoresWritten(
     /** @param scoring computes the score of each row of a subgraph */
     static Stream<ScoresWritten> write(Call call, Function<Subgraph, IntToDoubleFunction> scoring) {
         Weighting weighting = Weighting.from(call.config());
-        Target target = Target.property(call.config(), weighting.property());
+        WriteTarget target = WriteTarget.property(call.config(), weighting.property());
         Subgraph subgraph = call.read(Selection.from(call.config()), weighting, Optional.empty());
         Writer writer = new Writer(subgraph, target);
         long written = writer.write(subgraph, subgraph.rows().toArray(), scoring.apply(subgraph))

@@ -11,9 +11,9 @@ import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import sparsify.certify.Proved;
 import sparsify.config.ConfigMap;
-import sparsify.config.Control;
-import sparsify.config.Likeness;
+import sparsify.config.GoalKeys;
 import sparsify.config.Selection;
+import sparsify.config.SimilarityKeys;
 import sparsify.job.Bytes;
 import sparsify.method.Similarity;
 import sparsify.method.Streamed;
@@ -91,10 +91,10 @@ public class SimilarityProcedures extends PairProcedures {
 
     @Override
     Comparing request(ConfigMap config) {
-        return new Comparing(Control.ofUnlisted(config), Selection.ofNodes(config), Likeness.from(config));
+        return new Comparing(GoalKeys.ofUnlisted(config), Selection.ofNodes(config), SimilarityKeys.from(config));
     }
 
-    record Comparing(Control control, Selection selection, Likeness likeness) implements Request {
+    record Comparing(GoalKeys goalKeys, Selection selection, SimilarityKeys likeness) implements Request {
         @Override
         public Reading read(Call call, Optional<String> writtenType) {
             Scope scope = call.scope(selection, writtenType);
@@ -106,7 +106,7 @@ public class SimilarityProcedures extends PairProcedures {
                     () -> call.compute(likeness.kernelBytes(shape.count(), shape.dimension()), job -> {
                         Kernel kernel = likeness.kernel(call.config(), input.vectors(), job);
                         Similarity found = Similarity.sparsify(
-                                kernel, call.heap() - inputBytes(scope, shape), options(call, control), job);
+                                kernel, call.heap() - inputBytes(scope, shape), options(call, goalKeys), job);
                         Streamed streamed = found.streamed();
                         return new PairSummary.Facts(
                                 new Proved(
@@ -127,7 +127,7 @@ public class SimilarityProcedures extends PairProcedures {
             long least = inputBytes(scope, shape);
             long most = least
                     + Similarity.bytes(
-                            count, shape.dimension(), call.heap() - least, options(call, control), call.job());
+                            count, shape.dimension(), call.heap() - least, options(call, goalKeys), call.job());
             return new EstimateRow(
                     scope.nodeCount(),
                     shape.dimension(),

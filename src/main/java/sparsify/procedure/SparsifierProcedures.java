@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
-import sparsify.config.Target;
+import sparsify.config.WriteTarget;
 import sparsify.graph.Graph;
 import sparsify.method.Sparsifier;
 import sparsify.store.GdsCatalog;
@@ -58,7 +58,7 @@ public abstract class SparsifierProcedures extends Procedures {
     final Stream<Summary.Written> writeMode(@Nullable Map<String, Object> config) {
         return run(name() + ".write", config, call -> {
             Sparsifying sparsifying = new Sparsifying(sparsifier(), call);
-            Target target = sparsifying.target();
+            WriteTarget target = sparsifying.target();
             Input input = sparsifying.read(target.type());
             Writer writer = new Writer(input, target);
             Outcome outcome = sparsifying.run(input, target.propertyOfInput());

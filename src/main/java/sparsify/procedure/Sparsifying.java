@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import sparsify.certify.Bounds;
-import sparsify.config.Control;
+import sparsify.config.GoalKeys;
 import sparsify.config.Keys;
 import sparsify.config.Names;
 import sparsify.config.Selection;
-import sparsify.config.Target;
 import sparsify.config.Weighting;
+import sparsify.config.WriteTarget;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
 import sparsify.graph.Graph;
@@ -40,7 +40,7 @@ final class Sparsifying {
 
     private final Sparsifier sparsifier;
     private final Call call;
-    private final Control control;
+    private final GoalKeys goalKeys;
     private final Selection selection;
     private final Weighting weighting;
 
@@ -48,13 +48,13 @@ final class Sparsifying {
     Sparsifying(Sparsifier sparsifier, Call call) {
         this.sparsifier = sparsifier;
         this.call = call;
-        control = Control.from(call.config(), sparsifier instanceof Resistance);
+        goalKeys = GoalKeys.from(call.config(), sparsifier instanceof Resistance);
         selection = Selection.from(call.config());
         weighting = Weighting.from(call.config());
     }
 
-    Target target() {
-        return Target.from(call.config(), selection, weighting);
+    WriteTarget target() {
+        return WriteTarget.from(call.config(), selection, weighting);
     }
 
     Outcome run() {
@@ -86,7 +86,8 @@ final class Sparsifying {
     SparsifierProcedures.EstimateRow estimate() {
         Keys.projectedType(call.config());
         Scope scope = call.scope(
-                selection, Target.ifGiven(call.config(), selection, weighting).flatMap(Target::type));
+                selection,
+                WriteTarget.ifGiven(call.config(), selection, weighting).flatMap(WriteTarget::type));
         scope.requireWeights(weighting);
         long nodes = scope.nodeCount();
         long relationships = scope.countRelationships();
@@ -124,7 +125,7 @@ final class Sparsifying {
     /** A theorem's draw and the dense solver need every edge in the heap. */
     private boolean maySpill() {
         return sparsifier instanceof Resistance
-                && control.theorem().isEmpty()
+                && goalKeys.theorem().isEmpty()
                 && call.computing().solver() != Solver.DENSE
                 && call.maySpill();
     }
@@ -149,15 +150,15 @@ final class Sparsifying {
     }
 
     private Options options(long relationshipCount) {
-        return control.options(control.goal(relationshipCount), call.computing());
+        return goalKeys.options(goalKeys.goal(relationshipCount), call.computing());
     }
 
     private Outcome inHeap(Subgraph subgraph, Optional<String> written) {
         Graph graph = subgraph.graph();
-        Goal goal = control.goal(subgraph.relationshipCount(), graph);
+        Goal goal = goalKeys.goal(subgraph.relationshipCount(), graph);
         Sparsification result = call.compute(
                 (long) RESULT_BYTES_PER_EDGE * graph.edgeCount(),
-                job -> sparsifier.sparsify(graph, control.options(goal, call.computing()), job));
+                job -> sparsifier.sparsify(graph, goalKeys.options(goal, call.computing()), job));
         return outcome(
                 subgraph,
                 result,
@@ -177,7 +178,7 @@ final class Sparsifying {
                         Bounds.IDENTICAL,
                         room(input.scope(), options),
                         options,
-                        forest -> control.goal(count, forest),
+                        forest -> goalKeys.goal(count, forest),
                         job));
         Graph kept = streamed.result().graph();
         Subgraph subgraph = input.restrictedTo(kept);
@@ -203,7 +204,7 @@ final class Sparsifying {
         int keptCount = result.keptCount();
         List<String> warnings = new ArrayList<>(onInput);
         warnings.addAll(result.warnings());
-        warnings.addAll(Warnings.onSize(control, keptCount, edgeCount));
+        warnings.addAll(Warnings.onSize(goalKeys, keptCount, edgeCount));
         return new Outcome(
                 subgraph,
                 result,

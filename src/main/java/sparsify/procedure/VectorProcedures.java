@@ -11,11 +11,11 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
-import sparsify.config.Control;
+import sparsify.config.GoalKeys;
 import sparsify.config.Keys;
 import sparsify.config.Selection;
-import sparsify.config.Target;
 import sparsify.config.VectorProperty;
+import sparsify.config.WriteTarget;
 import sparsify.engine.Goal;
 import sparsify.method.VectorSampling;
 import sparsify.store.NodeVectors;
@@ -71,7 +71,7 @@ public class VectorProcedures extends Procedures {
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return run("sparsify.vectors.write", config, call -> {
             VectorProperty property = VectorProperty.complete(call.config());
-            Target target = Target.property(call.config(), Optional.of(property.name()));
+            WriteTarget target = WriteTarget.property(call.config(), Optional.of(property.name()));
             Outcome outcome = sample(call, property, Optional.of(target));
             return Stream.of(new VectorSummary.Written(
                     outcome,
@@ -80,15 +80,15 @@ public class VectorProcedures extends Procedures {
         });
     }
 
-    private static Outcome sample(Call call, VectorProperty property, Optional<Target> target) {
-        Control control = Control.from(call.config(), false);
+    private static Outcome sample(Call call, VectorProperty property, Optional<WriteTarget> target) {
+        GoalKeys goalKeys = GoalKeys.from(call.config(), false);
         VectorSampling.Method method = Keys.vectorMethod(call.config());
         Scope scope = call.scope(Selection.ofNodes(call.config()), Optional.empty());
         NodeVectors input = new NodeVectors(scope, property, NodeVectors.Shape.of(scope, property));
         target.ifPresent(input::requireFree);
         int count = input.vectors().size();
         call.note("%,d nodes", count);
-        Goal goal = control.goal(count);
+        Goal goal = goalKeys.goal(count);
         return new Outcome(
                 input,
                 call.compute(

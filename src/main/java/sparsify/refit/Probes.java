@@ -12,7 +12,7 @@ import sparsify.linalg.sparse.Side;
 import sparsify.linalg.sparse.Vectors;
 import sparsify.sample.Problem;
 import sparsify.sample.Sample;
-import sparsify.source.Source;
+import sparsify.source.GraphOperator;
 import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
@@ -26,7 +26,7 @@ import sparsify.tuning.Tuning;
 final class Probes {
     private static final int EDGES_PER_TASK = 1 << 15;
 
-    private final Source aim;
+    private final GraphOperator fitTarget;
 
     private final Blend preconditioner;
     private final Graph pool;
@@ -36,8 +36,8 @@ final class Probes {
     private final Job job;
     private final double[] start;
 
-    Probes(Source aim, Graph pool, Side side, Problem problem) {
-        this.aim = aim;
+    Probes(GraphOperator fitTarget, Graph pool, Side side, Problem problem) {
+        this.fitTarget = fitTarget;
 
         this.pool = pool;
         preconditioner = problem.preconditioner();
@@ -97,7 +97,7 @@ final class Probes {
         preconditioner.randomPotentials(current, random, job);
         for (int done = 0; done < degree; done++) {
             int twice = done == 0 ? 1 : 2;
-            aim.multiply(current, product, job);
+            fitTarget.multiply(current, product, job);
             for (int u = 0; u < current.length; u++) {
                 Rows.scale((float) -end, product[u]);
                 Rows.combine(twice * centre, current[u], 1 - twice, previous[u]);

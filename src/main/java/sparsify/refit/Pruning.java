@@ -60,7 +60,7 @@ public final class Pruning implements Search {
     private static final int MOST_CORRECTIONS = 4;
 
     private final Problem problem;
-    private final Aim aim;
+    private final FitTarget fitTarget;
     private final Pool pool;
     private final NoiseModel model;
     private final Tuning tuning;
@@ -75,17 +75,17 @@ public final class Pruning implements Search {
     /** The error per unit of noise in the last few steps. */
     private final double[] recent = new double[REMEMBERED];
 
-    /** The square of the error that the graph has been seen or is expected to add to that against the aim. */
+    /** The square of the error that the graph has been seen or is expected to add to that against the fit target. */
     private double addedSquare;
 
-    public Pruning(Problem problem, Aim aim, Pool pool, int steps) {
+    public Pruning(Problem problem, FitTarget fitTarget, Pool pool, int steps) {
         this.problem = problem;
-        this.aim = aim;
+        this.fitTarget = fitTarget;
         this.pool = pool;
         this.steps = steps;
         model = pool.model();
         tuning = problem.tuning();
-        addedSquare = Math.pow(STAND_IN_ERROR * aim.noise(), 2);
+        addedSquare = Math.pow(STAND_IN_ERROR * fitTarget.noise(), 2);
     }
 
     /** The heap held beside the samples and the pool. */
@@ -126,7 +126,7 @@ public final class Pruning implements Search {
         return best == null ? new RateSearch(problem, pool, true).atBudget(budget) : againstGraph(best);
     }
 
-    /** Takes the steps that are left, and then more until the sample is within the target against the aim. */
+    /** Takes the steps that are left, and then more until the sample is within the target against the fit target. */
     private @Nullable Estimate shrinkTo(double target) {
         Refit state = refit == null ? start(model.countAtNoise(target / ERROR_PER_NOISE)) : refit;
         refit = state;
@@ -182,7 +182,7 @@ public final class Pruning implements Search {
     }
 
     private Estimate againstGraph(Estimate fitted) {
-        if (!aim.standsIn()) {
+        if (!fitTarget.standsIn()) {
             return fitted;
         }
         double[] lower = fitted.lower().vector().clone();
@@ -200,7 +200,7 @@ public final class Pruning implements Search {
         step = 0;
         uncounted = 0;
         Arrays.fill(recent, ERROR_PER_NOISE);
-        return new Refit(problem, aim.graph(), pool, start);
+        return new Refit(problem, fitTarget.graph(), pool, start);
     }
 
     /** The size after this step: it closes a share of the gap to the final size, never more than {@code mostShare}. */

@@ -10,7 +10,7 @@ import sparsify.linalg.sparse.Side;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
 import sparsify.sample.Sample;
-import sparsify.source.Source;
+import sparsify.source.GraphOperator;
 import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
@@ -26,7 +26,7 @@ final class Refit {
     private static final double LEAST_SPREAD = 1e-4;
 
     private final Problem problem;
-    private final Source aim;
+    private final GraphOperator fitTarget;
     private final Pool pool;
     private final Graph graph;
     private final Tuning tuning;
@@ -41,22 +41,22 @@ final class Refit {
     private Estimate estimate;
     private int steps;
 
-    Refit(Problem problem, Source aim, Pool pool, Sample start) {
+    Refit(Problem problem, GraphOperator fitTarget, Pool pool, Sample start) {
         this.problem = problem;
-        this.aim = aim;
+        this.fitTarget = fitTarget;
         this.pool = pool;
         graph = pool.graph();
         tuning = problem.tuning();
         job = problem.job();
 
-        stretch = problem.preconditioner().stretch(aim, problem.random(), job);
-        Arrays.setAll(probes, task -> new Probes(aim, graph, Side.of(task), problem));
+        stretch = problem.preconditioner().stretch(fitTarget, problem.random(), job);
+        Arrays.setAll(probes, task -> new Probes(fitTarget, graph, Side.of(task), problem));
 
         weights = start.spread(graph.edgeCount());
         narrow = new NarrowCuts(pool, tuning);
         exchange = new Exchange(pool, narrow, weights, tuning, job);
         sample = start;
-        estimate = measure(problem, aim, start, probes);
+        estimate = measure(problem, fitTarget, start, probes);
     }
 
     static long bytes(long nodeCount, long poolSize) {
@@ -67,7 +67,7 @@ final class Refit {
         return sample.size();
     }
 
-    /** A quick estimate of the sample as it stands, against the aim. */
+    /** A quick estimate of the sample as it stands, against the fit target. */
     Estimate estimate() {
         return estimate;
     }
@@ -112,7 +112,7 @@ final class Refit {
                 return false;
             }
         }
-        Estimate measured = measure(problem, aim, next, probes);
+        Estimate measured = measure(problem, fitTarget, next, probes);
         if (logSpread(measured.centredError()) > tuning.get(Knob.MOST_LEAP) * logSpread(Math.max(tolerated, error))) {
             exchange.undo(sample);
         } else {
@@ -160,10 +160,10 @@ final class Refit {
         return degrees;
     }
 
-    private static Estimate measure(Problem problem, Source aim, Sample sample, Probes[] probes) {
+    private static Estimate measure(Problem problem, GraphOperator fitTarget, Sample sample, Probes[] probes) {
         double[][] starts = new double[2][];
         problem.job().forEach(2, task -> starts[task] = probes[task].start());
-        return Estimate.from(aim, sample.graph(), problem.preconditioner(), starts[0], starts[1], problem.job())
+        return Estimate.from(fitTarget, sample.graph(), problem.preconditioner(), starts[0], starts[1], problem.job())
                 .climb(problem.tuning().count(Knob.CLIMB_STEPS), problem.job());
     }
 }

@@ -3,7 +3,7 @@ package sparsify.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import sparsify.config.Likeness;
+import sparsify.config.SimilarityKeys;
 import sparsify.job.Job;
 import sparsify.method.Similarity;
 import sparsify.source.similarity.Kernel;
@@ -17,7 +17,7 @@ public final class SimilarityWarnings {
     private SimilarityWarnings() {}
 
     public static List<String> of(
-            Likeness likeness, List<double[]> vectors, int missingCount, Kernel kernel, Similarity found, Job job) {
+            SimilarityKeys keys, List<double[]> vectors, int missingCount, Kernel kernel, Similarity found, Job job) {
         List<String> warnings = new ArrayList<>(found.warnings());
         Warnings.addCount(
                 warnings, missingCount, "Nodes without a vector are left alone, by missingVectors: 'skip': %,d.");
@@ -25,8 +25,8 @@ public final class SimilarityWarnings {
                 warnings,
                 kernel.loneCount(),
                 "Vectors without a direction are like no other, and their nodes are left alone: %,d are "
-                        + directionless(likeness));
-        if (likeness.property().isPairwise()) {
+                        + directionless(keys));
+        if (keys.property().isPairwise()) {
             Warnings.addCount(
                     warnings,
                     vectors.stream().filter(vector -> isMostlyGaps(vector, job)).count(),
@@ -34,29 +34,27 @@ public final class SimilarityWarnings {
         }
         int comparable = kernel.nodeCount() - kernel.loneCount();
         if (found.streamed().edgeCount() == 0) {
-            warnings.add("No pair is an edge, so the result is empty. " + likelyCause(likeness, comparable));
+            warnings.add("No pair is an edge, so the result is empty. " + likelyCause(keys, comparable));
         }
         int forestSize = kernel.nodeCount() - found.streamed().componentCount();
-        if (likeness.metric() == Measure.Metric.COSINE
-                && likeness.cutoff() >= LEAST_INDEX_CUTOFF
+        if (keys.metric() == Measure.Metric.COSINE
+                && keys.cutoff() >= LEAST_INDEX_CUTOFF
                 && 2 * forestSize < comparable - 1) {
             warnings.add(
                     "Few pairs are above similarityCutoff. If it is a score of Neo4j's vector index or of vector.similarity.cosine, which are (1 + cosine) / 2, use metric: 'scaledCosine'.");
         }
-        if (likeness.metric() == Measure.Metric.SCALED_COSINE
-                && likeness.cutoff() < LEAST_INDEX_CUTOFF
-                && likeness.power() <= 1) {
+        if (keys.metric() == Measure.Metric.SCALED_COSINE && keys.cutoff() < LEAST_INDEX_CUTOFF && keys.power() <= 1) {
             warnings.add(
                     "With metric: 'scaledCosine' unrelated vectors have a similarity of 0.5, so nearly all pairs weigh about the same. Give a similarityCutoff above 0.5, or a power such as 16.");
         }
         return warnings;
     }
 
-    private static String directionless(Likeness likeness) {
-        if (likeness.property().isPairwise()) {
+    private static String directionless(SimilarityKeys keys) {
+        if (keys.property().isPairwise()) {
             return "constant, or have under three values.";
         }
-        return likeness.metric() == Measure.Metric.PEARSON ? "constant." : "all zeros.";
+        return keys.metric() == Measure.Metric.PEARSON ? "constant." : "all zeros.";
     }
 
     private static boolean isMostlyGaps(double[] vector, Job job) {
@@ -64,12 +62,12 @@ public final class SimilarityWarnings {
         return 2 * Arrays.stream(vector).filter(Double::isNaN).count() > vector.length;
     }
 
-    private static String likelyCause(Likeness likeness, int comparable) {
+    private static String likelyCause(SimilarityKeys keys, int comparable) {
         if (comparable < 2) {
             return "Fewer than two vectors can be compared; check nodeLabels or nodes.";
         }
-        boolean gaussian = likeness.metric() == Measure.Metric.GAUSSIAN;
-        if (likeness.cutoff() > 0) {
+        boolean gaussian = keys.metric() == Measure.Metric.GAUSSIAN;
+        if (keys.cutoff() > 0) {
             return "No similarity is above similarityCutoff; lower it"
                     + (gaussian ? ", or try a wider bandwidth." : ".");
         }

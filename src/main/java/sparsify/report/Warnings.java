@@ -2,7 +2,7 @@ package sparsify.report;
 
 import java.util.List;
 import java.util.Locale;
-import sparsify.config.Control;
+import sparsify.config.GoalKeys;
 import sparsify.job.Bytes;
 
 /** The sentences that tell a user what became of the input. */
@@ -12,13 +12,13 @@ public final class Warnings {
 
     private Warnings() {}
 
-    public static List<String> onSize(Control control, long keptCount, long edgeCount) {
-        return control.hasBudget() || keptCount <= LITTLE_REMOVED * edgeCount
+    public static List<String> onSize(GoalKeys goalKeys, long keptCount, long edgeCount) {
+        return goalKeys.hasBudget() || keptCount <= LITTLE_REMOVED * edgeCount
                 ? List.of()
                 : List.of(String.format(
                         Locale.ROOT,
                         "Little could be removed at eps %s: %,d of %,d edges are kept. Try a larger eps, keepRatio, keepCount or effort: 'high'; sparsify.tradeoff shows what each size costs.",
-                        control.eps(),
+                        goalKeys.eps(),
                         keptCount,
                         edgeCount));
     }

@@ -6,7 +6,7 @@ import sparsify.job.Job;
 import sparsify.score.NoiseModel;
 import sparsify.score.Scores;
 import sparsify.source.Draw;
-import sparsify.source.Source;
+import sparsify.source.GraphOperator;
 
 /**
  * The edges in the heap that a search chooses from: a sample a few times the size of the result, or the whole graph.
@@ -26,7 +26,7 @@ public record Pool(Graph graph, double[] scores, NoiseModel model, boolean isWho
     }
 
     /** The rate at which a graph's pool has about so many edges; infinite if it had best be the whole graph. */
-    public static double rate(Source graph, NoiseModel model, double size) {
+    public static double rate(GraphOperator graph, NoiseModel model, double size) {
         long wanted = mostSize(graph.edgeCount(), size);
         return wanted == graph.edgeCount() ? Double.POSITIVE_INFINITY : model.rateAtCount((double) wanted);
     }
@@ -38,7 +38,7 @@ public record Pool(Graph graph, double[] scores, NoiseModel model, boolean isWho
     }
 
     /** Draws about so many edges, in one pass. */
-    public static Pool draw(Source graph, Scores scores, double size, SplittableRandom random, Job job) {
+    public static Pool draw(GraphOperator graph, Scores scores, double size, SplittableRandom random, Job job) {
         Draw draw = graph.draw(scores.resistances(), rate(graph, scores.model(), size), random.nextLong(), job);
         Graph edges = draw.reweighted(graph.degrees(), job);
         return new Pool(edges, scores.resistances().scores(edges, job), scores.model(), draw.isWhole());

@@ -5,7 +5,7 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.Estimate;
-import sparsify.source.Source;
+import sparsify.source.GraphOperator;
 import sparsify.tuning.Tuning;
 
 /**
@@ -14,7 +14,7 @@ import sparsify.tuning.Tuning;
  * @param precision how closely an error is estimated before its sample is accepted, as a share of that error
  */
 public record Problem(
-        Source graph, Blend preconditioner, double precision, Tuning tuning, SplittableRandom random, Job job) {
+        GraphOperator graph, Blend preconditioner, double precision, Tuning tuning, SplittableRandom random, Job job) {
     /** A first estimate, good enough to aim by, of an error that is about the given one. */
     public Estimate roughly(Graph sample, double error) {
         return Estimate.atRandom(graph, sample, preconditioner, random, job).sharpen(8 * precision * error, job);

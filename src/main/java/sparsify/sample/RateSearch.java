@@ -4,6 +4,7 @@ import java.util.Optional;
 import sparsify.job.Job;
 import sparsify.linalg.sparse.Estimate;
 import sparsify.score.NoiseModel;
+import sparsify.tuning.Tuning;
 
 /** Finds the least rate whose sample measures within a target: each trial's error corrects the {@link NoiseModel}. */
 public final class RateSearch implements Search {
@@ -12,7 +13,7 @@ public final class RateSearch implements Search {
     /** A passing sample this close to the target is not worth another trial. */
     private static final double CLOSE = 0.98;
 
-    /** A quick search is content with a rough estimate between these shares of it: the proof takes up the room. */
+    /** A rough estimate between these shares of it counts as near. */
     private static final double QUICK_FROM = 0.945;
 
     private static final double QUICK_TO = 0.975;
@@ -66,7 +67,9 @@ public final class RateSearch implements Search {
             } else {
                 Estimate estimate = problem.roughly(sample.graph(), target);
                 double share = estimate.centredError() / target;
-                if (problem.tuning().isQuick() && share >= QUICK_FROM && share <= QUICK_TO) {
+                if (problem.tuning().acceptance() == Tuning.Acceptance.FIRST_NEAR
+                        && share >= QUICK_FROM
+                        && share <= QUICK_TO) {
                     lastRateAtUnitError = rate * target * target;
                     return Optional.of(estimate);
                 }

@@ -5,10 +5,11 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import sparsify.job.Job;
 import sparsify.linalg.sparse.Jacobi;
+import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Rows;
 import sparsify.source.Draw;
+import sparsify.source.GraphOperator;
 import sparsify.source.Sketch;
-import sparsify.source.Source;
 
 /**
  * Scores without a factor, for a graph on which a random walk soon forgets its start. Its degrees alone are then a
@@ -30,8 +31,8 @@ public final class Mixing {
     private Mixing() {}
 
     /** Nothing, if the graph needs a factor. */
-    public static Optional<Scores> scores(Source graph, SplittableRandom random, Job job) {
-        if (graph.freeColumns() > 1 || LEAST_SAVING * graph.passWork() > graph.edgeCount()) {
+    public static Optional<Scores> scores(GraphOperator graph, SplittableRandom random, Job job) {
+        if (graph.passCost() == PassCost.DEAR || LEAST_SAVING * graph.passWork() > graph.edgeCount()) {
             return Optional.empty();
         }
         return potentials(graph, random, job).map(potentials -> {
@@ -42,7 +43,7 @@ public final class Mixing {
         });
     }
 
-    private static Optional<float[][]> potentials(Source graph, SplittableRandom random, Job job) {
+    private static Optional<float[][]> potentials(GraphOperator graph, SplittableRandom random, Job job) {
         double[] degrees = graph.degrees();
         float[][] term = new float[degrees.length][Rows.WIDTH];
         float[][] product = new float[degrees.length][Rows.WIDTH];

@@ -5,7 +5,7 @@ import sparsify.job.Job;
 import sparsify.linalg.sparse.Laplacian;
 import sparsify.linalg.sparse.Rows;
 import sparsify.linalg.sparse.Vectors;
-import sparsify.source.ListedGraph;
+import sparsify.source.ListedOperator;
 import sparsify.source.Sketch;
 
 /** The {@link Sketch} of each edge of a graph, over any number of potentials and in either precision. */
@@ -13,14 +13,14 @@ final class SketchSums {
     private static final int EDGES_PER_TASK = 1 << 15;
 
     private final Graph graph;
-    private final ListedGraph source;
+    private final ListedOperator source;
     private final Sketch byDegrees;
     private final double[] sums;
     private long columns;
 
     SketchSums(Graph graph) {
         this.graph = graph;
-        this.source = new ListedGraph(graph);
+        this.source = new ListedOperator(graph);
         this.byDegrees = Sketch.ofDegrees(source.degrees());
         this.sums = new double[graph.edgeCount()];
     }

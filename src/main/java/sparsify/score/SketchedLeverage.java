@@ -38,7 +38,7 @@ final class SketchedLeverage {
 
     private SketchedLeverage(Graph graph, double tolerance, SplittableRandom random, Job job) {
         this.graph = graph;
-        this.factor = Preconditioner.factor(graph, Tuning.DEFAULT.plain(), random, job);
+        this.factor = SampledFactor.factor(graph, Tuning.DEFAULT.plain(), random, job);
         this.sketch = new SketchSums(graph);
         this.tolerance = tolerance;
         this.seed = random.nextLong();
@@ -47,11 +47,11 @@ final class SketchedLeverage {
     }
 
     static long bytes(long nodeCount, long edgeCount) {
-        long solving = Preconditioner.factorBytes(nodeCount, edgeCount, Tuning.DEFAULT.plain())
+        long solving = SampledFactor.factorBytes(nodeCount, edgeCount, Tuning.DEFAULT.plain())
                 + BLOCKS_PER_ROUND * BlockConjugateGradients.bytes(nodeCount)
                 + 24 * nodeCount
                 + 16 * edgeCount;
-        return Math.max(solving, 4 * edgeCount + Preconditioner.bytes(nodeCount, edgeCount, Tuning.DEFAULT.plain()));
+        return Math.max(solving, 4 * edgeCount + SampledFactor.bytes(nodeCount, edgeCount, Tuning.DEFAULT.plain()));
     }
 
     /** For a connected graph whose greatest weight is about 1. */

@@ -11,14 +11,14 @@ import sparsify.graph.EdgeBuffer;
 import sparsify.job.Job;
 
 /**
- * Passes over some edges of an {@link EdgeSupply}. It gives the same edges, in the same parts, at every concurrency.
+ * Passes over some edges of an {@link EdgeSource}. It gives the same edges, in the same parts, at every concurrency.
  */
 public interface EdgeStream extends AutoCloseable {
 
     /** Beside a greatest degree of 1, lighter weights change no product, and would make it subnormal and slow. */
     double NEGLIGIBLE = 1e-100;
 
-    /** As of a {@link Source}. */
+    /** As of a {@link GraphOperator}. */
     long passWork();
 
     /** The sum of the weights at each node, in one pass. It comes before any product. */

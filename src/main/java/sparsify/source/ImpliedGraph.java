@@ -3,8 +3,8 @@ package sparsify.source;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 
-/** A {@link Source} whose edges are not in the heap. Closing it frees whatever it holds outside the heap. */
-public interface ImpliedGraph extends Source, AutoCloseable {
+/** A {@link GraphOperator} whose edges are not in the heap. Closing it frees whatever it holds outside the heap. */
+public interface ImpliedGraph extends GraphOperator, AutoCloseable {
     /** Its weights are the true ones times 2 to this power. */
     int exponent();
 

@@ -61,10 +61,10 @@ public final class KeptEdges {
 
     private int[] connected(LinkChance linkChance, Job job) {
         int[] edges = kept();
-        Holding holding = new Holding(degrees);
-        DisjointSets joined = holding.sets();
+        SampleComponents components = new SampleComponents(degrees);
+        DisjointSets joined = components.sets();
         for (int i = 0; i < edges.length && joined.count() > 1; i++) {
-            holding.offer(graph.sources()[edges[i]], graph.targets()[edges[i]], weight(edges[i]));
+            components.offer(graph.sources()[edges[i]], graph.targets()[edges[i]], weight(edges[i]));
         }
         if (joined.count() == 1) {
             return edges;

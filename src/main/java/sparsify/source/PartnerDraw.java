@@ -11,7 +11,7 @@ import sparsify.job.Job;
 import sparsify.job.Seeds;
 
 /**
- * Draws pairs of a {@link CooccurrenceGraph} by their scores, in time that follows the memberships and the sample.
+ * Draws pairs of a {@link CooccurrenceOperator} by their scores, in time that follows the memberships and the sample.
  *
  * <p>Each membership has a reach, and the resistance between two members of a group is at most the sum of their
  * reaches. A membership picks partners in proportion to their factors, as a Poisson process whose rate follows its

@@ -34,7 +34,7 @@ public final class Sketch implements Resistances {
     }
 
     /** From a block of potentials, in one pass. */
-    public static Sketch of(Source graph, float[][] potentials, Job job) {
+    public static Sketch of(GraphOperator graph, float[][] potentials, Job job) {
         float[][] means = new float[potentials.length][Rows.WIDTH];
         graph.multiply(potentials, means, job);
         for (int u = 0; u < means.length; u++) {

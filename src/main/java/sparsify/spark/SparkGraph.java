@@ -18,13 +18,13 @@ import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 import sparsify.graph.EdgeBuffer;
 import sparsify.job.Job;
+import sparsify.source.EdgeSource;
 import sparsify.source.EdgeStream;
-import sparsify.source.EdgeSupply;
 import sparsify.source.Excerpt;
 import sparsify.source.SweptStream;
 
 /** A graph whose edges are on the executors. A pass is one Spark job, whose sums are taken in a fixed order. */
-record SparkGraph(EdgeTable table, DriverHost driver) implements EdgeSupply {
+record SparkGraph(EdgeTable table, DriverHost driver) implements EdgeSource {
     static final int BATCH = 1 << 14;
 
     /** Starting a job takes as long as a pass over so many edges in the heap. */

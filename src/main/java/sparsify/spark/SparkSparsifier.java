@@ -21,9 +21,9 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import scala.Tuple2;
 import sparsify.certify.Bounds;
-import sparsify.config.Computing;
+import sparsify.config.ComputeKeys;
 import sparsify.config.ConfigMap;
-import sparsify.config.Control;
+import sparsify.config.GoalKeys;
 import sparsify.config.Keys;
 import sparsify.config.Weighting;
 import sparsify.engine.Options;
@@ -45,8 +45,8 @@ public final class SparkSparsifier {
 
     private final HashMap<String, Object> given = new HashMap<>();
     private final ConfigMap config;
-    private final Computing computing;
-    private final Control control;
+    private final ComputeKeys computing;
+    private final GoalKeys goalKeys;
     private final Weighting weighting;
     private final EdgeColumns columns;
     private final long memoryBudget;
@@ -61,8 +61,8 @@ public final class SparkSparsifier {
     SparkSparsifier(Map<String, ?> keys) {
         given.putAll(keys);
         config = new ConfigMap(keys);
-        computing = Computing.from(config);
-        control = Control.measured(config);
+        computing = ComputeKeys.from(config);
+        goalKeys = GoalKeys.measured(config);
         weighting = Weighting.ofArguments(config);
         columns = EdgeColumns.from(config, weighting.defaultWeight().isPresent());
         memoryBudget = Keys.memoryBudget(config, Long.MAX_VALUE);
@@ -104,7 +104,7 @@ public final class SparkSparsifier {
             warnings.addAll(table.ids().warnings());
             long read = System.nanoTime();
             long rowCount = table.tally().edgeRows + table.tally().skipped.count();
-            Options options = control.options(control.goal(rowCount), computing);
+            Options options = goalKeys.options(goalKeys.goal(rowCount), computing);
             long listed = Room.of(memoryBudget, ids.length, Room.BYTES_PER_LISTED_EDGE, options, driver.job())
                     .listedEdges();
             Streamed streamed = Streamed.sparsify(
@@ -112,11 +112,11 @@ public final class SparkSparsifier {
                     Bounds.IDENTICAL,
                     new Room(DriverHost.heap(), listed),
                     options,
-                    forest -> control.goal(rowCount, forest),
+                    forest -> goalKeys.goal(rowCount, forest),
                     driver.job());
             Graph kept = streamed.result().graph();
             warnings.addAll(table.tally().skipped.warnings(table.tally().edgeRows - streamed.edgeCount(), weighting));
-            warnings.addAll(Warnings.onSize(control, kept.edgeCount(), streamed.edgeCount()));
+            warnings.addAll(Warnings.onSize(goalKeys, kept.edgeCount(), streamed.edgeCount()));
             Map<String, Object> summary = new Facts(
                             kept.nodeCount(),
                             rowCount,

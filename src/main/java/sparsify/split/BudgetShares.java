@@ -6,8 +6,8 @@ import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
 import sparsify.score.NoiseModel;
 import sparsify.source.Draw;
+import sparsify.source.GraphOperator;
 import sparsify.source.Sketch;
-import sparsify.source.Source;
 
 /** Divides a budget among pieces as if all were sampled at one rate, which gives them like errors. */
 public final class BudgetShares {
@@ -22,7 +22,7 @@ public final class BudgetShares {
         }
 
         /** It takes one pass. */
-        public static Claim of(Source piece, long seed, Job job) {
+        public static Claim of(GraphOperator piece, long seed, Job job) {
             Sketch sketch = Sketch.ofDegrees(piece.degrees());
             return new Claim(
                     byDegrees(piece.draw(sketch, PILOT_RATE, seed, job), sketch),

@@ -13,8 +13,8 @@ import sparsify.graph.Merging;
 import sparsify.graph.RootedForest;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
+import sparsify.source.EdgeCollector;
 import sparsify.source.EdgeStream;
-import sparsify.source.Gathering;
 
 /**
  * The edges between the clusters of a {@link Survey}, made few enough to list. Those beside a path of far heavier ones
@@ -51,7 +51,7 @@ record Crossings(Graph graph, Bounds bounds) {
             Sorting sorting = new Sorting(survey.linkage, survey.labels, resistances, negligible, movable);
             Sorted all = new Sorted();
             List<Reservation> memory = new ArrayList<>();
-            try (Gathering listed = new Gathering(job)) {
+            try (EdgeCollector listed = new EdgeCollector(job)) {
                 stream.sweep(
                         sorting,
                         part -> {

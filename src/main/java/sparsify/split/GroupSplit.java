@@ -13,7 +13,7 @@ import sparsify.graph.Piece;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.job.SparsifyException;
-import sparsify.source.CooccurrenceGraph;
+import sparsify.source.CooccurrenceOperator;
 import sparsify.source.Groups;
 import sparsify.source.Memberships;
 
@@ -57,8 +57,8 @@ public final class GroupSplit implements AutoCloseable {
     /** The heap that the unlisted pieces hold. Where weak cuts part them, a member may be in a few. */
     public static long heldBytes(long memberCount, long groupCount, long membershipCount) {
         return Graph.bytes(memberCount + groupCount, membershipCount)
-                + 2 * CooccurrenceGraph.bytes(memberCount, 0, 0)
-                + CooccurrenceGraph.bytes(0, groupCount, membershipCount);
+                + 2 * CooccurrenceOperator.bytes(memberCount, 0, 0)
+                + CooccurrenceOperator.bytes(0, groupCount, membershipCount);
     }
 
     /** The further heap that is held while the pieces are found. */
@@ -106,9 +106,9 @@ public final class GroupSplit implements AutoCloseable {
     private List<Piece> keepOrLayer(Memberships memberships, int[] members) {
         Groups groups = new Groups(memberships, job);
         Graph stars = groups.stars(job);
-        DisjointSets clusters = CooccurrenceGraph.strongClusters(stars, job);
+        DisjointSets clusters = CooccurrenceOperator.strongClusters(stars, job);
         if (clusters.count() == 1) {
-            CooccurrenceGraph graph = new CooccurrenceGraph(groups, stars, job);
+            CooccurrenceOperator graph = new CooccurrenceOperator(groups, stars, job);
             portions.add(new Portion.Unlisted(members, graph.passWork(), () -> graph));
             return List.of();
         }

@@ -18,7 +18,7 @@ public sealed interface Portion {
     /**
      * A connected graph without weak cuts, which is seen only through passes.
      *
-     * @param passWork as of the {@link Source}
+     * @param passWork as of the {@link GraphOperator}
      */
     record Unlisted(int[] nodes, long passWork, Supplier<ImpliedGraph> graph) implements Portion {}
 }

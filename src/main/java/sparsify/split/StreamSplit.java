@@ -11,20 +11,20 @@ import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
+import sparsify.source.EdgeCollector;
+import sparsify.source.EdgeSource;
 import sparsify.source.EdgeStream;
-import sparsify.source.EdgeSupply;
-import sparsify.source.Gathering;
-import sparsify.source.StreamedGraph;
+import sparsify.source.StreamOperator;
 
 /**
- * The graph of an {@link EdgeSupply}, cut into {@link Portion portions}: each cluster of many edges, to be seen through
+ * The graph of an {@link EdgeSource}, cut into {@link Portion portions}: each cluster of many edges, to be seen through
  * passes; the other clusters, in loads that fit the heap; and the edges between clusters.
  */
 public final class StreamSplit implements AutoCloseable {
     /** A cluster of lesser degrees cannot be scaled by one multiplication, so it is listed. */
     private static final double LEAST_DEGREE = 1e-290;
 
-    private final EdgeSupply supply;
+    private final EdgeSource source;
     private final Job job;
     private final Survey survey;
     private final Bounds bounds;
@@ -38,17 +38,17 @@ public final class StreamSplit implements AutoCloseable {
     }
 
     /** @param load the most edges of several clusters that are listed together */
-    public StreamSplit(EdgeSupply supply, double eps, Listing listing, long load, Job job) {
-        this.supply = supply;
+    public StreamSplit(EdgeSource source, double eps, Listing listing, long load, Job job) {
+        this.source = source;
         this.job = job;
-        int[] all = IntStream.range(0, supply.nodeCount()).toArray();
+        int[] all = IntStream.range(0, source.nodeCount()).toArray();
         Crossings crossings;
         Reservation working = job.reserveHeap(
-                workingBytes(all.length, supply.batchSize(), job.concurrency())
-                        + supply.streamBytes(all.length, job.concurrency()),
+                workingBytes(all.length, source.batchSize(), job.concurrency())
+                        + source.streamBytes(all.length, job.concurrency()),
                 "finding components");
         try (working;
-                EdgeStream stream = supply.among(all, 1, 0, job)) {
+                EdgeStream stream = source.among(all, 1, 0, job)) {
             survey = new Survey(stream, all.length, job);
             crossings = Crossings.of(stream, survey, eps, job);
         }
@@ -132,10 +132,10 @@ public final class StreamSplit implements AutoCloseable {
                     .max()
                     .orElseThrow();
             if (!listing.suits(own.length, count) && degree >= LEAST_DEGREE && degree <= 1 / LEAST_DEGREE) {
-                StreamedGraph.Cluster cluster =
-                        new StreamedGraph.Cluster(own, count, degree, new EdgeBuffer(own.length - 1));
+                StreamOperator.Cluster cluster =
+                        new StreamOperator.Cluster(own, count, degree, new EdgeBuffer(own.length - 1));
                 trees.put(label, cluster.tree());
-                portions.add(new Portion.Unlisted(own, count, () -> new StreamedGraph(supply, cluster, job)));
+                portions.add(new Portion.Unlisted(own, count, () -> new StreamOperator(source, cluster, job)));
                 continue;
             }
             if (waitingEdges > 0 && waitingEdges + count > load) {
@@ -164,6 +164,6 @@ public final class StreamSplit implements AutoCloseable {
         int[] nodes = clusters.sorted().toArray();
         int[] labels = Arrays.stream(nodes).map(node -> survey.labels[node]).toArray();
         portions.add(new Portion.Listed(
-                nodes, () -> Gathering.list(supply, nodes, (u, v) -> labels[u] == labels[v], job)));
+                nodes, () -> EdgeCollector.list(source, nodes, (u, v) -> labels[u] == labels[v], job)));
     }
 }

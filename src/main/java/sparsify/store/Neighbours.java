@@ -6,7 +6,7 @@ import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Relationship;
-import sparsify.config.Grouping;
+import sparsify.config.CooccurrenceKeys;
 import sparsify.config.Names;
 import sparsify.graph.Capacity;
 import sparsify.graph.Graph;
@@ -18,7 +18,7 @@ public final class Neighbours {
     private static final int NO_GROUP = -1;
 
     private final Scope scope;
-    private final Grouping grouping;
+    private final CooccurrenceKeys keys;
     private final List<Label> labels;
     private final LongIntHashMap numbers = new LongIntHashMap();
     private int groupCount;
@@ -31,11 +31,11 @@ public final class Neighbours {
         void visit(Relationship relationship, int member, int group);
     }
 
-    public Neighbours(Scope scope, Grouping grouping) {
+    public Neighbours(Scope scope, CooccurrenceKeys keys) {
         this.scope = scope;
-        this.grouping = grouping;
-        scope.tokens().requireLabels("viaLabels", grouping.viaLabels());
-        labels = grouping.viaLabels().stream().map(Label::label).toList();
+        this.keys = keys;
+        scope.tokens().requireLabels("viaLabels", keys.viaLabels());
+        labels = keys.viaLabels().stream().map(Label::label).toList();
     }
 
     public Counts count() {
@@ -68,7 +68,7 @@ public final class Neighbours {
     }
 
     void scan(Visitor visitor) {
-        Direction direction = switch (grouping.orientation()) {
+        Direction direction = switch (keys.orientation()) {
             case UNDIRECTED -> Direction.BOTH;
             case NATURAL -> Direction.OUTGOING;
             case REVERSE -> Direction.INCOMING;

@@ -7,8 +7,8 @@ import java.util.function.IntPredicate;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.neo4j.graphdb.Node;
 import sparsify.config.Names;
-import sparsify.config.Target;
 import sparsify.config.VectorProperty;
+import sparsify.config.WriteTarget;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
@@ -128,7 +128,7 @@ public final class NodeVectors implements Input {
         return numbers.binarySearch(number);
     }
 
-    public void requireFree(Target target) {
+    public void requireFree(WriteTarget target) {
         for (int number = 0; number < scope.nodeCount() && !target.overwrite(); number++) {
             job.checkpoint();
             if (scope.node(number).hasProperty(target.property())) {
@@ -138,7 +138,7 @@ public final class NodeVectors implements Input {
     }
 
     /** Stores the vectors' positive weights, as {@link Writer} does for relationships, and returns their number. */
-    public long write(Target target, double[] weights) {
+    public long write(WriteTarget target, double[] weights) {
         job.phase("writing");
         for (int number = 0; number < scope.nodeCount(); number++) {
             job.checkpoint();

@@ -3,7 +3,7 @@ package sparsify.store;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import sparsify.config.Grouping;
+import sparsify.config.CooccurrenceKeys;
 import sparsify.config.Names;
 import sparsify.config.Weighting;
 import sparsify.graph.EdgeList;
@@ -19,7 +19,7 @@ public final class StoredMemberships implements Input {
     public static final int BYTES_PER_RELATIONSHIP = 56;
 
     private final Scope scope;
-    private final Grouping grouping;
+    private final CooccurrenceKeys keys;
     private final Weighting weighting;
     private final RowsRead read;
     private final Skipped skipped;
@@ -29,15 +29,15 @@ public final class StoredMemberships implements Input {
     private final long merged;
 
     /** @param forWriting whether the rows are remembered, so that a write can see that they still hold */
-    public StoredMemberships(Scope scope, Grouping grouping, Weighting weighting, boolean forWriting) {
+    public StoredMemberships(Scope scope, CooccurrenceKeys keys, Weighting weighting, boolean forWriting) {
         this.scope = scope;
-        this.grouping = grouping;
+        this.keys = keys;
         this.weighting = weighting;
         Job job = scope.job();
         read = new RowsRead(scope, weighting);
         skipped = new Skipped();
         schema = new ObservedSchema(scope);
-        Neighbours neighbours = new Neighbours(scope, grouping);
+        Neighbours neighbours = new Neighbours(scope, keys);
         Graph strengths;
         try (EdgeList rows = new EdgeList(job, Graph.MAX_EDGES, weighting.merging())) {
             neighbours.scan((relationship, member, group) -> {
@@ -67,7 +67,7 @@ public final class StoredMemberships implements Input {
         job.keepHeap(bytes, "reading");
         Reservation working = job.reserveHeap(2 * bytes + 8L * strengths.nodeCount(), "reading");
         try (working) {
-            memberships = Memberships.of(strengths, scope.nodeCount(), grouping.metric(), job);
+            memberships = Memberships.of(strengths, scope.nodeCount(), keys.metric(), job);
         }
     }
 
@@ -121,11 +121,11 @@ public final class StoredMemberships implements Input {
         String found = rowCount == 0
                 ? "They have no relationship that counts"
                 : "Each neighbour that counts has only one of them";
-        if (grouping.orientation() != Grouping.Orientation.UNDIRECTED) {
-            return found + " with orientation: '" + Names.keyword(grouping.orientation())
+        if (keys.orientation() != CooccurrenceKeys.Orientation.UNDIRECTED) {
+            return found + " with orientation: '" + Names.keyword(keys.orientation())
                     + "'; try the other orientation, or leave it out.";
         }
-        return found + "; check relationshipTypes" + (grouping.viaLabels().isEmpty() ? "" : ", viaLabels")
+        return found + "; check relationshipTypes" + (keys.viaLabels().isEmpty() ? "" : ", viaLabels")
                 + " and that nodeLabels names the members, not their groups.";
     }
 }

@@ -9,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import sparsify.config.Names;
-import sparsify.config.Target;
+import sparsify.config.WriteTarget;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
@@ -24,11 +24,11 @@ import sparsify.report.Warnings;
 public final class Writer {
     private final Input input;
     private final Scope scope;
-    private final Target target;
+    private final WriteTarget target;
     private final Job job;
 
     /** Refuses at once what the write would refuse, so that no time goes into a result that cannot be stored. */
-    public Writer(Input input, Target target) {
+    public Writer(Input input, WriteTarget target) {
         this.input = input;
         this.scope = input.scope();
         this.target = target;
@@ -90,7 +90,7 @@ public final class Writer {
         input.requireUnchanged();
         LongList old = findOld();
         List<String> warnings = new ArrayList<>();
-        if (target.type().isPresent() && target.overwriteScope() == Target.OverwriteScope.SELECTION) {
+        if (target.type().isPresent() && target.overwriteScope() == WriteTarget.OverwriteScope.SELECTION) {
             Warnings.addCount(
                     warnings,
                     scope.countEverywhere(target.type().get()) - old.size(),
@@ -131,7 +131,7 @@ public final class Writer {
             requireReplaceable(relationship);
             old.add(Ids.of(relationship));
         };
-        if (target.type().isPresent() && target.overwriteScope() == Target.OverwriteScope.TYPE) {
+        if (target.type().isPresent() && target.overwriteScope() == WriteTarget.OverwriteScope.TYPE) {
             scope.scanEverywhere(target.type().get(), found);
         } else if (target.type().isPresent()) {
             scope.scan(List.of(target.type().get()), (relationship, u, v) -> found.accept(relationship));
@@ -156,12 +156,12 @@ public final class Writer {
         }
     }
 
-    static SparsifyException occupied(Target target, String holder) {
+    static SparsifyException occupied(WriteTarget target, String holder) {
         return SparsifyException.of(
                 "%s %s already holds data%s, such as %s. Add overwrite: true to replace it, or name another.",
                 target.type().isPresent() ? "writeRelationshipType" : "writeProperty",
                 Names.show(target.type().orElse(target.property())),
-                target.overwriteScope() == Target.OverwriteScope.SELECTION ? " in the selection" : "",
+                target.overwriteScope() == WriteTarget.OverwriteScope.SELECTION ? " in the selection" : "",
                 holder);
     }
 }

@@ -5,15 +5,34 @@ import java.util.Arrays;
 /** A value for each {@link Knob}. */
 public final class Tuning {
     public static final Tuning DEFAULT =
-            new Tuning(Arrays.stream(Knob.values()).mapToDouble(Knob::value).toArray());
+            new Tuning(Arrays.stream(Knob.values()).mapToDouble(Knob::value).toArray(), Acceptance.CLOSEST);
 
     /** The size of result that {@link Knob#STEPS} is for. */
     public static final double USUAL_SIZE = 60_000;
 
-    private final double[] values;
+    /** Fewer steps gain nothing over a plain sample. */
+    public static final int LEAST_STEPS = 4;
 
-    private Tuning(double[] values) {
+    /** The fixed cost of a step on one piece, in edges. */
+    private static final int EDGES_PER_PIECE = 300;
+
+    /** Steps on this many edges take a few seconds in all, which any call can afford. */
+    private static final double FREE_EDGES = 800_000;
+
+    private final double[] values;
+    private final Acceptance acceptance;
+
+    /** When the search for a plain sample ends. */
+    public enum Acceptance {
+        /** At a sample whose sharpened estimate is just under the target. */
+        CLOSEST,
+        /** At the first whose rough estimate is a little under it; the proof takes up the room. */
+        FIRST_NEAR
+    }
+
+    private Tuning(double[] values, Acceptance acceptance) {
         this.values = values;
+        this.acceptance = acceptance;
     }
 
     public double get(Knob knob) {
@@ -27,7 +46,7 @@ public final class Tuning {
     public Tuning with(Knob knob, double value) {
         double[] changed = values.clone();
         changed[knob.ordinal()] = value;
-        return new Tuning(changed);
+        return new Tuning(changed, acceptance);
     }
 
     /** For a plain sample. A coarse factor is quick to make, and only costs its proof some more steps. */
@@ -42,11 +61,22 @@ public final class Tuning {
 
     /** For the quickest proved result. */
     public Tuning quick() {
-        return plain().with(Knob.LOOSENESS, 1.5);
+        return new Tuning(plain().with(Knob.LOOSENESS, 1.5).values, Acceptance.FIRST_NEAR);
     }
 
-    public boolean isQuick() {
-        return get(Knob.LOOSENESS) > Knob.LOOSENESS.value();
+    public Acceptance acceptance() {
+        return acceptance;
+    }
+
+    /** Whether a sample is pruned and refitted. */
+    public boolean refits() {
+        return get(Knob.STEPS) > 0;
+    }
+
+    /** With fewer steps where thousands of tiny pieces would make them cost far more than they could gain. */
+    public Tuning affordable(long edgeCount, long pieceCount) {
+        double share = (FREE_EDGES + edgeCount) / (edgeCount + EDGES_PER_PIECE * (double) pieceCount);
+        return share < 1 ? with(Knob.STEPS, share * get(Knob.STEPS)) : this;
     }
 
     /** For a long search, in which the size can fall evenly and sharper gradients pay. */

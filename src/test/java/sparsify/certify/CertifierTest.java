@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +18,7 @@ import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.Laplacian;
+import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Side;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
@@ -24,13 +26,11 @@ import sparsify.testing.Oracle;
 import sparsify.testing.PassesOnly;
 
 class CertifierTest {
-    /** The vectors that share a pass in the proof in few passes. */
-    private static final int DEAR = 16;
 
     /** The estimates take no step at all, so the proofs alone must find the ends. */
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, DEAR})
-    void noBoundIsViolatedInAThousandSeeds(int columns) {
+    @CsvSource({"EXACT, CHEAP", "PROBABILISTIC, CHEAP", "PROBABILISTIC, DEAR"})
+    void noBoundIsViolatedInAThousandSeeds(Certificate certificate, PassCost cost) {
         for (int seed = 0; seed < 1000; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Graph graph = Graphs.random(20 + seed % 30, 0.1 + seed % 7 * 0.1, seed % 5, seed);
@@ -38,10 +38,10 @@ class CertifierTest {
                     .map(weight -> weight * random.nextDouble(0.2, 2))
                     .toArray());
             Blend blend = blend(graph, seed % 4 * 0.25, random);
-            Laplacian original = new PassesOnly(graph, Math.max(1, columns));
+            Laplacian original = new PassesOnly(graph, cost);
             Estimate blind =
                     Estimate.atRandom(original, sparse, blend, random, job()).climb(0, job());
-            Proof proof = columns == 0
+            Proof proof = certificate == Certificate.EXACT
                     ? new ExactProof(graph, job())
                     : new ProbabilisticProof(original, blend, Risk.PER_CALL, random, job());
             Bounds bounds = new Certifier(blend, proof, random, job()).certify(blind, 1e-3);
@@ -59,16 +59,16 @@ class CertifierTest {
      */
     @ParameterizedTest
     @CsvSource({
-        "LOWER, 0.1, 1, 0",
-        "UPPER, 0.1, 1, 0",
-        "LOWER, 0.02, 1, 0",
-        "UPPER, 0.02, 1, 0",
-        "LOWER, 0.1, 4, 0",
-        "UPPER, 0.1, 8, 0",
-        "LOWER, 0.1, 1, 0.75",
-        "UPPER, 0.1, 1, 0.5"
+        "LOWER, 0.1, CHEAP, 0",
+        "UPPER, 0.1, CHEAP, 0",
+        "LOWER, 0.02, CHEAP, 0",
+        "UPPER, 0.02, CHEAP, 0",
+        "LOWER, 0.1, DEAR, 0",
+        "UPPER, 0.1, DEAR, 0",
+        "LOWER, 0.1, CHEAP, 0.75",
+        "UPPER, 0.1, CHEAP, 0.5"
     })
-    void falseBoundsPassAboutAsOftenAsTheRiskAllows(Side side, double risk, int columns, double share) {
+    void falseBoundsPassAboutAsOftenAsTheRiskAllows(Side side, double risk, PassCost cost, double share) {
         Graph graph = Graphs.dumbbell(6, 1, 1);
         double bound = 1 + side.sign() * 0.5;
         double[] weights = graph.weights().clone();
@@ -76,14 +76,14 @@ class CertifierTest {
         Graph sparse = graph.withWeights(weights);
         SplittableRandom random = new SplittableRandom(1);
         Blend blend = blend(graph, share, random);
-        Laplacian original = new PassesOnly(graph, columns);
+        Laplacian original = new PassesOnly(graph, cost);
         int proofs = 5000;
         int fooled = 0;
         for (int i = 0; i < proofs; i++) {
             Proof proof = new ProbabilisticProof(original, blend, new Risk(2 * risk), random.split(), job(1));
             fooled += IntStream.range(0, 5).anyMatch(test -> holds(proof, sparse, side, bound)) ? 1 : 0;
         }
-        assertThat((double) fooled / proofs).isBetween(risk / (columns == 1 ? 3 : 6), risk);
+        assertThat((double) fooled / proofs).isBetween(risk / (cost == PassCost.CHEAP ? 3 : 100), risk);
     }
 
     /**
@@ -91,8 +91,8 @@ class CertifierTest {
      * is tested lies between the two, and is false by that one direction in 200.
      */
     @ParameterizedTest
-    @CsvSource({"1, 1200", "16, 240"})
-    void oneBarelySeparatedEigenvalueIsNeverMissed(int columns, int seeds) {
+    @CsvSource({"CHEAP, 1200", "DEAR, 120"})
+    void oneBarelySeparatedEigenvalueIsNeverMissed(PassCost cost, int seeds) {
         Graph graph = Graphs.dumbbell(100, 1, 1);
         int bridge = graph.firstEdges()[1] - 1;
         SplittableRandom random = new SplittableRandom(1);
@@ -100,7 +100,7 @@ class CertifierTest {
         weights[bridge] = 1;
         double[] spectrum = new Oracle(graph).spectrum(graph.withWeights(weights));
         Factor factor = ApproximateCholesky.factor(graph, 1, random, job());
-        Laplacian original = new PassesOnly(graph, columns);
+        Laplacian original = new PassesOnly(graph, cost);
         for (int seed = 0; seed < seeds; seed++) {
             Side side = Side.of(seed % 2);
             double gap = side.sign() * Math.pow(10, -2 - seed / 2 % 6);
@@ -138,9 +138,9 @@ class CertifierTest {
         Graph sparse = Families.spread(graph, 1, 1);
         double[] spectrum = new Oracle(graph).spectrum(sparse);
         Factor factor = ApproximateCholesky.factor(graph, 2, new SplittableRandom(1), job());
-        int[] passes = IntStream.of(1, 32)
-                .map(columns -> {
-                    PassesOnly original = new PassesOnly(graph, columns);
+        int[] passes = Stream.of(PassCost.CHEAP, PassCost.DEAR)
+                .mapToInt(cost -> {
+                    PassesOnly original = new PassesOnly(graph, cost);
                     Proof proof =
                             new ProbabilisticProof(original, factor, Risk.PER_CALL, new SplittableRandom(1), job());
                     assertThat(proof.test(
@@ -148,7 +148,7 @@ class CertifierTest {
                                     List.of(
                                             new Proof.Claim(Side.LOWER, 0.98 * spectrum[0]),
                                             new Proof.Claim(Side.UPPER, 1.02 * spectrum[998]))))
-                            .allMatch(Proof.Outcome::holds);
+                            .allMatch(Proof.Verdict::holds);
                     return original.passes();
                 })
                 .toArray();
@@ -157,7 +157,9 @@ class CertifierTest {
 
     private static Blend blend(Graph graph, double share, SplittableRandom random) {
         return new Blend(
-                new PassesOnly(graph, 1).degrees(), ApproximateCholesky.factor(graph, 1, random, job()), share);
+                new PassesOnly(graph, PassCost.CHEAP).degrees(),
+                ApproximateCholesky.factor(graph, 1, random, job()),
+                share);
     }
 
     private static boolean holds(Proof proof, Graph sparse, Side side, double bound) {

@@ -13,7 +13,7 @@ import sparsify.linalg.sparse.Estimate;
 import sparsify.sample.Pool;
 import sparsify.sample.RateSearch;
 import sparsify.sample.Search;
-import sparsify.source.ListedGraph;
+import sparsify.source.ListedOperator;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
 import sparsify.tuning.Tuning;
@@ -23,7 +23,7 @@ class PromiseTest {
     void aSearchThatWasFarOffIsAskedAgainBeforeTheGraphIsKeptWhole() {
         Graph clique = Graphs.complete(300);
         Engine engine = Engine.ofPasses(
-                new ListedGraph(clique), 0, Risk.PER_CALL, Tuning.DEFAULT, new SplittableRandom(1), job());
+                new ListedOperator(clique), 0, Risk.PER_CALL, Tuning.DEFAULT, new SplittableRandom(1), job());
         Pool pool = Pool.whole(clique, engine.leverage().resistances().scores(clique, job()));
         RateSearch honest = new RateSearch(engine.problem(), pool, true);
         Search atFirstATree = new Search() {

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SuggestionsTest {
     private static final Consumer<ConfigMap> SPARSIFIER = config -> {
-        Control.from(config, true);
+        GoalKeys.from(config, true);
         Selection.from(config);
         Weighting.from(config);
     };
@@ -89,7 +89,7 @@ class SuggestionsTest {
 
     private static String advice(String key, Consumer<ConfigMap> procedure) {
         ConfigMap config = new ConfigMap(Map.of(key, 1));
-        Computing.from(config);
+        ComputeKeys.from(config);
         procedure.accept(config);
         String start = "Unknown config key '" + key + "'.";
         String message = catchThrowable(config::finish).getMessage();

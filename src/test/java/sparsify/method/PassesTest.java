@@ -26,7 +26,8 @@ import sparsify.graph.Locality;
 import sparsify.graph.Piece;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.Solver;
-import sparsify.source.Source;
+import sparsify.linalg.sparse.PassCost;
+import sparsify.source.GraphOperator;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.LanczosOracle;
@@ -37,7 +38,7 @@ import sparsify.tuning.Tuning;
 
 /** The engine on a graph that it can see only through passes. */
 class PassesTest {
-    private static final int DEAR = 32;
+    private static final PassCost DEAR = PassCost.DEAR;
 
     /** A stand-in of the usual size would be all of a graph that is small enough for a test. */
     private static final Tuning TUNING = Tuning.DEFAULT.with(Knob.STAND_IN, 6);
@@ -64,8 +65,16 @@ class PassesTest {
         return Stream.of(
                 Arguments.of(Named.of("a narrow cut of many edges", cut), DEAR, new Goal.Accuracy(0.5), TUNING),
                 Arguments.of(Named.of("a narrow cut of many edges", cut), DEAR, new Goal.Budget(6000), TUNING),
-                Arguments.of(Named.of("a narrow cut of many edges", cut), 1, new Goal.Accuracy(0.5), TUNING.quick()),
-                Arguments.of(Named.of("social", Families.social(400, 300, 1)), 1, new Goal.Accuracy(0.4), TUNING),
+                Arguments.of(
+                        Named.of("a narrow cut of many edges", cut),
+                        PassCost.CHEAP,
+                        new Goal.Accuracy(0.5),
+                        TUNING.quick()),
+                Arguments.of(
+                        Named.of("social", Families.social(400, 300, 1)),
+                        PassCost.CHEAP,
+                        new Goal.Accuracy(0.4),
+                        TUNING),
                 Arguments.of(
                         Named.of("a star of cliques", Families.starOfCliques(6, 60, 2)),
                         DEAR,
@@ -75,9 +84,9 @@ class PassesTest {
 
     @ParameterizedTest
     @MethodSource("cases")
-    void theBoundsHoldOnEdgesOfTheGraphAtEveryConcurrency(Graph given, int columns, Goal goal, Tuning tuning) {
+    void theBoundsHoldOnEdgesOfTheGraphAtEveryConcurrency(Graph given, PassCost cost, Goal goal, Tuning tuning) {
         Graph graph = Conditioning.normalised(given);
-        Proved proved = sparsify(new PassesOnly(graph, columns), goal, tuning, 4);
+        Proved proved = sparsify(new PassesOnly(graph, cost), goal, tuning, 4);
         Graph kept = proved.graph();
         double[] spectrum = new Oracle(graph).spectrum(kept);
         assertThat(proved.bounds().lambdaMin()).isBetween(spectrum[0] - 0.06, spectrum[0]);
@@ -89,7 +98,7 @@ class PassesTest {
                 .isLessThanOrEqualTo(goal instanceof Goal.Budget budget ? budget.edgeCount() : 12 * graph.nodeCount());
         assertThat(IntStream.range(0, kept.edgeCount()))
                 .allMatch(edge -> graph.edge(kept.sources()[edge], kept.targets()[edge]) >= 0);
-        assertThat(sparsify(new PassesOnly(graph, columns), goal, tuning, 1)
+        assertThat(sparsify(new PassesOnly(graph, cost), goal, tuning, 1)
                         .graph()
                         .weights())
                 .isEqualTo(kept.weights());
@@ -130,7 +139,7 @@ class PassesTest {
         assertThat(result.keptCount()).isLessThan(graph.edgeCount() / 2);
     }
 
-    private static Proved sparsify(Source source, Goal goal, Tuning tuning, int concurrency) {
+    private static Proved sparsify(GraphOperator source, Goal goal, Tuning tuning, int concurrency) {
         Engine engine = Engine.ofPasses(source, 0, Risk.PER_CALL, tuning, new SplittableRandom(1), job(concurrency));
         return Resistance.sparsify(engine, goal, tuning).orElseThrow();
     }

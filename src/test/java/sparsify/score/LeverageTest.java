@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sparsify.analysis.ResistanceDistance;
 import sparsify.graph.Graph;
 import sparsify.linalg.Solver;
-import sparsify.source.ListedGraph;
+import sparsify.source.ListedOperator;
 import sparsify.testing.ExactOracle;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
@@ -98,8 +98,8 @@ class LeverageTest {
     @Test
     void aSampleThatMissesANarrowCutIsMended() {
         Graph graph = Graphs.dumbbell(420, 300, 1e-5);
-        double[] scores = Preconditioner.of(
-                        new ListedGraph(graph), Tuning.DEFAULT.plain(), new SplittableRandom(1), job())
+        double[] scores = SampledFactor.of(
+                        new ListedOperator(graph), Tuning.DEFAULT.plain(), new SplittableRandom(1), job())
                 .scores()
                 .resistances()
                 .scores(graph, job());

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import sparsify.linalg.sparse.Jacobi;
-import sparsify.source.CooccurrenceGraph;
+import sparsify.source.CooccurrenceOperator;
 import sparsify.source.Groups;
 import sparsify.source.Memberships;
 import sparsify.source.Resistances;
@@ -27,7 +27,7 @@ class MixingTest {
         Baskets baskets = new Baskets(SIZE, 11);
         IntStream.range(0, SIZE).forEach(member -> baskets.add(member, 10, 1));
         IntStream.range(0, 40).forEach(member -> baskets.add(member, member / 4, 25));
-        CooccurrenceGraph graph = source(baskets);
+        CooccurrenceOperator graph = source(baskets);
         Resistances found = Mixing.scores(graph, new SplittableRandom(1), job())
                 .orElseThrow()
                 .resistances();
@@ -73,8 +73,8 @@ class MixingTest {
                 .isCloseTo(2, withinPercentage(3));
     }
 
-    private static CooccurrenceGraph source(Baskets baskets) {
+    private static CooccurrenceOperator source(Baskets baskets) {
         Groups groups = new Groups(baskets.memberships(Memberships.Metric.COUNT), job());
-        return new CooccurrenceGraph(groups, groups.stars(job()), job());
+        return new CooccurrenceOperator(groups, groups.stars(job()), job());
     }
 }

@@ -15,7 +15,7 @@ class DrawTest {
         Graph clique = Graphs.complete(401);
         double[] degrees = clique.degrees();
 
-        Draw draw = new ListedGraph(clique).draw(Sketch.ofDegrees(degrees), 2, 1, job());
+        Draw draw = new ListedOperator(clique).draw(Sketch.ofDegrees(degrees), 2, 1, job());
 
         assertThat(Arrays.stream(draw.reweighted(degrees, job()).degrees()))
                 .allSatisfy(degree -> assertThat(degree).isBetween(100.0, 1600.0));

@@ -24,6 +24,7 @@ import sparsify.graph.Graph;
 import sparsify.graph.Piece;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.Solver;
+import sparsify.linalg.sparse.PassCost;
 import sparsify.method.Resistance;
 import sparsify.split.Essential;
 import sparsify.split.Split;
@@ -36,7 +37,7 @@ import sparsify.tuning.Tuning;
 /** What the engine's constants are worth, how steady its sizes are, and how many passes it takes. */
 final class EngineBenchmark {
     private static final int SEEDS = 5;
-    private static final int DEAR = 32;
+    private static final PassCost DEAR = PassCost.DEAR;
 
     private static final Input CLUMPS = new Input("clumps", () -> Families.clumps(1500, 1));
 

@@ -24,8 +24,8 @@ import sparsify.linalg.sparse.Rows;
 import sparsify.method.Room;
 import sparsify.method.Streamed;
 import sparsify.server.Server;
+import sparsify.source.EdgeSource;
 import sparsify.source.EdgeStream;
-import sparsify.source.EdgeSupply;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
 import sparsify.source.similarity.SimilarityGraph;
@@ -175,11 +175,11 @@ final class SimilarityBenchmark {
     }
 
     /** Counts the passes of all its streams. */
-    private static final class CountedSupply implements EdgeSupply {
-        private final EdgeSupply supply;
+    private static final class CountedSupply implements EdgeSource {
+        private final EdgeSource supply;
         private int passes;
 
-        CountedSupply(EdgeSupply supply) {
+        CountedSupply(EdgeSource supply) {
             this.supply = supply;
         }
 

@@ -25,7 +25,7 @@ import sparsify.linalg.sparse.ConjugateGradients;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.GraphLaplacian;
 import sparsify.linalg.sparse.Vectors;
-import sparsify.score.Preconditioner;
+import sparsify.score.SampledFactor;
 import sparsify.server.Processes;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
@@ -104,7 +104,7 @@ public final class SolverBenchmark {
     }
 
     private static Factor factor(Graph graph) {
-        return Preconditioner.factor(graph, Tuning.DEFAULT.plain(), new SplittableRandom(1), job(1));
+        return SampledFactor.factor(graph, Tuning.DEFAULT.plain(), new SplittableRandom(1), job(1));
     }
 
     private static int solve(Graph graph, double[] currents) {

@@ -8,14 +8,16 @@ import java.util.stream.IntStream;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.linalg.sparse.PassCost;
+import sparsify.linalg.sparse.Rows;
 import sparsify.source.Draw;
+import sparsify.source.GraphOperator;
 import sparsify.source.Resistances;
-import sparsify.source.Source;
 
 /** A graph that offers passes and nothing else, as a file or a cluster would, and counts them. */
-public final class PassesOnly implements Source {
+public final class PassesOnly implements GraphOperator {
     private final Graph hidden;
-    private final int freeColumns;
+    private final PassCost passCost;
     private final double[] degrees;
     private final AtomicInteger passes = new AtomicInteger();
 
@@ -23,9 +25,9 @@ public final class PassesOnly implements Source {
     private final boolean[] inTree;
 
     /** The degrees and the tree count as the first pass. */
-    public PassesOnly(Graph graph, int freeColumns) {
+    public PassesOnly(Graph graph, PassCost passCost) {
         hidden = graph;
-        this.freeColumns = freeColumns;
+        this.passCost = passCost;
         degrees = new double[graph.nodeCount()];
         sweep((edge, u, v, weight) -> {
             degrees[u] += weight;
@@ -49,8 +51,8 @@ public final class PassesOnly implements Source {
     }
 
     @Override
-    public int freeColumns() {
-        return freeColumns;
+    public PassCost passCost() {
+        return passCost;
     }
 
     @Override
@@ -60,7 +62,7 @@ public final class PassesOnly implements Source {
 
     @Override
     public long passWork() {
-        return (long) freeColumns * hidden.edgeCount();
+        return (passCost == PassCost.DEAR ? Rows.WIDTH : 1L) * hidden.edgeCount();
     }
 
     @Override

@@ -9,7 +9,7 @@ import sparsify.job.Job;
  *
  * @param share s, under 1
  */
-public record Blend(double[] degrees, BlockInverse factor, double share) implements Inverse {
+public record Blend(double[] degrees, BlockPreconditioner factor, double share) implements Preconditioner {
     private static final int POWER_STEPS = 20;
 
     @Override

@@ -14,7 +14,7 @@ public final class ConjugateGradients {
     /** The benchmark's hardest graphs need some tens. */
     private static final int MOST_STEPS = 2_000;
 
-    private final Inverse preconditioner;
+    private final Preconditioner preconditioner;
     private final double[] solution;
     private final double[] residual;
     private final double[] direction;
@@ -22,7 +22,7 @@ public final class ConjugateGradients {
     private double energy;
 
     /** Starts from zero, and takes over the right-hand side. The caller multiplies by the matrix. */
-    public ConjugateGradients(Inverse preconditioner, double[] currents) {
+    public ConjugateGradients(Preconditioner preconditioner, double[] currents) {
         this.preconditioner = preconditioner;
         solution = new double[currents.length];
         residual = currents;
@@ -36,7 +36,8 @@ public final class ConjugateGradients {
      * energy norm, as far as the factor can tell. The answer is checked against the graph itself, and a system that
      * does not converge is an error.
      */
-    public static double[] solve(Graph graph, Inverse preconditioner, double[] currents, double tolerance, Job job) {
+    public static double[] solve(
+            Graph graph, Preconditioner preconditioner, double[] currents, double tolerance, Job job) {
         ConjugateGradients solver = new ConjugateGradients(preconditioner, currents.clone());
         GraphLaplacian laplacian = new GraphLaplacian(graph);
         double goal = tolerance * tolerance * solver.energy;

@@ -22,7 +22,7 @@ public record Estimate(Laplacian original, Graph sparse, RitzPair lower, RitzPai
 
     /** Starts at random potentials. It has values once it has climbed. */
     public static Estimate atRandom(
-            Laplacian original, Graph sparse, Inverse preconditioner, SplittableRandom random, Job job) {
+            Laplacian original, Graph sparse, Preconditioner preconditioner, SplittableRandom random, Job job) {
         return from(
                 original,
                 sparse,
@@ -34,7 +34,7 @@ public record Estimate(Laplacian original, Graph sparse, RitzPair lower, RitzPai
 
     /** Starts at the given potentials, which it takes over. It has values once it has climbed. */
     public static Estimate from(
-            Laplacian original, Graph sparse, Inverse preconditioner, double[] lower, double[] upper, Job job) {
+            Laplacian original, Graph sparse, Preconditioner preconditioner, double[] lower, double[] upper, Job job) {
         return new Estimate(
                 original,
                 sparse,
@@ -44,7 +44,7 @@ public record Estimate(Laplacian original, Graph sparse, RitzPair lower, RitzPai
 
     /** Climbs on until the gain is under the tolerance. */
     public Estimate sharpen(double tolerance, Job job) {
-        return climb(tolerance, original.freeColumns() > 1 ? DEAR_PATIENCE : PATIENCE, MOST_STEPS, job);
+        return climb(tolerance, original.passCost() == PassCost.DEAR ? DEAR_PATIENCE : PATIENCE, MOST_STEPS, job);
     }
 
     /** Climbs on by so many steps. */

@@ -8,7 +8,7 @@ import sparsify.job.Job;
  * A Laplacian M = U D Uᵀ of a connected graph, from eliminating its nodes one by one. The last node is the ground: its
  * potential is 0. Threads may share a factor.
  */
-public final class Factor implements BlockInverse {
+public final class Factor implements BlockPreconditioner {
     private final int[] order;
     private final double[] pivots;
     private final int[] starts;

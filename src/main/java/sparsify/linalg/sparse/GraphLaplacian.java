@@ -28,8 +28,8 @@ public final class GraphLaplacian implements Laplacian {
     }
 
     @Override
-    public int freeColumns() {
-        return 1;
+    public PassCost passCost() {
+        return PassCost.CHEAP;
     }
 
     @Override

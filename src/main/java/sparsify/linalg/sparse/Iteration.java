@@ -20,7 +20,7 @@ public interface Iteration {
 
     /** Runs iterations to their ends: each on a thread of its own, or in the same passes where those are dear. */
     static void run(List<? extends Iteration> iterations, Laplacian laplacian, Job job) {
-        if (laplacian.freeColumns() > 1) {
+        if (laplacian.passCost() == PassCost.DEAR) {
             runTogether(iterations, laplacian, job);
             return;
         }

@@ -8,7 +8,7 @@ import sparsify.job.Job;
  * The degrees alone: M = D − d dᵀ / Σ d, the Laplacian of the graph that links every two nodes by the product of their
  * degrees. On currents, which add up to 0, its inverse is D⁻¹.
  */
-public record Jacobi(double[] degrees) implements BlockInverse {
+public record Jacobi(double[] degrees) implements BlockPreconditioner {
     @Override
     public double solve(double[] x) {
         double energy = 0;

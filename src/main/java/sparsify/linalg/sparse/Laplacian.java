@@ -6,11 +6,7 @@ import sparsify.job.Job;
 public interface Laplacian {
     int nodeCount();
 
-    /**
-     * How many vectors a pass takes for about the price of one. Where that is 1, several threads may multiply at once.
-     * Where it is more, passes are dear: they are few, and come one at a time.
-     */
-    int freeColumns();
+    PassCost passCost();
 
     /** y[c] ← L x[c] for each column c. */
     void multiply(double[][] x, double[][] y, Job job);

@@ -16,7 +16,7 @@ public final class RitzPair implements Iteration {
     static final int VECTORS = 10;
 
     private final GraphLaplacian sparse;
-    private final Inverse preconditioner;
+    private final Preconditioner preconditioner;
     private final int sign;
     private final Job job;
     private final double[] x;
@@ -40,7 +40,7 @@ public final class RitzPair implements Iteration {
     private long lastStep;
 
     /** Starts at the given potentials, which it takes over. It has a value once it has been run. */
-    public RitzPair(Graph sparse, Inverse preconditioner, Side side, double[] start, Job job) {
+    public RitzPair(Graph sparse, Preconditioner preconditioner, Side side, double[] start, Job job) {
         this.sparse = new GraphLaplacian(sparse);
         this.preconditioner = preconditioner;
         this.sign = side.sign();

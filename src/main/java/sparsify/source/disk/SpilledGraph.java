@@ -9,13 +9,13 @@ import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Merging;
 import sparsify.job.Job;
 import sparsify.job.SpillFiles;
+import sparsify.source.EdgeSource;
 import sparsify.source.EdgeStream;
-import sparsify.source.EdgeSupply;
 import sparsify.source.Excerpt;
 import sparsify.source.SweptStream;
 
 /** A graph whose edges are in a file, as a pair and a weight each. A pass reads the file once. */
-public final class SpilledGraph implements EdgeSupply {
+public final class SpilledGraph implements EdgeSource {
     public static final int BYTES_PER_EDGE = 16;
     public static final int BATCH = 1 << 13;
 

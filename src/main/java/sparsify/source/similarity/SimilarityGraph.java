@@ -5,8 +5,8 @@ import sparsify.job.Job;
 import sparsify.job.Settings;
 import sparsify.job.SparsifyException;
 import sparsify.linalg.dense.Blas;
+import sparsify.source.EdgeSource;
 import sparsify.source.EdgeStream;
-import sparsify.source.EdgeSupply;
 
 /**
  * All pairs of some vectors, weighted by their similarity. A pass computes them anew, in time that is quadratic in the
@@ -15,7 +15,7 @@ import sparsify.source.EdgeSupply;
  * @param blas nothing to compute in Java alone
  * @param rounding the share of itself by which a weight from BLAS may differ from its definition
  */
-public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double rounding) implements EdgeSupply {
+public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double rounding) implements EdgeSource {
     public static final int MAX_NODES = 200_000;
     public static final int MAX_DIMENSION = 8_192;
     public static final int BATCH = Tile.SIDE * Tile.SIDE;

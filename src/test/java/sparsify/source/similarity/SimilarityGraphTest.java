@@ -21,8 +21,8 @@ import sparsify.graph.Graph;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
 import sparsify.linalg.sparse.GraphLaplacian;
+import sparsify.source.EdgeCollector;
 import sparsify.source.EdgeStream;
-import sparsify.source.Gathering;
 import sparsify.testing.Points;
 
 /** Passes by BLAS, from its cache and in Java alone give the pairs that the tests list. */
@@ -133,7 +133,7 @@ class SimilarityGraphTest {
         double[] degrees = pairs.degrees();
         for (Optional<Blas> blas : List.of(Optional.of(Backend.get(job()).require("")), Optional.<Blas>empty())) {
             SimilarityGraph graph = new SimilarityGraph(kernel, blas, ROUNDING);
-            assertSame(Gathering.list(graph, all, (u, v) -> true, job()), pairs);
+            assertSame(EdgeCollector.list(graph, all, (u, v) -> true, job()), pairs);
             try (EdgeStream stream = graph.among(all, 4, pairs.edgeCount(), job())) {
                 double[] found = stream.degrees(job());
                 double[][] y = new double[x.length][all.length];

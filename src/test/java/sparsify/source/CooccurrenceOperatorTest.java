@@ -18,7 +18,7 @@ import sparsify.linalg.sparse.Vectors;
 import sparsify.testing.Baskets;
 
 /** Each kind of pass against the listed pairs. */
-class CooccurrenceGraphTest {
+class CooccurrenceOperatorTest {
     private final SplittableRandom random = new SplittableRandom(1);
 
     /** One member outweighs all others of its groups together by twelve orders, so a total less itself is noise. */
@@ -26,7 +26,7 @@ class CooccurrenceGraphTest {
     @EnumSource(Memberships.Metric.class)
     void degreesAndProductsAreThoseOfTheListedPairs(Memberships.Metric metric) {
         Baskets baskets = baskets(300, 3).add(7, 0, 1e12).add(7, 1, 1e12);
-        CooccurrenceGraph graph = implied(baskets, metric);
+        CooccurrenceOperator graph = implied(baskets, metric);
         Graph pairs = Conditioning.scaled(baskets.pairs(metric), graph.exponent());
         double[] degrees = pairs.degrees();
         float[][] rows = new float[300][Rows.WIDTH];
@@ -53,7 +53,7 @@ class CooccurrenceGraphTest {
     @CsvSource({"3, 1", "3, 1000", "25, 1"})
     void aPairIsDrawnAsOftenAsItsChanceSays(double rate, double overstatement) {
         Baskets baskets = baskets(40, 1);
-        CooccurrenceGraph graph = implied(baskets, Memberships.Metric.COUNT);
+        CooccurrenceOperator graph = implied(baskets, Memberships.Metric.COUNT);
         Graph pairs = Conditioning.scaled(baskets.pairs(Memberships.Metric.COUNT), graph.exponent());
         Sketch sketch = Sketch.ofDegrees(graph.degrees());
         Resistances resistances = (u, v, weight) -> overstatement * sketch.between(u, v, weight);
@@ -103,8 +103,8 @@ class CooccurrenceGraphTest {
         return baskets;
     }
 
-    private static CooccurrenceGraph implied(Baskets baskets, Memberships.Metric metric) {
+    private static CooccurrenceOperator implied(Baskets baskets, Memberships.Metric metric) {
         Groups groups = new Groups(baskets.memberships(metric), job());
-        return new CooccurrenceGraph(groups, groups.stars(job()), job());
+        return new CooccurrenceOperator(groups, groups.stars(job()), job());
     }
 }

@@ -3,7 +3,7 @@ package sparsify.source;
 import sparsify.job.Job;
 
 /** Any graph whose edges are too many for the heap, and can only be gone through. No pair comes twice. */
-public interface EdgeSupply {
+public interface EdgeSource {
     int nodeCount();
 
     /** The most edges in a batch. */

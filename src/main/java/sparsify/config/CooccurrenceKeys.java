@@ -8,7 +8,7 @@ import sparsify.source.Memberships;
  *
  * @param viaLabels empty for all
  */
-public record Grouping(List<String> viaLabels, Orientation orientation, Memberships.Metric metric) {
+public record CooccurrenceKeys(List<String> viaLabels, Orientation orientation, Memberships.Metric metric) {
     private static final List<String> NO_SUMS = List.of("jaccard", "overlap");
 
     /** Which way a membership runs. */
@@ -19,12 +19,12 @@ public record Grouping(List<String> viaLabels, Orientation orientation, Membersh
         REVERSE
     }
 
-    public static Grouping from(ConfigMap config) {
+    public static CooccurrenceKeys from(ConfigMap config) {
         config.refuse(
                 "metric",
                 NO_SUMS,
                 "That is no sum over shared neighbours, so its pairs would have to be listed. Use metric: 'cosine', which is much like it, or compute the pairs in a query and pass them to sparsify.aggregate.");
-        return new Grouping(
+        return new CooccurrenceKeys(
                 Selection.names(config, "viaLabels"),
                 config.keyword("orientation", Orientation.UNDIRECTED),
                 config.keyword("metric", Memberships.Metric.COUNT));

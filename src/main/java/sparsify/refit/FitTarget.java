@@ -1,12 +1,13 @@
 package sparsify.refit;
 
 import sparsify.graph.Graph;
+import sparsify.linalg.sparse.PassCost;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
 import sparsify.score.Scores;
 import sparsify.source.Draw;
-import sparsify.source.ListedGraph;
-import sparsify.source.Source;
+import sparsify.source.GraphOperator;
+import sparsify.source.ListedOperator;
 import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
@@ -16,7 +17,7 @@ import sparsify.tuning.Tuning;
  *
  * @param noise that of the stand-in, whose error adds to the result's
  */
-public record Aim(Source graph, double noise, boolean standsIn) {
+public record FitTarget(GraphOperator graph, double noise, boolean standsIn) {
     /** A stand-in must at least halve the work of a pass. */
     private static final int LEAST_SAVING = 2;
 
@@ -24,16 +25,16 @@ public record Aim(Source graph, double noise, boolean standsIn) {
     private static final int LEAST_SIZE = 150_000;
 
     /** For a result of about this size. */
-    public static Aim of(Problem problem, Scores scores, double resultSize) {
-        Source graph = problem.graph();
+    public static FitTarget of(Problem problem, Scores scores, double resultSize) {
+        GraphOperator graph = problem.graph();
         double size = size(resultSize, problem.tuning());
-        if (graph.freeColumns() == 1 && graph.passWork() <= LEAST_SAVING * size) {
-            return new Aim(graph, 0, false);
+        if (graph.passCost() == PassCost.CHEAP && graph.passWork() <= LEAST_SAVING * size) {
+            return new FitTarget(graph, 0, false);
         }
         double rate = Pool.rate(graph, scores.model(), size);
         Draw draw = graph.draw(scores.resistances(), rate, problem.random().nextLong(), problem.job());
-        return new Aim(
-                new ListedGraph(draw.reweighted(graph.degrees(), problem.job())),
+        return new FitTarget(
+                new ListedOperator(draw.reweighted(graph.degrees(), problem.job())),
                 scores.model().noise(rate),
                 true);
     }

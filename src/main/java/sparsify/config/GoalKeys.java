@@ -9,7 +9,7 @@ import sparsify.engine.Sampling;
 import sparsify.graph.Graph;
 
 /** What result a sparsifier is asked for. */
-public record Control(
+public record GoalKeys(
         double eps,
         Optional<Double> keepRatio,
         Optional<Long> keepCount,
@@ -23,8 +23,8 @@ public record Control(
     }
 
     /** @param hasSamplings whether the method can draw in more than one way */
-    public static Control from(ConfigMap config, boolean hasSamplings) {
-        Control control = measured(config);
+    public static GoalKeys from(ConfigMap config, boolean hasSamplings) {
+        GoalKeys control = measured(config);
         boolean theorem = config.keyword("guarantee", Guarantee.MEASURED) == Guarantee.THEOREM;
         Sampling sampling = config.keyword("sampling", Sampling.INDEPENDENT);
         Optional<Double> oversampling =
@@ -47,7 +47,7 @@ public record Control(
                 (control.keepRatio.isPresent() ? "keepRatio" : "keepCount")
                         + " does not work with guarantee: 'theorem', whose size follows from eps or oversampling. Leave one of them out.");
         OptionalDouble rate = oversampling.map(OptionalDouble::of).orElse(OptionalDouble.empty());
-        return new Control(
+        return new GoalKeys(
                 control.eps,
                 control.keepRatio,
                 control.keepCount,
@@ -56,7 +56,7 @@ public record Control(
     }
 
     /** Without the keys of the theorems. */
-    public static Control measured(ConfigMap config) {
+    public static GoalKeys measured(ConfigMap config) {
         return measured(
                 config,
                 config.number(
@@ -66,11 +66,11 @@ public record Control(
     }
 
     /** For a graph whose edges are never counted, so that no share of them can be asked for. */
-    public static Control ofUnlisted(ConfigMap config) {
+    public static GoalKeys ofUnlisted(ConfigMap config) {
         return measured(config, Optional.empty());
     }
 
-    private static Control measured(ConfigMap config, Optional<Double> keepRatio) {
+    private static GoalKeys measured(ConfigMap config, Optional<Double> keepRatio) {
         Optional<Double> eps = config.number(
                 "eps", "a number between 0 and 1, such as 0.1 for an error of 10%", value -> value > 0 && value < 1);
         Optional<Long> keepCount = config.integer("keepCount", "a whole number, 1 or more", 1);
@@ -82,7 +82,7 @@ public record Control(
         if (keepRatio.isEmpty() && keepCount.isEmpty()) {
             config.show("eps", eps.orElse(DEFAULT_EPS));
         }
-        return new Control(
+        return new GoalKeys(
                 eps.orElse(DEFAULT_EPS),
                 keepRatio,
                 keepCount,
@@ -117,7 +117,7 @@ public record Control(
                 .orElseGet(() -> goal(relationshipCount));
     }
 
-    public Options options(Goal goal, Computing computing) {
+    public Options options(Goal goal, ComputeKeys computing) {
         return new Options(goal, effort, computing.solver(), computing.seed());
     }
 }

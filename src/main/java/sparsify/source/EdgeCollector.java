@@ -10,7 +10,7 @@ import sparsify.job.Job;
 import sparsify.job.Reservation;
 
 /** The edges that the parts of a sweep have picked, on their way into one graph. It accounts for their heap. */
-public final class Gathering implements AutoCloseable {
+public final class EdgeCollector implements AutoCloseable {
     /** An edge is held twice while the graph is made. */
     public static final int BYTES_PER_EDGE = 2 * EdgeBuffer.BYTES_PER_EDGE;
 
@@ -25,17 +25,17 @@ public final class Gathering implements AutoCloseable {
         boolean takes(int u, int v);
     }
 
-    public Gathering(Job job) {
+    public EdgeCollector(Job job) {
         this.job = job;
     }
 
     /** The chosen edges among some nodes, in one pass. The result is the caller's to account for. */
-    public static Graph list(EdgeSupply supply, int[] nodes, Choice choice, Job job) {
+    public static Graph list(EdgeSource source, int[] nodes, Choice choice, Job job) {
         job.phase("listing");
-        Reservation working = job.reserveHeap(supply.streamBytes(nodes.length, job.concurrency()), "listing");
+        Reservation working = job.reserveHeap(source.streamBytes(nodes.length, job.concurrency()), "listing");
         try (working;
-                EdgeStream stream = supply.among(nodes, 1, 0, job);
-                Gathering all = new Gathering(job)) {
+                EdgeStream stream = source.among(nodes, 1, 0, job);
+                EdgeCollector all = new EdgeCollector(job)) {
             stream.sweep(
                     (part, batches) -> {
                         EdgeBuffer taken = new EdgeBuffer(0);

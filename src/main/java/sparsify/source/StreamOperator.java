@@ -11,17 +11,18 @@ import sparsify.graph.Linkage;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.job.Seeds;
+import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Rows;
 
-/** Some nodes of an {@link EdgeSupply} that are connected, and have no weak cut. */
-public final class StreamedGraph implements ImpliedGraph {
+/** Some nodes of an {@link EdgeSource} that are connected, and have no weak cut. */
+public final class StreamOperator implements ImpliedGraph {
     /** Of the heap for an edge while a draw is put together, the search has reserved this much for those it expects. */
     private static final int RESERVED_BYTES = 20;
 
     /** A draw has missed a cut if it has at most this share of the weight across it. */
     private static final double MISSED = 0.25;
 
-    private final EdgeSupply supply;
+    private final EdgeSource source;
     private final Cluster cluster;
     private final int exponent;
     private final Reservation memory;
@@ -37,13 +38,13 @@ public final class StreamedGraph implements ImpliedGraph {
      */
     public record Cluster(int[] nodes, long mostEdges, double greatestDegree, EdgeBuffer tree) {}
 
-    public StreamedGraph(EdgeSupply supply, Cluster cluster, Job job) {
-        this.supply = supply;
+    public StreamOperator(EdgeSource source, Cluster cluster, Job job) {
+        this.source = source;
         this.cluster = cluster;
         exponent = -Math.getExponent(cluster.greatestDegree);
         job.phase("finding degrees");
-        memory = job.reserveHeap(supply.streamBytes(cluster.nodes.length, job.concurrency()), "sparsifying");
-        stream = supply.among(cluster.nodes, Math.scalb(1.0, exponent), cluster.mostEdges, job);
+        memory = job.reserveHeap(source.streamBytes(cluster.nodes.length, job.concurrency()), "sparsifying");
+        stream = source.among(cluster.nodes, Math.scalb(1.0, exponent), cluster.mostEdges, job);
         try {
             degrees = stream.degrees(job);
         } catch (RuntimeException | Error failure) {
@@ -54,7 +55,7 @@ public final class StreamedGraph implements ImpliedGraph {
 
     /** What a draw of so many edges holds beyond what the search has reserved for it. */
     public static long drawBytes(long edgeCount) {
-        return (Gathering.BYTES_PER_EDGE - RESERVED_BYTES) * edgeCount;
+        return (EdgeCollector.BYTES_PER_EDGE - RESERVED_BYTES) * edgeCount;
     }
 
     @Override
@@ -78,8 +79,8 @@ public final class StreamedGraph implements ImpliedGraph {
     }
 
     @Override
-    public int freeColumns() {
-        return Rows.WIDTH;
+    public PassCost passCost() {
+        return PassCost.DEAR;
     }
 
     @Override
@@ -111,7 +112,7 @@ public final class StreamedGraph implements ImpliedGraph {
 
     @Override
     public Draw draw(Resistances resistances, double rate, long seed, Job job) {
-        try (Gathering drawn = new Gathering(job)) {
+        try (EdgeCollector drawn = new EdgeCollector(job)) {
             drawn.discount(RESERVED_BYTES * Math.min(cluster.mostEdges, rate * nodeCount()));
             stream.sweep(
                     (part, batches) -> drawPart(batches, resistances, rate, Seeds.stream(seed, part)), drawn::add, job);
@@ -135,7 +136,7 @@ public final class StreamedGraph implements ImpliedGraph {
     @Override
     public Graph list(Job job) {
         stream.close();
-        return Gathering.list(supply, cluster.nodes, (u, v) -> true, job);
+        return EdgeCollector.list(source, cluster.nodes, (u, v) -> true, job);
     }
 
     @Override
@@ -170,15 +171,15 @@ public final class StreamedGraph implements ImpliedGraph {
 
     /** The nodes that the drawn edges hold together. */
     private DisjointSets held(List<EdgeBuffer> drawn, Resistances resistances, double rate, Job job) {
-        Holding holding = new Holding(degrees);
-        DisjointSets joined = holding.sets();
+        SampleComponents components = new SampleComponents(degrees);
+        DisjointSets joined = components.sets();
         for (EdgeBuffer part : drawn) {
             for (int edge = 0; edge < part.size() && joined.count() > 1; edge++) {
                 job.checkpoint(edge);
                 int u = part.source(edge);
                 int v = part.target(edge);
                 if (joined.find(u) != joined.find(v)) {
-                    holding.offer(u, v, sampled(resistances, rate, part, edge));
+                    components.offer(u, v, sampled(resistances, rate, part, edge));
                 }
             }
         }

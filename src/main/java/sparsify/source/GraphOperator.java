@@ -9,7 +9,7 @@ import sparsify.linalg.sparse.Laplacian;
  *
  * <p>Its weights lie within the range of single precision, and no cut is too weak for that.
  */
-public interface Source extends Laplacian {
+public interface GraphOperator extends Laplacian {
     /** At least the number of edges. */
     long edgeCount();
 

@@ -6,14 +6,14 @@ import sparsify.graph.DisjointSets;
  * The sets of nodes that the edges of a sample hold together. An edge is judged against the greatest degree in each of
  * its two sets, since a faint node that hangs on two heavy ones does not hold them together.
  */
-final class Holding {
+final class SampleComponents {
     /** An edge under this share of both those degrees holds neither set. */
     private static final double FRAIL = 1e-4;
 
     private final DisjointSets sets;
     private final double[] greatest;
 
-    Holding(double[] degrees) {
+    SampleComponents(double[] degrees) {
         sets = new DisjointSets(degrees.length);
         greatest = degrees.clone();
     }

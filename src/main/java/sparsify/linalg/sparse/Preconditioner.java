@@ -3,7 +3,7 @@ package sparsify.linalg.sparse;
 import java.util.SplittableRandom;
 
 /** An approximation M⁺ to the inverse of a Laplacian: what preconditions an iteration. Threads may share one. */
-public interface Inverse {
+public interface Preconditioner {
     /** Replaces currents by the potentials that they cause, x ← M⁺ x, and returns the energy xᵀ M⁺ x. */
     double solve(double[] x);
 

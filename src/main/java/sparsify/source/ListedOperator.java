@@ -5,16 +5,17 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
 import sparsify.linalg.sparse.GraphLaplacian;
+import sparsify.linalg.sparse.PassCost;
 
 /** A graph whose edges are in the heap. A pass is one sweep over them. */
-public final class ListedGraph implements Source {
+public final class ListedOperator implements GraphOperator {
     private static final int EDGES_PER_TASK = 1 << 16;
 
     private final Graph graph;
     private final GraphLaplacian laplacian;
     private final double[] degrees;
 
-    public ListedGraph(Graph graph) {
+    public ListedOperator(Graph graph) {
         this.graph = graph;
         laplacian = new GraphLaplacian(graph);
         degrees = graph.degrees();
@@ -36,8 +37,8 @@ public final class ListedGraph implements Source {
     }
 
     @Override
-    public int freeColumns() {
-        return 1;
+    public PassCost passCost() {
+        return PassCost.CHEAP;
     }
 
     @Override

@@ -12,7 +12,7 @@ import sparsify.source.similarity.Measure;
  *
  * @param bandwidth nothing to choose it from the data
  */
-public record Likeness(
+public record SimilarityKeys(
         VectorProperty property,
         Measure.Metric metric,
         Optional<Double> bandwidth,
@@ -29,7 +29,7 @@ public record Likeness(
         ABSOLUTE
     }
 
-    public static Likeness from(ConfigMap config) {
+    public static SimilarityKeys from(ConfigMap config) {
         config.refuse(
                 "metric",
                 DISTANCES,
@@ -45,7 +45,7 @@ public record Likeness(
         config.require(
                 bandwidth.isEmpty() || metric == Measure.Metric.GAUSSIAN,
                 "bandwidth works only with metric: 'gaussian'. Add that, or leave bandwidth out.");
-        return new Likeness(
+        return new SimilarityKeys(
                 property,
                 metric,
                 bandwidth,

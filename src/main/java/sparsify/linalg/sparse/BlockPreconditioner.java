@@ -3,8 +3,8 @@ package sparsify.linalg.sparse;
 import java.util.SplittableRandom;
 import sparsify.job.Job;
 
-/** An {@link Inverse} that also takes blocks of {@link Rows}. */
-public interface BlockInverse extends Inverse {
+/** An {@link Preconditioner} that also takes blocks of {@link Rows}. */
+public interface BlockPreconditioner extends Preconditioner {
     /** x ← M⁺ x. */
     void solve(float[][] x, Job job);
 

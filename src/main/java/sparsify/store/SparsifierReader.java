@@ -3,7 +3,7 @@ package sparsify.store;
 import java.util.List;
 import org.neo4j.graphdb.Relationship;
 import sparsify.config.StoredSparsifier;
-import sparsify.config.Target;
+import sparsify.config.WriteTarget;
 import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
 
@@ -11,8 +11,8 @@ import sparsify.graph.Graph;
  * Reads a sparsifier that lies in the store, on the nodes of the subgraph that it stands for and by its weighting. A
  * relationship that the sparsifier dropped has no part in a least or a mean weight.
  */
-public final class StoredGraph {
-    private StoredGraph() {}
+public final class SparsifierReader {
+    private SparsifierReader() {}
 
     public static Graph read(Subgraph original, StoredSparsifier stored) {
         Scope scope = original.scope();
@@ -39,7 +39,7 @@ public final class StoredGraph {
 
     /** A type alone has its weights where a write puts them, or else where the original has its own. */
     private static double strength(Relationship relationship, Subgraph original, StoredSparsifier stored) {
-        String property = stored.property().orElse(Target.DEFAULT_PROPERTY);
+        String property = stored.property().orElse(WriteTarget.DEFAULT_PROPERTY);
         if (!relationship.hasProperty(property)) {
             if (stored.type().isEmpty()) {
                 return 0;

@@ -6,6 +6,7 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.WeakCuts;
+import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Rows;
 
 /**
@@ -13,7 +14,7 @@ import sparsify.linalg.sparse.Rows;
  * they make: with T a group's total factor, its member u carries the current f_u (T x_u − Σ f_v x_v). Potentials are
  * taken from the anchor's, so that the currents are differences, as in a listed graph.
  */
-public final class CooccurrenceGraph implements ImpliedGraph {
+public final class CooccurrenceOperator implements ImpliedGraph {
     /** A cut this much weaker than a member's weight in a group is too weak: a pass adds up far more than one edge. */
     private static final double WEAK = 1e8;
 
@@ -32,7 +33,7 @@ public final class CooccurrenceGraph implements ImpliedGraph {
     private final Graph tree;
 
     /** @param stars the groups' own, which must be one {@link #strongClusters strong cluster} */
-    public CooccurrenceGraph(Groups groups, Graph stars, Job job) {
+    public CooccurrenceOperator(Groups groups, Graph stars, Job job) {
         this.groups = groups;
         exponent = Conditioning.exponent(stars) + CEILING;
         scale = Math.scalb(1.0, exponent);
@@ -91,8 +92,8 @@ public final class CooccurrenceGraph implements ImpliedGraph {
     }
 
     @Override
-    public int freeColumns() {
-        return 1;
+    public PassCost passCost() {
+        return PassCost.CHEAP;
     }
 
     @Override

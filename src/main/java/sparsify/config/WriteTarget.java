@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param type the type of new relationships, or nothing to write on the input's own
  * @param originalProperty where new relationships also get their pair's true weight
  */
-public record Target(
+public record WriteTarget(
         String property,
         Optional<String> type,
         boolean overwrite,
@@ -26,7 +26,7 @@ public record Target(
     }
 
     /** A property of the input, new relationships, or both. */
-    public static Target from(ConfigMap config, Selection selection, Weighting weighting) {
+    public static WriteTarget from(ConfigMap config, Selection selection, Weighting weighting) {
         Optional<String> type = config.name("writeRelationshipType");
         if (type.isEmpty()) {
             config.require(
@@ -41,7 +41,7 @@ public record Target(
         return newType(config, type.get(), selection);
     }
 
-    private static Target newType(ConfigMap config, String name, Selection selection) {
+    private static WriteTarget newType(ConfigMap config, String name, Selection selection) {
         config.require(!name.equals("*"), "writeRelationshipType is '*', which stands for all types. Name a new type.");
         boolean isInput = selection.types().contains(name)
                 || selection.relationships().stream()
@@ -58,7 +58,7 @@ public record Target(
                 !original.equals(Optional.of(property)),
                 "writeOriginalProperty " + Names.show(property)
                         + " is also the writeProperty, which holds the new weights. Name another property.");
-        return new Target(
+        return new WriteTarget(
                 property,
                 Optional.of(name),
                 config.flag("overwrite"),
@@ -67,7 +67,7 @@ public record Target(
     }
 
     /** New relationships, for pairs that have none. */
-    public static Target ofPairs(ConfigMap config, Selection selection) {
+    public static WriteTarget ofPairs(ConfigMap config, Selection selection) {
         Optional<String> type = config.name("writeRelationshipType");
         config.require(
                 type.isPresent(),
@@ -76,19 +76,19 @@ public record Target(
     }
 
     /** For a call that takes the config of a write of pairs and writes nothing. */
-    public static Optional<Target> ofPairsIfGiven(ConfigMap config, Selection selection) {
+    public static Optional<WriteTarget> ofPairsIfGiven(ConfigMap config, Selection selection) {
         return isGiven(config) ? Optional.of(ofPairs(config, selection)) : Optional.empty();
     }
 
     /** A property of the input, which must not be the one that is read. */
-    public static Target property(ConfigMap config, Optional<String> input) {
+    public static WriteTarget property(ConfigMap config, Optional<String> input) {
         Optional<String> property = config.name("writeProperty");
         config.require(property.isPresent(), "writeProperty is missing. Name the property to write to.");
         config.require(
                 property.isEmpty() || !property.equals(input),
                 "writeProperty " + Names.show(property.orElse(""))
                         + " holds the input, which is never written over. Name another property.");
-        return new Target(
+        return new WriteTarget(
                 property.orElse(""),
                 Optional.empty(),
                 config.flag("overwrite"),
@@ -97,7 +97,7 @@ public record Target(
     }
 
     /** For a call that takes the config of a write and writes nothing. */
-    public static Optional<Target> ifGiven(ConfigMap config, Selection selection, Weighting weighting) {
+    public static Optional<WriteTarget> ifGiven(ConfigMap config, Selection selection, Weighting weighting) {
         return isGiven(config) ? Optional.of(from(config, selection, weighting)) : Optional.empty();
     }
 

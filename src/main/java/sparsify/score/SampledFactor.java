@@ -8,10 +8,10 @@ import sparsify.linalg.sparse.ApproximateCholesky;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.Rows;
 import sparsify.source.Draw;
-import sparsify.source.ListedGraph;
+import sparsify.source.GraphOperator;
+import sparsify.source.ListedOperator;
 import sparsify.source.Resistances;
 import sparsify.source.Sketch;
-import sparsify.source.Source;
 import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
@@ -23,7 +23,7 @@ import sparsify.tuning.Tuning;
  * misses a narrow cut, the scores across the cut come out too high, which both shows the miss and mends the next draw.
  * It takes three passes, and two more for each mending.
  */
-public record Preconditioner(Factor factor, Scores scores) {
+public record SampledFactor(Factor factor, Scores scores) {
     private static final int MOST_FACTORS = 4;
 
     /** An edge was missed if its score is this many times the one that it was drawn by. */
@@ -32,7 +32,7 @@ public record Preconditioner(Factor factor, Scores scores) {
     /** No sample is drawn of up to this many edges, per edge that a sample would have at a node. */
     private static final int ALWAYS_WHOLE = 3_000;
 
-    public static Preconditioner of(Source graph, Tuning tuning, SplittableRandom random, Job job) {
+    public static SampledFactor of(GraphOperator graph, Tuning tuning, SplittableRandom random, Job job) {
         double rate = samples(graph.nodeCount(), graph.edgeCount(), tuning)
                 ? tuning.get(Knob.FACTOR_RATE)
                 : Double.POSITIVE_INFINITY;
@@ -47,7 +47,7 @@ public record Preconditioner(Factor factor, Scores scores) {
             Draw next = sample.isWhole() ? sample : graph.draw(sketch, rate, random.nextLong(), job);
             double[] scores = sketch.scores(next.graph(), job);
             if (sample.isWhole() || factors == MOST_FACTORS || !showsMiss(next.graph(), scores, drawnBy, rate)) {
-                return new Preconditioner(factor, Scores.of(sketch, graph.degrees(), next, edge -> scores[edge]));
+                return new SampledFactor(factor, Scores.of(sketch, graph.degrees(), next, edge -> scores[edge]));
             }
             drawnBy = sketch;
             sample = next;
@@ -58,7 +58,7 @@ public record Preconditioner(Factor factor, Scores scores) {
     public static Factor factor(Graph graph, Tuning tuning, SplittableRandom random, Job job) {
         if (samples(graph.nodeCount(), graph.edgeCount(), tuning)) {
             if (WeakCuts.suitsSinglePrecision(graph, job)) {
-                return of(new ListedGraph(graph), tuning, random, job).factor;
+                return of(new ListedOperator(graph), tuning, random, job).factor;
             }
             // The caller reserved only what the factor of a sample takes.
             job.keepHeap((60 + 64L * (1 + split(true, tuning))) * graph.edgeCount(), "factoring");
