@@ -26,6 +26,9 @@ import sparsify.linalg.sparse.Vectors;
  * components add up to a χ² number with k degrees of freedom, and the test passes only when the squared residuals add
  * up to less than such a number is likely to be. A poor preconditioner costs steps and never the truth.
  *
+ * <p>The steps update the residual by a recurrence, which rounding lets drift from b − A x, and which goes on falling
+ * when that no longer does. So a test passes only on residuals that one more pass has computed from the solutions.
+ *
  * <p>One vector is the least work. Where passes are dear, more vectors share each, and need far fewer.
  */
 final class ProbabilisticProof implements Proof {
@@ -34,19 +37,38 @@ final class ProbabilisticProof implements Proof {
 
     private static final int MOST_STEPS = 3_000;
 
+    /** The recurrence must fall to this share of the threshold, which leaves the rest for its drift. */
+    private static final double UNDERSHOOT = 0.8;
+
+    /** The vectors of a test after one that rounding kept from its threshold. Theirs is many orders higher. */
+    private static final int WIDTH_AFTER_DRIFT = 4;
+
     private final Laplacian original;
     private final Preconditioner preconditioner;
     private final Risk perSide;
     private final SplittableRandom random;
     private final Job job;
     private final int[] tests = new int[2];
+    private int leastWidth;
 
     /** All tests of this object together pass a false bound with less than the given probability. */
     ProbabilisticProof(Laplacian original, Preconditioner preconditioner, Risk risk, SplittableRandom random, Job job) {
+        this(original, preconditioner, risk, original.passCost() == PassCost.DEAR ? Rows.WIDTH / 2 : 1, random, job);
+    }
+
+    /** @param leastWidth the vectors of a test on one side */
+    ProbabilisticProof(
+            Laplacian original,
+            Preconditioner preconditioner,
+            Risk risk,
+            int leastWidth,
+            SplittableRandom random,
+            Job job) {
         this.original = original;
         this.preconditioner = preconditioner;
         this.perSide = risk.share(1, 2);
         this.random = random;
+        this.leastWidth = leastWidth;
         this.job = job;
     }
 
@@ -57,11 +79,21 @@ final class ProbabilisticProof implements Proof {
 
     @Override
     public List<Verdict> test(Graph sparse, List<Claim> claims) {
+        List<Verdict> verdicts = tryOnce(sparse, claims);
+        return verdicts.isEmpty() ? tryOnce(sparse, claims) : verdicts;
+    }
+
+    /** No verdicts, if the claims are to be tried again with more vectors. */
+    private List<Verdict> tryOnce(Graph sparse, List<Claim> claims) {
         List<Trial> trials = claims.stream()
                 .map(claim -> new Trial(
                         sparse, claim, perSide.nth(++tests[claim.side().ordinal()])))
                 .toList();
         Iteration.run(trials, original, job);
+        if (leastWidth < WIDTH_AFTER_DRIFT && trials.stream().anyMatch(Trial::hasDrifted)) {
+            leastWidth = WIDTH_AFTER_DRIFT;
+            return List.of();
+        }
         return trials.stream().map(trial -> trial.verdict).toList();
     }
 
@@ -72,52 +104,42 @@ final class ProbabilisticProof implements Proof {
         private final ConjugateGradients[] solvers;
         private final double enough;
         private final double first;
+        private final long seed = random.nextLong();
         private List<ConjugateGradients> running = List.of();
         private Verdict verdict = Verdict.NOT_SHOWN;
         private int steps;
+        private boolean checking;
 
         Trial(Graph sparse, Claim claim, Risk risk) {
             this.sparse = new GraphLaplacian(sparse);
             this.claim = claim;
-            int width = original.passCost() == PassCost.DEAR ? Rows.WIDTH / 2 : 1;
+            int width = leastWidth;
             while (risk.chiSquareFloor(width) < LEAST_ENERGY) {
                 width++;
             }
             enough = risk.chiSquareFloor(width);
             solvers = new ConjugateGradients[width];
-            long seed = random.nextLong();
-            job.forEach(
-                    width,
-                    column -> solvers[column] = new ConjugateGradients(
-                            preconditioner, preconditioner.randomCurrents(Seeds.stream(seed, column))));
-            first = Arrays.stream(solvers)
-                    .mapToDouble(ConjugateGradients::energy)
-                    .sum();
+            job.forEach(width, column -> solvers[column] = new ConjugateGradients(preconditioner, currents(column)));
+            first = energy();
         }
 
         @Override
         public boolean prepare() {
-            if (verdict.witness().isPresent() || steps++ == MOST_STEPS) {
+            if (checking || verdict.witness().isPresent() || steps++ == MOST_STEPS) {
                 return false;
             }
-            double energy = Arrays.stream(solvers)
-                    .mapToDouble(ConjugateGradients::energy)
-                    .sum();
-            if (energy < enough) {
-                verdict = Verdict.HOLDS;
-                return false;
-            }
-            job.progress(Math.log(first / energy) / Math.log(first / enough));
+            checking = energy() < UNDERSHOOT * enough;
+            job.progress(Math.log(first / energy()) / Math.log(first / enough));
             // A solve that is far ahead of the others would only go on into its own rounding.
             running = Arrays.stream(solvers)
-                    .filter(solver -> solver.energy() > enough / 16 / solvers.length)
+                    .filter(solver -> checking || solver.energy() > enough / 16 / solvers.length)
                     .toList();
             return !running.isEmpty();
         }
 
         @Override
         public double[][] directions() {
-            return running.stream().map(ConjugateGradients::direction).toArray(double[][]::new);
+            return running.stream().map(this::multiplied).toArray(double[][]::new);
         }
 
         @Override
@@ -127,8 +149,17 @@ final class ProbabilisticProof implements Proof {
 
         @Override
         public void advance() {
+            if (checking) {
+                job.forEach(
+                        solvers.length, column -> withProduct(solvers[column]).recomputeResidual(currents(column)));
+                verdict = energy() < enough ? Verdict.HOLDS : Verdict.NOT_SHOWN;
+                return;
+            }
             boolean[] positive = new boolean[running.size()];
-            job.forEach(positive.length, column -> positive[column] = step(running.get(column)));
+            job.forEach(
+                    positive.length,
+                    column ->
+                            positive[column] = withProduct(running.get(column)).step());
             for (int column = 0; column < positive.length; column++) {
                 if (!positive[column]) {
                     verdict = new Verdict(false, Optional.of(running.get(column).direction()));
@@ -136,11 +167,30 @@ final class ProbabilisticProof implements Proof {
             }
         }
 
-        private boolean step(ConjugateGradients solver) {
+        boolean hasDrifted() {
+            return checking && !verdict.holds();
+        }
+
+        private double[] currents(int column) {
+            return preconditioner.randomCurrents(Seeds.stream(seed, column));
+        }
+
+        private double energy() {
+            return Arrays.stream(solvers)
+                    .mapToDouble(ConjugateGradients::energy)
+                    .sum();
+        }
+
+        private double[] multiplied(ConjugateGradients solver) {
+            return checking ? solver.solution() : solver.direction();
+        }
+
+        /** Turns the solver's product with L_G into that with A. */
+        private ConjugateGradients withProduct(ConjugateGradients solver) {
             int sign = claim.side().sign();
             Vectors.combine(0, solver.direction(), sign * claim.bound(), solver.product());
-            sparse.add(-sign, solver.direction(), solver.product());
-            return solver.step();
+            sparse.add(-sign, multiplied(solver), solver.product());
+            return solver;
         }
     }
 }

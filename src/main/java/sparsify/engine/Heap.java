@@ -24,8 +24,8 @@ public final class Heap {
     /** The vectors of one column of a probabilistic proof. */
     private static final int PROOF_VECTORS = 5;
 
-    /** The most columns of a proof where passes are cheap. */
-    private static final int CHEAP_COLUMNS = 4;
+    /** The most columns of a proof, on both sides, where passes are cheap. */
+    private static final int CHEAP_COLUMNS = 8;
 
     private Heap() {}
 

@@ -3,6 +3,7 @@ package sparsify.certify;
 import static org.assertj.core.api.Assertions.assertThat;
 import static sparsify.testing.Jobs.job;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparsify.graph.Graph;
+import sparsify.job.Job;
 import sparsify.linalg.sparse.ApproximateCholesky;
 import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.Estimate;
@@ -59,16 +61,16 @@ class CertifierTest {
      */
     @ParameterizedTest
     @CsvSource({
-        "LOWER, 0.1, CHEAP, 0",
-        "UPPER, 0.1, CHEAP, 0",
-        "LOWER, 0.02, CHEAP, 0",
-        "UPPER, 0.02, CHEAP, 0",
-        "LOWER, 0.1, DEAR, 0",
-        "UPPER, 0.1, DEAR, 0",
-        "LOWER, 0.1, CHEAP, 0.75",
-        "UPPER, 0.1, CHEAP, 0.5"
+        "LOWER, 0.1, 1, 0",
+        "UPPER, 0.1, 1, 0",
+        "LOWER, 0.02, 1, 0",
+        "UPPER, 0.02, 1, 0",
+        "LOWER, 0.1, 2, 0",
+        "UPPER, 0.1, 4, 0",
+        "LOWER, 0.1, 1, 0.75",
+        "UPPER, 0.1, 1, 0.5"
     })
-    void falseBoundsPassAboutAsOftenAsTheRiskAllows(Side side, double risk, PassCost cost, double share) {
+    void falseBoundsPassAboutAsOftenAsTheRiskAllows(Side side, double risk, int width, double share) {
         Graph graph = Graphs.dumbbell(6, 1, 1);
         double bound = 1 + side.sign() * 0.5;
         double[] weights = graph.weights().clone();
@@ -76,14 +78,14 @@ class CertifierTest {
         Graph sparse = graph.withWeights(weights);
         SplittableRandom random = new SplittableRandom(1);
         Blend blend = blend(graph, share, random);
-        Laplacian original = new PassesOnly(graph, cost);
+        Laplacian original = new PassesOnly(graph, PassCost.CHEAP);
         int proofs = 5000;
         int fooled = 0;
         for (int i = 0; i < proofs; i++) {
-            Proof proof = new ProbabilisticProof(original, blend, new Risk(2 * risk), random.split(), job(1));
+            Proof proof = new ProbabilisticProof(original, blend, new Risk(2 * risk), width, random.split(), job(1));
             fooled += IntStream.range(0, 5).anyMatch(test -> holds(proof, sparse, side, bound)) ? 1 : 0;
         }
-        assertThat((double) fooled / proofs).isBetween(risk / (cost == PassCost.CHEAP ? 3 : 100), risk);
+        assertThat((double) fooled / proofs).isBetween(risk / (width == 1 ? 3 : 6), risk);
     }
 
     /**
@@ -164,5 +166,33 @@ class CertifierTest {
 
     private static boolean holds(Proof proof, Graph sparse, Side side, double bound) {
         return proof.test(sparse, List.of(new Proof.Claim(side, bound))).get(0).holds();
+    }
+
+    /**
+     * Products that keep five digits leave a residual far above the threshold of one vector, while the recurrence falls
+     * through it. The bound is true, and is then shown by four vectors; with one digit it is not shown at all.
+     */
+    @ParameterizedTest
+    @CsvSource({"1e-5, true", "1e-1, false"})
+    void aResidualThatOnlyTheRecurrenceReachedProvesNothing(double rounding, boolean shown) {
+        Graph graph = Graphs.complete(40);
+        SplittableRandom random = new SplittableRandom(1);
+        List<Integer> widths = new ArrayList<>();
+        Laplacian rounded = new PassesOnly(graph, PassCost.CHEAP) {
+            @Override
+            public void multiply(double[][] x, double[][] y, Job job) {
+                super.multiply(x, y, job);
+                widths.add(x.length);
+                for (double[] column : y) {
+                    double error = rounding * random.nextGaussian() * column[0];
+                    column[1] += error;
+                    column[2] -= error;
+                }
+            }
+        };
+        Proof proof = new ProbabilisticProof(rounded, blend(graph, 0, random), Risk.PER_CALL, random.split(), job(1));
+
+        assertThat(holds(proof, graph, Side.UPPER, 2)).isEqualTo(shown);
+        assertThat(widths).startsWith(1).endsWith(4);
     }
 }

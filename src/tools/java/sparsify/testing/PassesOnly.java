@@ -15,7 +15,7 @@ import sparsify.source.GraphOperator;
 import sparsify.source.Resistances;
 
 /** A graph that offers passes and nothing else, as a file or a cluster would, and counts them. */
-public final class PassesOnly implements GraphOperator {
+public class PassesOnly implements GraphOperator {
     private final Graph hidden;
     private final PassCost passCost;
     private final double[] degrees;

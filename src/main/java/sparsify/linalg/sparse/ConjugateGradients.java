@@ -80,6 +80,19 @@ public final class ConjugateGradients {
         return true;
     }
 
+    /**
+     * Replaces the residual, which the steps have only updated, by the one that the solution really leaves. The {@link
+     * #product} must hold the matrix times the {@link #solution}, and no step may follow.
+     */
+    public void recomputeResidual(double[] currents) {
+        Vectors.combine(1, currents, -1, product);
+        energy = preconditioner.solve(product);
+    }
+
+    public double[] solution() {
+        return solution;
+    }
+
     /** The energy of the residual. */
     public double energy() {
         return energy;
