@@ -3,7 +3,11 @@ package sparsify.certify;
 import sparsify.linalg.Solver;
 import sparsify.linalg.dense.Whitening;
 
-/** The certified statement lambdaMin · L_G ⪯ L_H ⪯ lambdaMax · L_G. Only this package makes one. */
+/**
+ * The certified statement lambdaMin · L_G ⪯ L_H ⪯ lambdaMax · L_G. Only this package makes one.
+ *
+ * <p>Whatever is computed here is rounded outwards, so that a true statement stays true to the last bit.
+ */
 public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate) {
     /** The bounds of a graph against itself. */
     public static final Bounds IDENTICAL = new Bounds(1, 1, Certificate.EXACT);
@@ -18,7 +22,7 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
 
     /** The bounds of a graph less some edges whose energy is at most this share of its own. */
     public static Bounds afterLoss(double share) {
-        return new Bounds(1 - share, 1, Certificate.EXACT);
+        return new Bounds(afterRounding(share).lambdaMin, 1, Certificate.EXACT);
     }
 
     /**
@@ -26,12 +30,15 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
      * differences of potentials weigh at most this share of its energy. They follow by Minkowski's inequality.
      */
     public static Bounds afterMoving(double share) {
-        return new Bounds(Math.pow(1 - Math.sqrt(share), 2), Math.pow(1 + Math.sqrt(share), 2), Certificate.EXACT);
+        Bounds ofNorms = afterRounding(share == 0 ? 0 : Math.nextUp(Math.sqrt(share)));
+        return ofNorms.then(ofNorms);
     }
 
     /** The bounds of a graph whose weights each differ from the true ones by at most this share. */
     public static Bounds afterRounding(double share) {
-        return new Bounds(1 - share, 1 + share, Certificate.EXACT);
+        return share == 0
+                ? IDENTICAL
+                : new Bounds(Math.max(0, Math.nextDown(1 - share)), Math.nextUp(1 + share), Certificate.EXACT);
     }
 
     /** The bounds of weighted vectors against all, from the spectra of both in one basis. */
@@ -40,6 +47,14 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
         double greatest = Math.min(kept.greatest() / all.least(), greatestWeight);
         double slack = VECTOR_ROUNDING * Math.max(1, greatest) / 2;
         return new Bounds(Math.max(0, kept.least() / all.greatest() - slack), greatest + slack, Certificate.EXACT);
+    }
+
+    /** The bounds of one edge at a new weight. */
+    static Bounds ofRatio(double weight, double original) {
+        double ratio = weight / original;
+        double excess = Math.fma(ratio, original, -weight);
+        return new Bounds(
+                excess > 0 ? Math.nextDown(ratio) : ratio, excess < 0 ? Math.nextUp(ratio) : ratio, Certificate.EXACT);
     }
 
     /** An upper bound on the true error. */
@@ -54,7 +69,7 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
 
     /** The bounds of a sparsifier of a sparsifier. */
     public Bounds then(Bounds next) {
-        return new Bounds(lambdaMin * next.lambdaMin, lambdaMax * next.lambdaMax, weaker(next));
+        return new Bounds(product(lambdaMin, next.lambdaMin, -1), product(lambdaMax, next.lambdaMax, 1), weaker(next));
     }
 
     /** The bounds once H also has an edge between two components of G. */
@@ -64,7 +79,8 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
 
     /** The error that a sparsifier of H may have for it to be within eps of G, where H errs by only a little. */
     public double epsLeft(double eps) {
-        return eps() == 0 ? eps : Math.max(eps / 2, eps - 2 * eps() - Math.ulp(1.0));
+        double left = Math.min((eps - (1 - lambdaMin)) / lambdaMin, (eps - (lambdaMax - 1)) / lambdaMax);
+        return eps() == 0 ? eps : left - 8 * Math.ulp(1.0);
     }
 
     /** Multiplies H's weights by the one factor that makes the error least, and returns the new bounds. */
@@ -73,10 +89,19 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
         for (int edge = 0; edge < weights.length; edge++) {
             weights[edge] *= factor;
         }
-        return new Bounds(lambdaMin * factor, lambdaMax * factor, certificate).plus(IDENTICAL);
+        Bounds scaling = new Bounds(factor, factor, Certificate.EXACT);
+        return then(scaling).then(afterRounding(Math.ulp(0.5))).plus(IDENTICAL);
     }
 
     private Certificate weaker(Bounds other) {
         return certificate == Certificate.EXACT ? other.certificate : certificate;
+    }
+
+    /** Where the product was rounded against the direction, the next number in that direction. */
+    private static double product(double a, double b, int direction) {
+        double rounded = a * b;
+        return direction * Math.fma(a, b, -rounded) > 0
+                ? Math.nextAfter(rounded, direction * Double.POSITIVE_INFINITY)
+                : rounded;
     }
 }

@@ -1,7 +1,6 @@
 package sparsify.certify;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -85,9 +84,8 @@ public record Measurement(Bounds bounds, Solver solver) {
 
     /** Edge by edge, L_H lies between the least and the greatest ratio of weights. For bridges that is all. */
     private static Bounds ofRatios(Graph original, Graph sparse, IntStream edges) {
-        DoubleSummaryStatistics ratios = edges.mapToDouble(edge -> sparse.weights()[edge] / original.weights()[edge])
-                .summaryStatistics();
-        return new Bounds(ratios.getMin(), ratios.getMax(), Certificate.EXACT);
+        return edges.mapToObj(edge -> Bounds.ofRatio(sparse.weights()[edge], original.weights()[edge]))
+                .reduce(new Bounds(Double.POSITIVE_INFINITY, 0, Certificate.EXACT), Bounds::plus);
     }
 
     private static Bounds ofBlock(
@@ -99,7 +97,7 @@ public record Measurement(Bounds bounds, Solver solver) {
             Job job,
             List<double[]> extremes) {
         Bounds ratios = ofRatios(original, sparse, IntStream.range(0, original.edgeCount()));
-        if (ratios.lambdaMin() == ratios.lambdaMax()) {
+        if (Math.nextUp(ratios.lambdaMin()) >= ratios.lambdaMax()) {
             return ratios;
         }
         Graph scaled = Conditioning.normalised(original.keeping(original.weights()));

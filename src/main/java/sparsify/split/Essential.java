@@ -81,7 +81,7 @@ public final class Essential implements AutoCloseable {
         double[] weights = graph.weights();
         DoubleSummaryStatistics range = Arrays.stream(weights).summaryStatistics();
         BitSet negligible = new BitSet();
-        if (!(ratio >= Double.MIN_NORMAL && range.getMin() / ratio <= range.getMax())) {
+        if (!(ratio >= 1e-200 && range.getMin() / ratio <= range.getMax())) {
             return negligible;
         }
         Ranking ranking = new Ranking();

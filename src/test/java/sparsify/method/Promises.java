@@ -11,12 +11,18 @@ import sparsify.testing.Graphs;
 
 /** What every result for a computed graph must hold, against that graph's listed pairs. */
 final class Promises {
+    /** The tests compute the pairs' weights by other formulas, which round differently. */
+    private static final double FORMULAS = 1e-12;
+
     private Promises() {}
 
     static void assertKept(Graph pairs, Goal goal, Proved result) {
         Bounds bounds = result.bounds();
         assertThat(new ExactOracle(pairs)
-                        .within(Graphs.spread(result.graph(), pairs), bounds.lambdaMin(), bounds.lambdaMax()))
+                        .within(
+                                Graphs.spread(result.graph(), pairs),
+                                bounds.lambdaMin() - FORMULAS,
+                                bounds.lambdaMax() + FORMULAS))
                 .as("%s %s", goal, bounds)
                 .isTrue();
         if (goal instanceof Goal.Accuracy accuracy) {

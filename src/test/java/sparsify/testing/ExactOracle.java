@@ -8,6 +8,9 @@ import sparsify.graph.Graph;
 
 /** Textbook Gaussian elimination with hundreds of digits, for small graphs with any weights. */
 public final class ExactOracle {
+    /** Lets a bound be met with equality, which elimination cannot tell from a miss. */
+    private static final BigDecimal TOUCHING = new BigDecimal("1e-30");
+
     private final Graph graph;
     private final MathContext digits;
     private final int[] index;
@@ -27,15 +30,16 @@ public final class ExactOracle {
         size = free;
     }
 
-    /** Whether new weights on the graph's edges lie within the bounds, give or take 1e-9. */
+    /** Whether new weights on the graph's edges lie within the bounds, exactly. */
     public boolean within(double[] weights, double lambdaMin, double lambdaMax) {
-        return eliminate(matrix(weights, 1, 1e-9 - lambdaMin))
-                && eliminate(matrix(weights, -1, lambdaMax * (1 + 1e-9) + 1e-9));
+        return eliminate(matrix(weights, 1, TOUCHING.subtract(new BigDecimal(lambdaMin))))
+                && eliminate(matrix(
+                        weights, -1, TOUCHING.add(new BigDecimal(lambdaMax).multiply(TOUCHING.add(BigDecimal.ONE)))));
     }
 
     /** The leverage of an edge: eliminating L from [L b; bᵀ 0] leaves minus the resistance. */
     public double leverage(int edge) {
-        BigDecimal[][] matrix = matrix(graph.weights(), 1, 0);
+        BigDecimal[][] matrix = matrix(graph.weights(), 1, BigDecimal.ZERO);
         int[] ends = {index[graph.sources()[edge]], index[graph.targets()[edge]]};
         for (int end = 0; end < 2; end++) {
             if (ends[end] >= 0) {
@@ -50,13 +54,13 @@ public final class ExactOracle {
     }
 
     /** The lower triangle of a · L_weights + b · L_graph, grounded, with a spare row. */
-    private BigDecimal[][] matrix(double[] weights, double a, double b) {
+    private BigDecimal[][] matrix(double[] weights, double a, BigDecimal b) {
         BigDecimal[][] matrix = new BigDecimal[size + 1][size + 1];
         Arrays.stream(matrix).forEach(row -> Arrays.fill(row, BigDecimal.ZERO));
         for (int edge = 0; edge < weights.length; edge++) {
             BigDecimal weight = new BigDecimal(weights[edge])
                     .multiply(new BigDecimal(a))
-                    .add(new BigDecimal(graph.weights()[edge]).multiply(new BigDecimal(b)), digits);
+                    .add(new BigDecimal(graph.weights()[edge]).multiply(b), digits);
             int u = index[graph.sources()[edge]];
             int v = index[graph.targets()[edge]];
             for (int end : new int[] {u, v}) {
