@@ -35,6 +35,9 @@ final class BlockResistances {
 
     private static final int PAIRS_PER_FACTOR = 8;
 
+    /** The vectors of one solve, per node. */
+    private static final long SOLVE_BYTES = 64;
+
     /** A network this small is finished by elimination, on either solver. */
     private static final int FEW_NODES = 32;
 
@@ -168,7 +171,7 @@ final class BlockResistances {
     private double[] iterate(Graph network, int[] from, int[] to, int first) {
         Factor factor = SampledFactor.factor(network, Tuning.DEFAULT.plain(), random, job);
         double[] values = new double[from.length];
-        job.forEach(values.length, pair -> {
+        job.forEach(values.length, job.threadsWith(SOLVE_BYTES * network.nodeCount()), pair -> {
             job.progress((double) (first + pair) / results.length);
             double[] currents = new double[network.nodeCount()];
             currents[from[pair]] = 1;
@@ -185,7 +188,7 @@ final class BlockResistances {
                 + SampledFactor.bytes(network.nodeCount(), network.edgeCount(), Tuning.DEFAULT.plain())
                 + (dense
                         ? DenseLaplacian.heapBytes(network.nodeCount())
-                        : 64L * network.nodeCount() * job.concurrency());
+                        : SOLVE_BYTES * network.nodeCount() * job.threadsWith(SOLVE_BYTES * network.nodeCount()));
     }
 
     private static boolean isSmall(Graph block) {

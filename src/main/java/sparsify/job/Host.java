@@ -11,6 +11,11 @@ public interface Host {
     /** Shows the phase and the share done. */
     default void showProgress(String status) {}
 
+    /** The heap that a job can count on, by the settings and whatever the load. */
+    default long heapLimit() {
+        return Long.MAX_VALUE;
+    }
+
     /** Accounts for heap that is about to be allocated, or throws a {@link SparsifyException} if it does not fit. */
     default void reserveHeap(long bytes, String purpose) {}
 

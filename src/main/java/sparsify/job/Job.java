@@ -17,6 +17,9 @@ import java.util.function.Supplier;
 public final class Job {
     private static final long POLL_NANOS = 5_000_000;
 
+    /** The buffers of all threads together may take this share of a job's heap. */
+    private static final double BUFFER_SHARE = 0.125;
+
     private final Host host;
     private final Resources resources;
     private final int concurrency;
@@ -49,6 +52,18 @@ public final class Job {
     /** The most threads that work for this job at one time. No result may depend on it. */
     public int concurrency() {
         return concurrency;
+    }
+
+    /**
+     * The threads for work in which each holds so many bytes. Memory is reserved for that many at every concurrency, so
+     * that the concurrency never decides whether a call fits.
+     */
+    public int threadsWith(long bytesEach) {
+        return (int) Math.max(1, Math.min(resources.threads(), BUFFER_SHARE * heapLimit() / Math.max(1, bytesEach)));
+    }
+
+    public long heapLimit() {
+        return host.heapLimit();
     }
 
     /** Throws if the job should stop. Cheap enough for every 10 µs of work; needed at least every 100 ms. */
@@ -93,11 +108,11 @@ public final class Job {
     }
 
     /** {@link #forEach} for a loop that is a whole phase: the share done follows it. */
-    public void forEachOfPhase(int count, IntConsumer body) {
+    public void forEachOfPhase(int count, int threads, IntConsumer body) {
         requireDriver();
         AtomicInteger done = new AtomicInteger();
         countsLoop = count > 1;
-        forEach(count, index -> {
+        forEach(count, threads, index -> {
             body.accept(index);
             share = (double) done.incrementAndGet() / count;
         });
@@ -115,6 +130,11 @@ public final class Job {
 
     /** Runs the body for 0 to count − 1, in any order and on any threads. */
     public void forEach(int count, IntConsumer body) {
+        forEach(count, concurrency, body);
+    }
+
+    /** The same on at most so many threads at a time. */
+    public void forEach(int count, int threads, IntConsumer body) {
         if (count == 1) {
             checkpoint();
             body.accept(0);
@@ -122,7 +142,7 @@ public final class Job {
         }
         Loop loop = new Loop(this, count, body);
         int workers = 0;
-        AtomicBoolean[] claims = new AtomicBoolean[Math.max(0, Math.min(count, concurrency) - 1)];
+        AtomicBoolean[] claims = new AtomicBoolean[Math.max(0, Math.min(count, Math.min(threads, concurrency)) - 1)];
         while (workers < claims.length && freeWorkers.getAndUpdate(free -> free > 0 ? free - 1 : free) > 0) {
             AtomicBoolean claim = new AtomicBoolean();
             claims[workers++] = claim;

@@ -21,18 +21,19 @@ public final class PieceLoop {
      */
     public static void run(
             List<Piece> pieces, String purpose, ToLongFunction<Graph> heapBytes, Job job, IntConsumer body) {
-        long most = 0;
+        long[] most = new long[2];
         for (Piece piece : pieces) {
-            int sideBySide = isSmall(piece) ? Math.min(job.concurrency(), pieces.size()) : 1;
-            most = Math.max(most, sideBySide * heapBytes.applyAsLong(piece.graph()));
+            int kind = isSmall(piece) ? 0 : 1;
+            most[kind] = Math.max(most[kind], heapBytes.applyAsLong(piece.graph()));
         }
-        Reservation memory = job.reserveHeap(most, purpose);
+        int threads = Math.min(job.threadsWith(most[0]), pieces.size());
+        Reservation memory = job.reserveHeap(Math.max(threads * most[0], most[1]), purpose);
         try (memory) {
             int[] small = IntStream.range(0, pieces.size())
                     .filter(index -> isSmall(pieces.get(index)))
                     .toArray();
             job.phase(purpose);
-            job.forEachOfPhase(small.length, index -> body.accept(small[index]));
+            job.forEachOfPhase(small.length, threads, index -> body.accept(small[index]));
             for (int index = 0; index < pieces.size(); index++) {
                 if (!isSmall(pieces.get(index))) {
                     job.phase(purpose);

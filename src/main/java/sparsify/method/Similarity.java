@@ -43,7 +43,7 @@ public record Similarity(Streamed streamed, List<String> warnings) {
         long pairs = nodeCount * (nodeCount - 1) / 2;
         return Streamed.heapBytes(
                         nodeCount, pairs, SimilarityGraph.BATCH, room(heap, nodeCount, options, job), options, job)
-                + SimilarityGraph.heapBytes(nodeCount, job.concurrency())
+                + SimilarityGraph.heapBytes(nodeCount, job)
                 + (needsBlas(nodeCount, dimension) ? SimilarityGraph.nativeBytes(nodeCount, dimension, job) : 0);
     }
 

@@ -29,9 +29,6 @@ public record Streamed(Proved result, double[] resistances, long edgeCount, int 
     /** A cluster is listed if it has at most this many edges per edge of its result. */
     private static final int FEW_EDGES = 2;
 
-    /** Memory is judged for this many threads, whatever the concurrency, which must not change a result. */
-    private static final int USUAL_THREADS = 4;
-
     /**
      * @param given the bounds of the source's edges against the true ones
      * @param admit told of the size of a spanning forest, and may refuse a budget for that
@@ -49,7 +46,7 @@ public record Streamed(Proved result, double[] resistances, long edgeCount, int 
                     .mapToInt(portion -> portion.nodes().length)
                     .max()
                     .orElse(0);
-            long left = room.bytes() - StreamSplit.heldBytes(nodeCount) - source.streamBytes(largest, USUAL_THREADS);
+            long left = room.bytes() - StreamSplit.heldBytes(nodeCount) - source.streamBytes(largest, job);
             Bounds before = given.then(split.bounds());
             Options fitted = largest == 0 ? options : fitted(largest, split.edgeCount(), left, options);
             Portions.Kept kept = Portions.sparsify(
@@ -69,7 +66,7 @@ public record Streamed(Proved result, double[] resistances, long edgeCount, int 
                 ? Portions.listedBytes(nodeCount, edgeCount, options, job)
                 : unlistedBytes(nodeCount, edgeCount, fitted(nodeCount, edgeCount, room.bytes() - held, options));
         return Math.max(
-                StreamSplit.workingBytes(nodeCount, batchSize, job.concurrency()),
+                StreamSplit.workingBytes(nodeCount, batchSize, job.threadsWith(0)),
                 held + Math.max(search, Portions.resultBytes(nodeCount, edgeCount, options)));
     }
 

@@ -35,12 +35,6 @@ final class Call implements AutoCloseable {
     /** Shorter calls are logged at debug level: a query may make one per row. */
     private static final long LONG_CALL_MILLIS = 1_000;
 
-    /** Neo4j's default limit for all transactions, which is taken where none is set. */
-    private static final double USUAL_SHARE_OF_HEAP = 0.7;
-
-    /** Leaves room for the rest of the query. */
-    private static final double OWN_SHARE = 0.95;
-
     private static final AtomicBoolean BACKEND_WARNING_LOGGED = new AtomicBoolean();
 
     private final Procedures context;
@@ -79,14 +73,6 @@ final class Call implements AutoCloseable {
 
     Transaction transaction() {
         return context.transaction;
-    }
-
-    /** The heap that a call can count on, if the server is idle. */
-    long heap() {
-        return (long) (OWN_SHARE
-                * Math.min(
-                        MemoryLimits.ofTransaction(context.database),
-                        USUAL_SHARE_OF_HEAP * Runtime.getRuntime().maxMemory()));
     }
 
     boolean maySpill() {

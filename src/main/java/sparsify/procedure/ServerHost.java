@@ -13,9 +13,16 @@ import sparsify.store.TransientRefusal;
 final class ServerHost implements Host, AutoCloseable {
     private static final long STEP_BYTES = 1 << 20;
 
+    /** Neo4j's default limit for all transactions, which is taken where none is set. */
+    private static final double USUAL_SHARE_OF_HEAP = 0.7;
+
+    /** Leaves room for the rest of the query. */
+    private static final double OWN_SHARE = 0.95;
+
     private final Procedures context;
     private final String name;
     private final ProcedureMemoryTracker tracker;
+    private long heapLimit;
     private long held;
     private boolean closed;
 
@@ -33,6 +40,17 @@ final class ServerHost implements Host, AutoCloseable {
     @Override
     public void showProgress(String status) {
         context.status.setStatusDetails(name + ": " + status);
+    }
+
+    @Override
+    public long heapLimit() {
+        if (heapLimit == 0) {
+            heapLimit = (long) (OWN_SHARE
+                    * Math.min(
+                            MemoryLimits.ofTransaction(context.database),
+                            USUAL_SHARE_OF_HEAP * Runtime.getRuntime().maxMemory()));
+        }
+        return heapLimit;
     }
 
     @Override

@@ -106,7 +106,10 @@ public class SimilarityProcedures extends PairProcedures {
                     () -> call.compute(likeness.kernelBytes(shape.count(), shape.dimension()), job -> {
                         Kernel kernel = likeness.kernel(call.config(), input.vectors(), job);
                         Similarity found = Similarity.sparsify(
-                                kernel, call.heap() - inputBytes(scope, shape), options(call, goalKeys), job);
+                                kernel,
+                                call.job().heapLimit() - inputBytes(scope, shape),
+                                options(call, goalKeys),
+                                job);
                         Streamed streamed = found.streamed();
                         return new PairSummary.Facts(
                                 new Proved(
@@ -127,7 +130,11 @@ public class SimilarityProcedures extends PairProcedures {
             long least = inputBytes(scope, shape);
             long most = least
                     + Similarity.bytes(
-                            count, shape.dimension(), call.heap() - least, options(call, goalKeys), call.job());
+                            count,
+                            shape.dimension(),
+                            call.job().heapLimit() - least,
+                            options(call, goalKeys),
+                            call.job());
             return new EstimateRow(
                     scope.nodeCount(),
                     shape.dimension(),

@@ -96,7 +96,7 @@ final class Sparsifying {
         long heapRows = maySpill() ? heapRows(scope) : Long.MAX_VALUE;
         if (relationships > heapRows) {
             long most = least
-                    + SpilledGraph.heapBytes(nodes, nodes, call.job().concurrency())
+                    + SpilledGraph.heapBytes(nodes, nodes, call.job())
                     + Math.max(
                             BYTES_PER_RELATIONSHIP * heapRows,
                             Streamed.heapBytes(
@@ -146,7 +146,7 @@ final class Sparsifying {
     }
 
     private long heap(Scope scope) {
-        return Math.max(0, call.heap() - (long) Scope.BYTES_PER_NODE * scope.nodeCount());
+        return Math.max(0, call.job().heapLimit() - (long) Scope.BYTES_PER_NODE * scope.nodeCount());
     }
 
     private Options options(long relationshipCount) {

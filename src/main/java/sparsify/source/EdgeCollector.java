@@ -32,7 +32,7 @@ public final class EdgeCollector implements AutoCloseable {
     /** The chosen edges among some nodes, in one pass. The result is the caller's to account for. */
     public static Graph list(EdgeSource source, int[] nodes, Choice choice, Job job) {
         job.phase("listing");
-        Reservation working = job.reserveHeap(source.streamBytes(nodes.length, job.concurrency()), "listing");
+        Reservation working = job.reserveHeap(source.streamBytes(nodes.length, job), "listing");
         try (working;
                 EdgeStream stream = source.among(nodes, 1, 0, job);
                 EdgeCollector all = new EdgeCollector(job)) {

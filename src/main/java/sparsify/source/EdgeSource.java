@@ -6,11 +6,14 @@ import sparsify.job.Job;
 public interface EdgeSource {
     int nodeCount();
 
+    /** The threads that sweep a stream, each with a batch and its own sums for the nodes. */
+    int threads(Job job);
+
     /** The most edges in a batch. */
     int batchSize();
 
     /** The heap that a stream holds, on all of its threads together. */
-    long streamBytes(int nodeCount, int concurrency);
+    long streamBytes(int nodeCount, Job job);
 
     /**
      * The edges among some nodes, which are numbered by their place. Only one stream is open at a time.

@@ -37,12 +37,14 @@ public interface EdgeStream extends AutoCloseable {
         return total.get(0);
     }
 
-    /** A sweep within this process, with as many parts at a time as the job has threads. */
-    static <T extends Serializable> void inThreads(int parts, IntFunction<T> work, Consumer<T> results, Job job) {
-        for (int done = 0; done < parts; done += job.concurrency()) {
+    /** A sweep within this process, with at most so many parts at a time. */
+    static <T extends Serializable> void inThreads(
+            int parts, int threads, IntFunction<T> work, Consumer<T> results, Job job) {
+        int atATime = Math.min(threads, job.concurrency());
+        for (int done = 0; done < parts; done += atATime) {
             int first = done;
             List<Optional<T>> found =
-                    new ArrayList<>(Collections.nCopies(Math.min(job.concurrency(), parts - done), Optional.empty()));
+                    new ArrayList<>(Collections.nCopies(Math.min(atATime, parts - done), Optional.empty()));
             job.forEach(found.size(), i -> found.set(i, Optional.of(work.apply(first + i))));
             found.forEach(result -> results.accept(result.orElseThrow()));
         }

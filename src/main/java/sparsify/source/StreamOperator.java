@@ -43,7 +43,7 @@ public final class StreamOperator implements ImpliedGraph {
         this.cluster = cluster;
         exponent = -Math.getExponent(cluster.greatestDegree);
         job.phase("finding degrees");
-        memory = job.reserveHeap(source.streamBytes(cluster.nodes.length, job.concurrency()), "sparsifying");
+        memory = job.reserveHeap(source.streamBytes(cluster.nodes.length, job), "sparsifying");
         stream = source.among(cluster.nodes, Math.scalb(1.0, exponent), cluster.mostEdges, job);
         try {
             degrees = stream.degrees(job);

@@ -15,7 +15,12 @@ public abstract class SweptStream implements EdgeStream {
 
     /** The heap of a product in so many parts at a time. */
     public static long bytes(long nodeCount, int parts) {
-        return (4L + parts) * (8 * Rows.WIDTH + 24) * nodeCount;
+        return (4L + parts) * partBytes(nodeCount);
+    }
+
+    /** The sums of one part. */
+    public static long partBytes(long nodeCount) {
+        return (8 * Rows.WIDTH + 24) * nodeCount;
     }
 
     @Override

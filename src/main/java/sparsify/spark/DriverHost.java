@@ -34,7 +34,8 @@ final class DriverHost implements Host, AutoCloseable {
         job = new Job(this, Resources.shared(), concurrency);
     }
 
-    static long heap() {
+    @Override
+    public long heapLimit() {
         return (long) (SHARE_OF_HEAP * Runtime.getRuntime().maxMemory());
     }
 
@@ -78,7 +79,7 @@ final class DriverHost implements Host, AutoCloseable {
 
     @Override
     public void reserveHeap(long bytes, String purpose) {
-        if (bytes > heap() - held) {
+        if (bytes > heapLimit() - held) {
             throw SparsifyException.of(
                     "The driver has not enough heap for %s: the job holds %s and needs %s more, on a heap of %s. Raise --driver-memory or eps.",
                     purpose,

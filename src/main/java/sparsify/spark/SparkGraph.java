@@ -46,9 +46,14 @@ record SparkGraph(EdgeTable table, DriverHost driver) implements EdgeSource {
         return BATCH;
     }
 
+    @Override
+    public int threads(Job job) {
+        return 1;
+    }
+
     /** Results are held both packed and unpacked. */
     @Override
-    public long streamBytes(int count, int concurrency) {
+    public long streamBytes(int count, Job job) {
         int parts = table.parts().getNumPartitions();
         return 12L * nodeCount() + SweptStream.bytes(count, parts <= FEW_PARTS ? parts + 2 : 4);
     }

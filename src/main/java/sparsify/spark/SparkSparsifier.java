@@ -110,7 +110,7 @@ public final class SparkSparsifier {
             Streamed streamed = Streamed.sparsify(
                     new SparkGraph(table, driver),
                     Bounds.IDENTICAL,
-                    new Room(DriverHost.heap(), listed),
+                    new Room(driver.heapLimit(), listed),
                     options,
                     forest -> goalKeys.goal(rowCount, forest),
                     driver.job());

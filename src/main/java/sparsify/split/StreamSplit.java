@@ -44,8 +44,7 @@ public final class StreamSplit implements AutoCloseable {
         int[] all = IntStream.range(0, source.nodeCount()).toArray();
         Crossings crossings;
         Reservation working = job.reserveHeap(
-                workingBytes(all.length, source.batchSize(), job.concurrency())
-                        + source.streamBytes(all.length, job.concurrency()),
+                workingBytes(all.length, source.batchSize(), source.threads(job)) + source.streamBytes(all.length, job),
                 "finding components");
         try (working;
                 EdgeStream stream = source.among(all, 1, 0, job)) {

@@ -194,8 +194,13 @@ final class SimilarityBenchmark {
         }
 
         @Override
-        public long streamBytes(int nodeCount, int concurrency) {
-            return supply.streamBytes(nodeCount, concurrency);
+        public long streamBytes(int nodeCount, Job job) {
+            return supply.streamBytes(nodeCount, job);
+        }
+
+        @Override
+        public int threads(Job job) {
+            return supply.threads(job);
         }
 
         @Override

@@ -48,8 +48,8 @@ public final class SpilledGraph implements EdgeSource {
     }
 
     /** The heap that a stream holds. */
-    public static long heapBytes(long nodeCount, long allNodes, int concurrency) {
-        int parts = Math.min(PARTS, concurrency);
+    public static long heapBytes(long nodeCount, long allNodes, Job job) {
+        int parts = threads(allNodes, job);
         return 4 * allNodes + 2L * BYTES_PER_EDGE * BATCH * (parts + 1) + SweptStream.bytes(nodeCount, parts);
     }
 
@@ -64,8 +64,13 @@ public final class SpilledGraph implements EdgeSource {
     }
 
     @Override
-    public long streamBytes(int count, int concurrency) {
-        return heapBytes(count, nodeCount, concurrency);
+    public long streamBytes(int count, Job job) {
+        return heapBytes(count, nodeCount, job);
+    }
+
+    @Override
+    public int threads(Job job) {
+        return threads(nodeCount, job);
     }
 
     @Override
@@ -85,6 +90,10 @@ public final class SpilledGraph implements EdgeSource {
                 copy.finish(),
                 nodes.length,
                 Excerpt.of(IntStream.range(0, nodes.length).toArray(), nodes.length, 1));
+    }
+
+    private static int threads(long nodeCount, Job job) {
+        return Math.min(PARTS, job.threadsWith(SweptStream.partBytes(nodeCount)));
     }
 
     private static void read(
@@ -122,6 +131,7 @@ public final class SpilledGraph implements EdgeSource {
         public <T extends Serializable> void sweep(Sweep<T> sweep, Consumer<T> results, Job job) {
             EdgeStream.inThreads(
                     PARTS,
+                    threads(job),
                     part -> sweep.of(part, visitor -> read(own, start(part), start(part + 1), excerpt, job, visitor)),
                     results,
                     job);

@@ -49,13 +49,14 @@ final class BlasTiles extends Tiles {
         this.mostEdges = mostEdges;
         filling = cached > 0;
         coordinates = kernel.coordinates(nodes, rounding);
-        scratch = new ArrayBlockingQueue<>(job.concurrency());
+        scratch = new ArrayBlockingQueue<>(threads);
         memory = job.reserveNative(
-                nativeBytes(nodes.length, kernel.dimension(), job.concurrency()) + 8L * cached, SimilarityGraph.REMEDY);
+                nativeBytes(nodes.length, kernel.dimension(), threads) + 8L * cached, SimilarityGraph.REMEDY);
         arena = blas.arena();
         try {
             int side = Math.min(Tile.SIDE, nodes.length);
-            IntStream.range(0, job.concurrency()).forEach(thread -> scratch.add(arena.zeros(side, side)));
+            IntStream.range(0, Math.min(threads, job.concurrency()))
+                    .forEach(thread -> scratch.add(arena.zeros(side, side)));
             vectors = arena.zeros(kernel.dimension(), nodes.length);
             potentials = arena.zeros(WIDTH, mostEdges == 0 ? 0 : nodes.length);
             sums = arena.zeros(WIDTH, potentials.columns());
@@ -74,9 +75,9 @@ final class BlasTiles extends Tiles {
     }
 
     /** Without the cache. */
-    static long nativeBytes(long nodeCount, long dimension, int concurrency) {
+    static long nativeBytes(long nodeCount, long dimension, int threads) {
         long side = Math.min(Tile.SIDE, nodeCount);
-        return 8 * (nodeCount * (dimension + 2 * WIDTH) + concurrency * side * side);
+        return 8 * (nodeCount * (dimension + 2 * WIDTH) + threads * side * side);
     }
 
     @Override
@@ -99,7 +100,7 @@ final class BlasTiles extends Tiles {
             List<Tile> tiles = Tile.round(round, nodes.length);
             // Decided before the round, so that the same tiles are kept at every concurrency.
             boolean keeps = filling && (fitsWhole || cache.room() >= (long) tiles.size() * Tile.SIDE * Tile.SIDE);
-            job.forEach(tiles.size(), i -> addTile(tiles.get(i), keeps, x, result, job));
+            job.forEach(tiles.size(), threads, i -> addTile(tiles.get(i), keeps, x, result, job));
         }
         filling = false;
         double[] row = new double[width];
@@ -190,7 +191,7 @@ final class BlasTiles extends Tiles {
         blas.multiply(1, ofColumns(x, tile), false, weights, true, 1, ofRows(y, tile));
     }
 
-    /** No more tiles are at work than the job has threads. */
+    /** No more tiles are at work than there are threads. */
     private void withScratch(Tile tile, Consumer<Matrix> work) {
         Matrix matrix = scratch.remove();
         try {

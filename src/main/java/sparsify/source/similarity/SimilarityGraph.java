@@ -38,13 +38,13 @@ public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double roundin
     }
 
     /** The heap that a stream holds. */
-    public static long heapBytes(long nodeCount, int concurrency) {
-        return Tiles.bytes(nodeCount, concurrency);
+    public static long heapBytes(long nodeCount, Job job) {
+        return Tiles.bytes(nodeCount, Tiles.threads(nodeCount, job));
     }
 
     /** The most native memory that a stream of many passes holds. */
     public static long nativeBytes(long nodeCount, long dimension, Job job) {
-        return BlasTiles.nativeBytes(nodeCount, dimension, job.concurrency())
+        return BlasTiles.nativeBytes(nodeCount, dimension, Tiles.threads(nodeCount, job))
                 + 8L * cacheSize(nodeCount, dimension, Long.MAX_VALUE, job);
     }
 
@@ -59,8 +59,13 @@ public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double roundin
     }
 
     @Override
-    public long streamBytes(int nodeCount, int concurrency) {
-        return heapBytes(nodeCount, concurrency);
+    public long streamBytes(int nodeCount, Job job) {
+        return Tiles.bytes(nodeCount, threads(job));
+    }
+
+    @Override
+    public int threads(Job job) {
+        return Tiles.threads(nodeCount(), job);
     }
 
     @Override

@@ -27,6 +27,7 @@ class Tiles implements EdgeStream {
     final int[] nodes;
     final double scale;
 
+    final int threads;
     private final Kernel kernel;
     private final BlockingQueue<EdgeBuffer> batches;
     private double[] degrees = new double[0];
@@ -35,13 +36,21 @@ class Tiles implements EdgeStream {
         this.kernel = kernel;
         this.nodes = nodes;
         this.scale = scale;
-        batches = new ArrayBlockingQueue<>(job.concurrency());
+        threads = threads(kernel.nodeCount(), job);
+        batches = new ArrayBlockingQueue<>(threads);
     }
 
-    static long bytes(long nodeCount, int concurrency) {
-        long side = Math.min(Tile.SIDE, nodeCount);
+    static int threads(long nodeCount, Job job) {
+        return job.threadsWith(batchBytes(nodeCount));
+    }
 
-        return concurrency * (EdgeBuffer.BYTES_PER_EDGE + 8) * side * side
+    private static long batchBytes(long nodeCount) {
+        long side = Math.min(Tile.SIDE, nodeCount);
+        return (EdgeBuffer.BYTES_PER_EDGE + 8) * side * side;
+    }
+
+    static long bytes(long nodeCount, int threads) {
+        return Math.min(threads, Tile.count(nodeCount)) * batchBytes(nodeCount)
                 + (32 + 4 * (8L * WIDTH + 24)) * nodeCount
                 + 8 * Tile.count(nodeCount);
     }
@@ -86,7 +95,7 @@ class Tiles implements EdgeStream {
         // A part for each thread that any job can have, so that the parts are the same at every concurrency.
         int parts = (int) Math.max(1, Math.min(Settings.MOST_THREADS, Tile.count(nodes.length)));
         EdgeStream.inThreads(
-                parts, part -> sweep.of(part, visitor -> visitPart(part, parts, visitor, job)), results, job);
+                parts, threads, part -> sweep.of(part, visitor -> visitPart(part, parts, visitor, job)), results, job);
     }
 
     @Override
@@ -99,7 +108,7 @@ class Tiles implements EdgeStream {
         double[][] sums = new double[x.length][x[0].length];
         for (int round = 0; round < Tile.blockCount(nodes.length); round++) {
             List<Tile> tiles = Tile.round(round, nodes.length);
-            job.forEach(tiles.size(), i -> visit(tiles.get(i), batch -> addProducts(batch, x, sums), job));
+            job.forEach(tiles.size(), threads, i -> visit(tiles.get(i), batch -> addProducts(batch, x, sums), job));
         }
         return sums;
     }
