@@ -193,7 +193,7 @@ final class Call implements AutoCloseable {
                     Status.General.MemoryPoolOutOfMemoryError, String.valueOf(failure.getMessage()));
         }
         if (failure instanceof MemoryLimitExceededException limit) {
-            if (Shortage.isCausedByOthers(limit, host.transactionBytes())) {
+            if (MemoryLimits.mayBeCausedByOthers(context.database, limit, host.transactionBytes())) {
                 return new TransientRefusal(
                         limit.status(),
                         "Other transactions hold the memory that this call needs, and nothing was written. Run the call again. "

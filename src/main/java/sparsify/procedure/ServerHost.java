@@ -1,6 +1,7 @@
 package sparsify.procedure;
 
 import org.neo4j.graphdb.TransactionTerminatedException;
+import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.memory.MemoryLimitExceededException;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 import sparsify.job.Bytes;
@@ -58,7 +59,8 @@ final class ServerHost implements Host, AutoCloseable {
         try {
             tracker.allocateHeap(bytes);
         } catch (MemoryLimitExceededException limit) {
-            if (!Shortage.fitsPool(limit, transactionBytes() + bytes)) {
+            if (limit.status() != Status.General.MemoryPoolOutOfMemoryError
+                    || transactionBytes() + bytes > MemoryLimits.ofTransaction(context.database)) {
                 throw tooLarge(bytes, purpose, limit);
             }
             reserveInSteps(bytes, purpose);
@@ -94,7 +96,7 @@ final class ServerHost implements Host, AutoCloseable {
 
     /**
      * Neo4j asks the pool for the whole of an amount, even if the transaction has most of it in hand from earlier.
-     * Small steps use that up first, so a refusal of one shows how much the others hold.
+     * Small steps use that up first, and may still get all of it.
      */
     private void reserveInSteps(long bytes, String purpose) {
         long needed = transactionBytes() + bytes;
@@ -107,7 +109,7 @@ final class ServerHost implements Host, AutoCloseable {
             }
         } catch (MemoryLimitExceededException limit) {
             tracker.releaseHeap(taken);
-            throw Shortage.isCausedByOthers(limit, needed)
+            throw MemoryLimits.isCausedByOthers(context.database, limit, needed)
                     ? new TransientRefusal(
                             limit.status(),
                             shortfall(bytes, purpose) + " Other transactions hold it: run the call again. "
