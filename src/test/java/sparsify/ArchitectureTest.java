@@ -18,7 +18,7 @@ class ArchitectureTest {
             List.of("analysis"),
             List.of("method"),
             List.of("engine"),
-            List.of("split"),
+            List.of("whole"),
             List.of("certify"),
             List.of("refit", "barrier"),
             List.of("sample"),

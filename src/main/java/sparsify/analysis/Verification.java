@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsify.certify.Bounds;
 import sparsify.certify.Measurement;
+import sparsify.certify.Risk;
 import sparsify.flow.Cut;
 import sparsify.graph.Decomposition;
 import sparsify.graph.DisjointSets;
@@ -91,6 +92,7 @@ public record Verification(Bounds bounds, Solver solver, double worstCutEps, int
                     sparse,
                     blocks,
                     solver,
+                    Risk.PER_CALL,
                     seed,
                     job,
                     (index, block, kept, extremes) -> offer(

@@ -52,7 +52,9 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
     /** The bounds of one edge at a new weight. */
     static Bounds ofRatio(double weight, double original) {
         double ratio = weight / original;
-        double excess = Math.fma(ratio, original, -weight);
+        // Near 1, where the excess cannot underflow.
+        int shift = -Math.getExponent(original);
+        double excess = Math.fma(ratio, Math.scalb(original, shift), -Math.scalb(weight, shift));
         return new Bounds(
                 excess > 0 ? Math.nextDown(ratio) : ratio, excess < 0 ? Math.nextUp(ratio) : ratio, Certificate.EXACT);
     }

@@ -50,7 +50,14 @@ public record Measurement(Bounds bounds, Solver solver) {
 
     /** @param blocks those of the original */
     public static Measurement of(
-            Graph original, Graph sparse, List<Piece> blocks, Solver solver, long seed, Job job, Observer observer) {
+            Graph original,
+            Graph sparse,
+            List<Piece> blocks,
+            Solver solver,
+            Risk allowed,
+            long seed,
+            Job job,
+            Observer observer) {
         SolverChoice choice = new SolverChoice(solver, SolverChoice.CROSSOVER);
         Solver taken = choice.check(blocks, job);
         Bounds none = new Bounds(Double.POSITIVE_INFINITY, 0, Certificate.of(taken));
@@ -63,7 +70,7 @@ public record Measurement(Bounds bounds, Solver solver) {
                 index -> {
                     Graph block = blocks.get(index).graph();
                     Graph kept = block.withWeights(blocks.get(index).gather(sparse.weights()));
-                    Risk risk = Risk.PER_CALL.share(block.edgeCount(), original.edgeCount());
+                    Risk risk = allowed.share(block.edgeCount(), original.edgeCount());
                     List<double[]> extremes = new ArrayList<>();
                     bounds.accumulateAndGet(
                             ofBlock(

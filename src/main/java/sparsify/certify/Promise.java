@@ -49,17 +49,13 @@ public final class Promise {
     private final SplittableRandom random;
     private final Job job;
 
-    /**
-     * What is known of a graph before its proofs.
-     *
-     * @param exponent the graph's weights are the stored ones times 2 to this power
-     */
-    public record Subject(GraphOperator graph, Blend preconditioner, int exponent) {}
+    /** What is known of a graph before its proofs. */
+    public record Subject(GraphOperator graph, Blend preconditioner) {}
 
     private Promise(Subject subject, Certifier certifier, double margin, SplittableRandom random, Job job) {
         graph = subject.graph;
         preconditioner = subject.preconditioner;
-        exponent = subject.exponent;
+        exponent = graph.exponent();
         this.certifier = certifier;
         this.margin = margin;
         this.random = random;

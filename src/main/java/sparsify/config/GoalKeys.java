@@ -6,7 +6,6 @@ import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
 import sparsify.engine.Sampling;
-import sparsify.graph.Graph;
 
 /** What result a sparsifier is asked for. */
 public record GoalKeys(
@@ -99,25 +98,13 @@ public record GoalKeys(
     public Goal goal(long total) {
         return keepRatio
                 .<Goal>map(ratio -> Goal.Budget.ofShare(ratio, total))
-                .or(() -> keepCount.map(count -> Goal.Budget.ofCount(count, total)))
+                .or(() -> keepCount.map(Goal.Budget::new))
                 .or(() -> theorem)
                 .orElse(new Goal.Accuracy(eps));
     }
 
-    /** The goal for a graph made of so many relationships. A budget that cannot keep its components is refused. */
-    public Goal goal(long relationshipCount, Graph graph) {
-        return hasBudget() ? goal(relationshipCount, Goal.Budget.forestSize(graph)) : goal(relationshipCount);
-    }
-
-    /** The same, from the size of the graph's spanning forest. */
-    public Goal goal(long relationshipCount, int forest) {
-        return keepRatio
-                .<Goal>map(ratio -> Goal.Budget.ofShare(ratio, relationshipCount, forest))
-                .or(() -> keepCount.map(count -> Goal.Budget.ofCount(count, relationshipCount, forest)))
-                .orElseGet(() -> goal(relationshipCount));
-    }
-
-    public Options options(Goal goal, ComputeKeys computing) {
-        return new Options(goal, effort, computing.solver(), computing.seed());
+    /** @param total the number of relationships to choose from */
+    public Options options(long total, ComputeKeys computing, long heapBytes) {
+        return new Options(goal(total), effort, computing.solver(), computing.seed()).withHeap(heapBytes);
     }
 }

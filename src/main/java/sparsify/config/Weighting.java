@@ -17,6 +17,10 @@ public record Weighting(
         Meaning meaning,
         Aggregation aggregation,
         Negatives negatives) {
+    /** For pairs that a call has computed, whose weights are strengths as they are. */
+    public static final Weighting PLAIN =
+            new Weighting(Optional.empty(), Optional.empty(), Meaning.STRENGTH, Aggregation.SUM, Negatives.REFUSE);
+
     public enum Meaning {
         STRENGTH,
         DISTANCE

@@ -75,11 +75,6 @@ public record WriteTarget(
         return newType(config, type.orElse(""), selection);
     }
 
-    /** For a call that takes the config of a write of pairs and writes nothing. */
-    public static Optional<WriteTarget> ofPairsIfGiven(ConfigMap config, Selection selection) {
-        return isGiven(config) ? Optional.of(ofPairs(config, selection)) : Optional.empty();
-    }
-
     /** A property of the input, which must not be the one that is read. */
     public static WriteTarget property(ConfigMap config, Optional<String> input) {
         Optional<String> property = config.name("writeProperty");
@@ -96,17 +91,13 @@ public record WriteTarget(
                 Optional.empty());
     }
 
-    /** For a call that takes the config of a write and writes nothing. */
-    public static Optional<WriteTarget> ifGiven(ConfigMap config, Selection selection, Weighting weighting) {
-        return isGiven(config) ? Optional.of(from(config, selection, weighting)) : Optional.empty();
-    }
-
     /** The property, if it is written on the input's own relationships or nodes. */
     public Optional<String> propertyOfInput() {
         return type.isEmpty() ? Optional.of(property) : Optional.empty();
     }
 
-    private static boolean isGiven(ConfigMap config) {
+    /** Whether a call that writes nothing has been given the config of a write. */
+    public static boolean isGiven(ConfigMap config) {
         return config.has("writeProperty") || config.has("writeRelationshipType");
     }
 }

@@ -1,20 +1,18 @@
 package sparsify.engine;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.IntConsumer;
-import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import sparsify.certify.Bounds;
 import sparsify.certify.Promise;
 import sparsify.certify.Proved;
 import sparsify.certify.Risk;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
-import sparsify.job.Seeds;
 import sparsify.linalg.Conditioning;
-import sparsify.linalg.PieceLoop;
+import sparsify.linalg.Solver;
 import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.BlockPreconditioner;
@@ -29,7 +27,7 @@ import sparsify.score.SampledFactor;
 import sparsify.score.Scores;
 import sparsify.source.GraphOperator;
 import sparsify.source.ListedOperator;
-import sparsify.split.Split;
+import sparsify.source.Resistances;
 import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
@@ -42,8 +40,8 @@ public final class Engine {
     private final Promise promise;
     private final Supplier<Scores> scoring;
 
-    /** The graph, if it has a cut too weak for any search. Only a budget near a forest leaves such a one whole. */
-    private @Nullable Graph unsearchable;
+    /** Whether it has a cut too weak for any search. Only a budget near a forest leaves such a graph whole. */
+    private boolean unsearchable;
 
     private boolean dense;
     private @Nullable Scores leverage;
@@ -60,42 +58,30 @@ public final class Engine {
         problem = new Problem(subject.graph(), subject.preconditioner(), promise.precision(), tuning, random, job);
     }
 
-    /** @param exponent the graph's weights are the true ones times 2 to this power */
-    public static Engine ofPasses(
-            GraphOperator graph, int exponent, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
+    public static Engine ofPasses(GraphOperator graph, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
         job.phase("factoring");
         Optional<Scores> mixed = Mixing.scores(graph, random, job);
         if (mixed.isPresent()) {
             return probabilistic(
-                    subject(graph, new Jacobi(graph.degrees()), exponent, tuning),
-                    mixed::get,
-                    risk,
-                    tuning,
-                    random,
-                    job);
+                    subject(graph, new Jacobi(graph.degrees()), tuning), mixed::get, risk, tuning, random, job);
         }
         SampledFactor preconditioner = SampledFactor.of(graph, tuning, random, job);
         return probabilistic(
-                subject(graph, preconditioner.factor(), exponent, tuning),
-                preconditioner::scores,
-                risk,
-                tuning,
-                random,
-                job);
+                subject(graph, preconditioner.factor(), tuning), preconditioner::scores, risk, tuning, random, job);
     }
 
     /** For a piece of a graph in the heap. */
     public static Engine ofPiece(
             Graph piece, boolean dense, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
-        int exponent = Conditioning.exponent(piece);
-        Graph graph = Conditioning.scaled(piece, exponent);
+        ListedOperator operator = new ListedOperator(piece, Conditioning.exponent(piece));
+        Graph graph = operator.scaled();
         boolean searchable = WeakCuts.suitsSinglePrecision(graph, job);
         if (searchable && !dense) {
-            return ofPasses(new ListedOperator(graph), exponent, risk, tuning, random, job);
+            return ofPasses(operator, risk, tuning, random, job);
         }
         job.phase("factoring");
         Factor factor = SampledFactor.factor(graph, tuning, random, job);
-        Promise.Subject subject = subject(new ListedOperator(graph), factor, exponent, tuning);
+        Promise.Subject subject = subject(operator, factor, tuning);
         Engine engine = dense
                 ? new Engine(
                         subject,
@@ -106,48 +92,21 @@ public final class Engine {
                         job)
                 : probabilistic(
                         subject, () -> Scores.sketchedPrecisely(graph, factor, random, job), risk, tuning, random, job);
-        engine.unsearchable = searchable ? null : graph;
+        engine.unsearchable = !searchable;
         engine.dense = dense;
         return engine;
     }
 
-    /**
-     * Runs the work on an engine for each piece, with the piece's index.
-     *
-     * @param heapBytes what the engine and the work hold for a piece, beside the dense solver
-     * @param needsNativeMemory whether the work does so however small the piece
-     */
-    public static void onEach(
-            Split split,
-            Options options,
-            ToLongFunction<Graph> heapBytes,
-            boolean needsNativeMemory,
-            Job job,
-            ObjIntConsumer<Engine> work) {
-        IntConsumer body = index -> {
-            Graph piece = split.pieces().get(index).graph();
-            Risk risk = options.risk().share(piece.edgeCount(), split.edgeCount());
-            work.accept(
-                    ofPiece(
-                            piece,
-                            split.choice().isDense(piece, job),
-                            risk,
-                            options.tuning(),
-                            Seeds.stream(options.seed(), index),
-                            job),
-                    index);
-        };
-        ToLongFunction<Graph> allBytes =
-                piece -> heapBytes.applyAsLong(piece) + split.choice().denseHeapBytes(piece, job);
-        if (needsNativeMemory) {
-            PieceLoop.runInTurn(split.pieces(), "sparsifying", allBytes, job, body);
-        } else {
-            PieceLoop.run(split.pieces(), "sparsifying", allBytes, job, body);
-        }
-    }
-
     public Problem problem() {
         return problem;
+    }
+
+    /** The edges at the engine's scale, for a method that needs them all. */
+    public Graph listed() {
+        return problem.graph() instanceof ListedOperator listed
+                ? listed.scaled()
+                : Conditioning.scaled(
+                        problem.graph().list(problem.job()), problem.graph().exponent());
     }
 
     /** Exact on the dense path, rough on the sparse one. */
@@ -168,16 +127,41 @@ public final class Engine {
         if (budget >= problem.graph().edgeCount()) {
             return Optional.empty();
         }
-        if (unsearchable == null) {
+        if (!unsearchable) {
             return Optional.of(promise.atBudget(budget, search));
         }
-        Pool pool = Pool.whole(unsearchable, leverage().resistances().scores(unsearchable, problem.job()));
+        Pool pool = Pool.whole(listed(), leverage().resistances().scores(listed(), problem.job()));
         RateSearch oneDraw = new RateSearch(problem, pool, true);
         return Optional.of(
                 dense
-                        ? promise.byBisection(
-                                unsearchable, oneDraw.atBudget(budget).sparse())
+                        ? promise.byBisection(listed(), oneDraw.atBudget(budget).sparse())
                         : promise.atBudget(budget, oneDraw));
+    }
+
+    /**
+     * @param proved nothing to keep the graph whole
+     * @param chosenBy what the method went by, at the engine's scale
+     */
+    public Sparsification result(Optional<Proved> proved, Resistances chosenBy) {
+        GraphOperator graph = problem.graph();
+        Solver solver = dense ? Solver.DENSE : Solver.SPARSE;
+        Proved kept = proved.orElseGet(() -> new Proved(graph.list(problem.job()), Bounds.untouched(solver)));
+        double[] scores = new double[kept.graph().edgeCount()];
+        for (int edge = 0; edge < scores.length; edge++) {
+            problem.job().checkpoint(edge);
+            int u = kept.graph().sources()[edge];
+            int v = kept.graph().targets()[edge];
+            double weight = kept.graph().weights()[edge];
+            if (graph instanceof ListedOperator listed) {
+                int own = listed.scaled().edge(u, v);
+                scores[edge] = chosenBy.score(u, v, listed.scaled().weights()[own])
+                        * (weight / listed.list(problem.job()).weights()[own]);
+            } else {
+                scores[edge] =
+                        Math.min(Float.MAX_VALUE, chosenBy.between(u, v, 0) * Math.scalb(weight, graph.exponent()));
+            }
+        }
+        return new Sparsification(kept.graph(), scores, kept.bounds(), solver, List.of());
     }
 
     private static Engine probabilistic(
@@ -196,8 +180,7 @@ public final class Engine {
                 job);
     }
 
-    private static Promise.Subject subject(
-            GraphOperator graph, BlockPreconditioner factor, int exponent, Tuning tuning) {
-        return new Promise.Subject(graph, new Blend(graph.degrees(), factor, tuning.get(Knob.JACOBI)), exponent);
+    private static Promise.Subject subject(GraphOperator graph, BlockPreconditioner factor, Tuning tuning) {
+        return new Promise.Subject(graph, new Blend(graph.degrees(), factor, tuning.get(Knob.JACOBI)));
     }
 }

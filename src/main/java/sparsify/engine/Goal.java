@@ -6,21 +6,27 @@ import java.math.RoundingMode;
 import java.util.OptionalDouble;
 import sparsify.barrier.Barriers;
 import sparsify.certify.Bounds;
-import sparsify.graph.DisjointSets;
-import sparsify.graph.Graph;
 import sparsify.job.SparsifyException;
-import sparsify.split.Essential;
 
 /** What a sparsifier is asked for. */
 public sealed interface Goal {
-    /** What some of a graph's nodes are taken to be asked for, before a budget is divided by their scores. */
-    default Goal share(long nodeCount, long allNodes) {
-        return this instanceof Budget budget ? new Budget((int) (budget.edgeCount() * nodeCount / allNodes)) : this;
+    /** The error by which to judge what is negligible in a graph of so many nodes. */
+    default double expectedEps(long nodeCount) {
+        if (this instanceof Budget budget) {
+            // Far under the error on a dense graph, since weights of many scales allow a much smaller one.
+            return 0.1 * Math.min(1, Math.sqrt(Math.max(1.0, nodeCount) / budget.edgeCount()));
+        }
+        // Under this, the last bit of a bound would be more than any share of eps.
+        return this instanceof Accuracy accuracy && accuracy.eps() > 1e-12 ? accuracy.eps() : 0;
     }
 
-    /** The error by which to judge what is negligible. */
-    default double expectedEps() {
-        return this instanceof Accuracy accuracy ? accuracy.eps() : Essential.UNKNOWN_EPS;
+    /** The most edges that a result is expected to have. */
+    default double resultSize(long nodeCount, long edgeCount) {
+        return Math.min(
+                (double) edgeCount,
+                this instanceof Accuracy accuracy
+                        ? 2.6 * nodeCount / (accuracy.eps() * accuracy.eps())
+                        : this instanceof Budget budget ? budget.edgeCount() : Double.POSITIVE_INFINITY);
     }
 
     /** The goal for a graph that itself stands for the true one within these bounds. */
@@ -31,45 +37,38 @@ public sealed interface Goal {
     /** The fewest edges found whose measured error is at most {@code eps}. */
     record Accuracy(double eps) implements Goal {}
 
-    /** The least error found with at most {@code edgeCount} edges, which must be enough for a spanning forest. */
-    record Budget(int edgeCount) implements Goal {
+    /**
+     * The least error found with at most {@code edgeCount} edges.
+     *
+     * @param keepRatio the share of the {@code total} as which it was asked for, if it was
+     */
+    record Budget(int edgeCount, OptionalDouble keepRatio, long total) implements Goal {
         /** Forgives the rounding of a ratio such as 0.29 · 100. */
         private static final double ROUNDING = 1 + 1e-14;
 
-        public static Budget ofShare(double keepRatio, long total) {
-            return new Budget((int) Math.min(Integer.MAX_VALUE, (long) (keepRatio * total * ROUNDING)));
+        public Budget(long keepCount) {
+            this((int) Math.min(Integer.MAX_VALUE, keepCount), OptionalDouble.empty(), 0);
         }
 
-        /** The budget for a share of the relationships that a graph was made of, if it can keep the components. */
-        public static Budget ofShare(double keepRatio, long relationshipCount, int forest) {
-            Budget budget = ofShare(keepRatio, relationshipCount);
+        public static Budget ofShare(double keepRatio, long total) {
+            return new Budget(
+                    (int) Math.min(Integer.MAX_VALUE, (long) (keepRatio * total * ROUNDING)),
+                    OptionalDouble.of(keepRatio),
+                    total);
+        }
 
-            if (budget.edgeCount < forest) {
+        /** Refuses a budget under the size of the graph's spanning forest. */
+        public void require(int forest) {
+            if (edgeCount < forest && keepRatio.isPresent()) {
                 throw SparsifyException.of(
                         "keepRatio %s allows %d of the %d relationships, but %d are needed to keep the components connected. The smallest keepRatio that will do is %s.",
-                        keepRatio, budget.edgeCount, relationshipCount, forest, leastRatio(forest, relationshipCount));
+                        keepRatio.getAsDouble(), edgeCount, total, forest, leastRatio(forest, total));
             }
-            return budget;
-        }
-
-        public static Budget ofCount(long keepCount, long total) {
-            return new Budget((int) Math.min(Integer.MAX_VALUE, Math.min(keepCount, total)));
-        }
-
-        /** The budget of so many of the relationships that a graph was made of, if it can keep the components. */
-        public static Budget ofCount(long keepCount, long relationshipCount, int forest) {
-
-            if (keepCount < forest) {
+            if (edgeCount < forest) {
                 throw SparsifyException.of(
-                        "keepCount %d is too few of the %d relationships to keep the components connected. The smallest keepCount that will do is %d.",
-                        keepCount, relationshipCount, forest);
+                        "keepCount %d is too few to keep the components connected. The smallest keepCount that will do is %d.",
+                        edgeCount, forest);
             }
-            return ofCount(keepCount, relationshipCount);
-        }
-
-        /** The edges of a spanning forest. */
-        public static int forestSize(Graph graph) {
-            return graph.nodeCount() - DisjointSets.componentsOf(graph).count();
         }
 
         /** A short decimal that allows just {@code needed} of the total. */

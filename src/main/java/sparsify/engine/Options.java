@@ -1,26 +1,34 @@
 package sparsify.engine;
 
-import sparsify.certify.Risk;
 import sparsify.linalg.Solver;
 import sparsify.tuning.Tuning;
 
-/** Everything besides the graph that decides a sparsifier's result. */
-public record Options(Goal goal, Effort effort, Solver solver, long seed, Risk risk, Tuning tuning) {
-    /** For a whole call. */
+/**
+ * Everything besides the graph that decides a sparsifier's result.
+ *
+ * @param heapBytes what the work should stay within, if it can. It follows from the settings and never from the load, so
+ *     that the result does not either
+ */
+public record Options(Goal goal, Effort effort, Solver solver, long seed, Tuning tuning, long heapBytes) {
     public Options(Goal goal, Effort effort, Solver solver, long seed) {
-        this(goal, effort, solver, seed, Risk.PER_CALL, effort == Effort.LOW ? Tuning.DEFAULT.quick() : Tuning.DEFAULT);
+        this(
+                goal,
+                effort,
+                solver,
+                seed,
+                effort == Effort.LOW ? Tuning.DEFAULT.quick() : Tuning.DEFAULT,
+                Long.MAX_VALUE);
     }
 
     public Options with(Goal other) {
-        return new Options(other, effort, solver, seed, risk, tuning);
+        return new Options(other, effort, solver, seed, tuning, heapBytes);
     }
 
     public Options with(Tuning other) {
-        return new Options(goal, effort, solver, seed, risk, other);
+        return new Options(goal, effort, solver, seed, other, heapBytes);
     }
 
-    /** For one of so many sparsifications within one call. */
-    public Options shared(int index, int count) {
-        return new Options(goal, effort, solver, seed + index, risk.share(1, count), tuning);
+    public Options withHeap(long bytes) {
+        return new Options(goal, effort, solver, seed, tuning, bytes);
     }
 }

@@ -21,6 +21,12 @@ public record Connectivities(double[] values, boolean exact) {
                         ForestBounds.bytes(block.nodeCount(), block.edgeCount()));
     }
 
+    /** The same for any block of these counts. */
+    public static long bytes(long nodeCount, long edgeCount) {
+        return SeriesParallel.bytes(nodeCount, edgeCount)
+                + Math.max(FlowTree.bytes(nodeCount, edgeCount), ForestBounds.bytes(nodeCount, edgeCount));
+    }
+
     /** @param exactly whether a core is worth its flows */
     public static Connectivities of(Graph block, Predicate<Graph> exactly, Job job) {
         MaxFlow.requireFiniteCuts(block);

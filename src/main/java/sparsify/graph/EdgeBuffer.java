@@ -22,6 +22,15 @@ public final class EdgeBuffer implements Serializable {
         weights = new double[capacity];
     }
 
+    /** Up to so many edges of a graph, from the first on. */
+    public static EdgeBuffer of(Graph graph, int first, int most) {
+        EdgeBuffer edges = new EdgeBuffer(Math.min(most, graph.edgeCount() - first));
+        for (int edge = first; edges.size < edges.weights.length; edge++) {
+            edges.add(graph.sources()[edge], graph.targets()[edge], graph.weights()[edge]);
+        }
+        return edges;
+    }
+
     public int size() {
         return size;
     }

@@ -2,6 +2,7 @@ package sparsify.graph;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import sparsify.job.Job;
 
 /**
  * An undirected graph with positive weights, without self-loops or parallel edges.
@@ -20,6 +21,12 @@ public final class Graph {
     private final int[] sources;
     private final int[] targets;
     private final double[] weights;
+
+    /** The lower node comes first. */
+    @FunctionalInterface
+    public interface PairFunction {
+        double of(int source, int target);
+    }
 
     /** Takes over arrays that are in order already; {@link MergedGraph} takes any others. */
     Graph(int nodeCount, int[] sources, int[] targets, double[] weights) {
@@ -82,6 +89,17 @@ public final class Graph {
         return degrees;
     }
 
+    /** A value for each edge, from its two nodes. */
+    public double[] perEdge(PairFunction function, Job job) {
+        double[] values = new double[edgeCount()];
+        job.forRanges(values.length, 1 << 12, (from, to) -> {
+            for (int edge = from; edge < to; edge++) {
+                values[edge] = function.of(sources[edge], targets[edge]);
+            }
+        });
+        return values;
+    }
+
     /** The same edges, under the same numbers, with other weights. */
     public Graph withWeights(double[] newWeights) {
         return new Graph(firstEdges, sources, targets, newWeights);
@@ -113,6 +131,23 @@ public final class Graph {
             keptTargets[i] = targets[edges[i]];
         }
         return new Graph(nodeCount(), keptSources, keptTargets, keptWeights);
+    }
+
+    /** The graph between labels of its nodes, in which weights add up. A node of a negative label is left out. */
+    public Graph relabelled(IntUnaryOperator labels, int labelCount, Job job) {
+        try (EdgeList edges = new EdgeList(job, edgeCount(), Merging.SUM)) {
+            for (int edge = 0; edge < edgeCount(); edge++) {
+                job.checkpoint(edge);
+                int u = labels.applyAsInt(sources[edge]);
+                int v = labels.applyAsInt(targets[edge]);
+                if ((u | v) >= 0 && u != v) {
+                    edges.add(u, v, weights[edge]);
+                }
+            }
+            Graph graph = edges.drain(labelCount).graph();
+            job.keepHeap(bytes(labelCount, graph.edgeCount()), "finding components");
+            return graph;
+        }
     }
 
     /** The same edges among more nodes. The new numbers of its own nodes must ascend with the old. */

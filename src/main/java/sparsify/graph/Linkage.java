@@ -84,6 +84,27 @@ public final class Linkage implements Serializable {
         return order;
     }
 
+    /**
+     * Per merge, its weight times the resistance of all edges in the set that it makes, which is at least that of any
+     * path in the set. As a product it stays in range where the resistance alone would overflow.
+     */
+    public double[] spans() {
+        double[] spans = new double[merges.size()];
+        int[] latest = new int[parents.length];
+        Arrays.fill(latest, NEVER);
+        DisjointSets sets = new DisjointSets(parents.length);
+        for (int merge = 0; merge < spans.length; merge++) {
+            spans[merge] = 1;
+            for (int end : new int[] {merges.source(merge), merges.target(merge)}) {
+                int before = latest[sets.find(end)];
+                spans[merge] += before == NEVER ? 0 : merges.weight(merge) / merges.weight(before) * spans[before];
+            }
+            sets.union(merges.source(merge), merges.target(merge));
+            latest[sets.find(merges.source(merge))] = merge;
+        }
+        return spans;
+    }
+
     /** For two different nodes. */
     public int merge(int u, int v) {
         int merge = NEVER;

@@ -3,6 +3,9 @@ package sparsify.linalg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import sparsify.graph.Decomposition;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
@@ -53,36 +56,42 @@ public final class WeakCuts {
     }
 
     /**
-     * Cuts blocks into smaller ones that suit single precision: the strong clusters, and the weak edges between them as
-     * a graph of their own. Sparsifiers of the pieces add up to a sparsifier of the whole with the worst of their
-     * errors. An edge in no piece is to be kept as it is.
+     * The blocks of a graph, cut into ones that suit single precision. Sparsifiers of the pieces add up to a sparsifier of
+     * the whole with the worst of their errors. An edge in no piece is to be kept as it is.
+     *
+     * @param leftWhole the blocks that are not to be cut
      */
-    public static List<Piece> separate(List<Piece> blocks, Job job) {
+    public static List<Piece> separate(Graph graph, Predicate<Graph> leftWhole, Job job) {
         List<Piece> found = new ArrayList<>();
-        for (Piece block : blocks) {
-            Graph graph = block.graph();
-            DisjointSets clusters = strongClusters(graph, job);
-            if (clusters.count() == 1) {
+        for (Piece block : Decomposition.blocks(graph, job)) {
+            DisjointSets clusters = strongClusters(block.graph(), job);
+            if (clusters.count() == 1 || leftWhole.test(block.graph())) {
                 found.add(block);
-                continue;
-            }
-            int[] labels = new int[graph.edgeCount()];
-            Arrays.setAll(labels, edge -> {
-                int cluster = clusters.find(graph.sources()[edge]);
-                return cluster == clusters.find(graph.targets()[edge]) ? cluster : graph.nodeCount();
-            });
-            for (Piece layer : Decomposition.byLabel(graph, labels, graph.nodeCount() + 1, job)) {
-                for (Piece inner : separate(Decomposition.blocks(layer.graph(), job), job)) {
-                    found.add(inner.within(layer).within(block));
-                }
+            } else {
+                byClusters(block.graph(), clusters::find, job).forEach(piece -> found.add(piece.within(block)));
             }
         }
         return found;
     }
 
+    /** The same for each of some clusters, and for the edges between them as a graph of their own. */
+    public static List<Piece> byClusters(Graph graph, IntUnaryOperator clusters, Job job) {
+        int between =
+                1 + IntStream.range(0, graph.nodeCount()).map(clusters).max().orElse(0);
+        int[] labels = new int[graph.edgeCount()];
+        Arrays.setAll(labels, edge -> {
+            int cluster = clusters.applyAsInt(graph.sources()[edge]);
+            return cluster == clusters.applyAsInt(graph.targets()[edge]) ? cluster : between;
+        });
+        return Decomposition.byLabel(graph, labels, between + 1, job).stream()
+                .flatMap(layer ->
+                        separate(layer.graph(), block -> false, job).stream().map(piece -> piece.within(layer)))
+                .toList();
+    }
+
     /**
      * Kruskal's algorithm, which refuses to join two clusters that both hold edges heavier by the ratio, and to use an
-     * edge under the share {@code faint} of the heaviest.
+     * edge under the share {@code faint} of the heaviest in either.
      */
     public static DisjointSets clusters(Graph graph, double ratio, double faint, Job job) {
         double[] weights = graph.weights();
@@ -108,7 +117,8 @@ public final class WeakCuts {
             double weight = weights[order[rank]];
             int a = clusters.find(graph.sources()[order[rank]]);
             int b = clusters.find(graph.targets()[order[rank]]);
-            if (weight >= faint * greatest && weight >= Math.min(heaviest[a], heaviest[b]) / ratio) {
+            if (weight >= faint * Math.max(heaviest[a], heaviest[b])
+                    && weight >= Math.min(heaviest[a], heaviest[b]) / ratio) {
                 clusters.union(a, b);
                 heaviest[clusters.find(a)] = Math.max(weight, Math.max(heaviest[a], heaviest[b]));
             }

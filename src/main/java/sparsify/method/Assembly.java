@@ -1,60 +1,53 @@
 package sparsify.method;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
 import sparsify.certify.Bounds;
-import sparsify.certify.Proved;
+import sparsify.engine.Sparsification;
+import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
-import sparsify.graph.Piece;
+import sparsify.graph.Merging;
+import sparsify.job.Job;
 import sparsify.linalg.Solver;
 
 /** Puts the results of a graph's pieces together as they come, from any thread and in any order. */
 final class Assembly {
-    private final Graph graph;
-    private final double bridgeScore;
-    private final Solver solver;
-    private Bounds bounds;
+    /** A weight and a score, each with its pair and with room to grow, and then in a graph. */
+    static final int BYTES_PER_EDGE = 64;
 
-    // Made with the first result, so that they are not held beside the search in one large piece.
-    private double[] weights = new double[0];
-    private double[] scores = new double[0];
+    private final EdgeBuffer weights = new EdgeBuffer(0);
+    private final EdgeBuffer scores = new EdgeBuffer(0);
+    private final Set<String> warnings = new TreeSet<>();
+    private Bounds bounds = Bounds.IDENTICAL;
+    private Solver solver = Solver.DENSE;
 
-    Assembly(Graph graph, double bridgeScore, Solver solver) {
-        this.graph = graph;
-        this.bridgeScore = bridgeScore;
-        this.solver = solver;
-        bounds = Bounds.untouched(solver);
-    }
-
-    synchronized void add(Piece piece, Piecewise.Outcome outcome) {
-        allocate();
-        Graph kept = outcome.kept().map(Proved::graph).orElse(piece.graph());
-        bounds = bounds.plus(outcome.kept().map(Proved::bounds).orElse(Bounds.IDENTICAL));
-        int[] sources = piece.graph().sources();
-        int[] targets = piece.graph().targets();
-        // Both have their edges in the same order.
-        for (int edge = 0, next = 0; edge < sources.length; edge++) {
-            if (next < kept.edgeCount()
-                    && kept.targets()[next] == targets[edge]
-                    && kept.sources()[next] == sources[edge]) {
-                weights[piece.edges()[edge]] = kept.weights()[next++];
-                scores[piece.edges()[edge]] = outcome.scores().applyAsDouble(edge);
-            } else {
-                weights[piece.edges()[edge]] = 0;
-            }
+    /** @param nodes the number in the whole graph of each node of the piece */
+    synchronized void add(Sparsification piece, IntUnaryOperator nodes) {
+        Graph kept = piece.graph();
+        for (int edge = 0; edge < kept.edgeCount(); edge++) {
+            int u = nodes.applyAsInt(kept.sources()[edge]);
+            int v = nodes.applyAsInt(kept.targets()[edge]);
+            weights.add(u, v, kept.weights()[edge]);
+            scores.add(u, v, piece.scores()[edge]);
         }
+        warnings.addAll(piece.warnings());
+        bounds = bounds.plus(piece.bounds());
+        solver = piece.solver() == Solver.DENSE ? solver : Solver.SPARSE;
     }
 
-    synchronized Sparsification finish(List<String> warnings) {
-        allocate();
-        return new Sparsification(weights, scores, bounds, solver, List.copyOf(warnings));
+    synchronized int edgeCount() {
+        return weights.size();
     }
 
-    private void allocate() {
-        if (weights.length < graph.edgeCount()) {
-            weights = graph.weights().clone();
-            scores = new double[weights.length];
-            Arrays.fill(scores, bridgeScore);
-        }
+    /** @param before the bounds of the sum of the pieces against the whole graph */
+    synchronized Sparsification finish(int nodeCount, Bounds before, Job job) {
+        return new Sparsification(
+                EdgeBuffer.toGraph(nodeCount, List.of(weights), Merging.SUM, job),
+                EdgeBuffer.toGraph(nodeCount, List.of(scores), Merging.SUM, job).weights(),
+                before.then(bounds),
+                solver,
+                List.copyOf(warnings));
     }
 }

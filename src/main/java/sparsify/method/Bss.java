@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import sparsify.barrier.Barriers;
+import sparsify.engine.Engine;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
+import sparsify.graph.Decomposition;
 import sparsify.graph.Graph;
 import sparsify.graph.Piece;
 import sparsify.job.Job;
@@ -15,6 +18,7 @@ import sparsify.job.SparsifyException;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.PieceLoop;
 import sparsify.linalg.Solver;
+import sparsify.linalg.WeakCuts;
 import sparsify.linalg.dense.Arena;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
@@ -25,31 +29,30 @@ import sparsify.sample.Problem;
 import sparsify.sample.RateSearch;
 import sparsify.sample.Search;
 import sparsify.score.Leverage;
-import sparsify.split.Split;
+import sparsify.source.Resistances;
+import sparsify.tuning.Tuning;
+import sparsify.whole.WholeGraph;
 
 /**
  * The deterministic method of {@link Barriers}: at most d (n − 1) edges for an error of 2 √d / (d + 1), in O(d n³)
  * time. When measured, it stops as soon as the error passes. The seed has no effect.
  */
-public final class Bss extends Piecewise {
+public final class Bss extends Sparsifier {
     private static final String REMEDY = "Use sparsify.resistance";
 
     @Override
-    public Sparsification sparsify(Graph graph, Options options, Job job) {
+    public Sparsification sparsify(WholeGraph graph, Options options, Job job) {
         if (options.solver() == Solver.SPARSE) {
             throw new SparsifyException(
                     "sparsify.bss has no sparse solver. Leave solver out, or use sparsify.resistance.");
         }
-        return super.sparsify(
-                graph,
-                new Options(options.goal(), options.effort(), Solver.DENSE, 0, options.risk(), options.tuning()),
-                job);
+        return super.sparsify(graph, options, job);
     }
 
     @Override
-    public Footprint footprint(long nodeCount, long edgeCount, Options options, Job job) {
-        return super.footprint(
-                nodeCount, edgeCount, new Options(options.goal(), options.effort(), Solver.DENSE, 0), job);
+    Options tuned(Options options) {
+        return new Options(
+                options.goal(), options.effort(), Solver.DENSE, 0, Tuning.DEFAULT.plain(), options.heapBytes());
     }
 
     @Override
@@ -66,21 +69,16 @@ public final class Bss extends Piecewise {
     }
 
     @Override
-    Plan plan(Graph graph, Options options, List<String> warnings, Job job) {
-        return (engine, piece, goal) -> {
-            Graph scaled = Conditioning.normalised(piece.graph());
-            Pool pool = Pool.whole(scaled, engine.leverage().resistances().scores(scaled, job));
-            return new Outcome(
-                    engine.prove(goal, new BarrierSearch(engine.problem(), pool)), edge -> pool.scores()[edge]);
-        };
+    Sparsification sparsify(Engine engine, Options options) {
+        Resistances resistances = engine.leverage().resistances();
+        Pool pool = Pool.whole(
+                engine.listed(),
+                resistances.scores(engine.listed(), engine.problem().job()));
+        return engine.result(engine.prove(options.goal(), new BarrierSearch(engine.problem(), pool)), resistances);
     }
 
     @Override
-    long heapBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
-        return barrierBytes(nodeCount, edgeCount) + super.heapBytes(nodeCount, edgeCount, totalEdges, options);
-    }
-
-    private static long barrierBytes(long nodeCount, long edgeCount) {
+    long heapBytes(long nodeCount, long edgeCount) {
         long dimension = Math.min(nodeCount, Barriers.MAX_DIMENSION);
         return 2 * IsotropicVectors.graphBytes(dimension) + Barriers.heapBytes(dimension, edgeCount);
     }
@@ -94,8 +92,12 @@ public final class Bss extends Piecewise {
     @Override
     TheoremDraw draw(Graph graph, Goal.Theorem theorem, Options options, Job job) {
         double d = theorem.barrierDegree();
-        try (Split split = new Split(graph, Solver.DENSE, Integer.MAX_VALUE, pieces -> admit(pieces, job), job)) {
-            return draw(graph, split.pieces(), d, job);
+        Reservation memory =
+                job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
+        try (memory) {
+            List<Piece> pieces = WeakCuts.separate(graph, block -> false, job);
+            admit(pieces, job);
+            return draw(graph, pieces, d, job);
         }
     }
 
@@ -105,7 +107,7 @@ public final class Bss extends Piecewise {
         double[] factors = new double[graph.edgeCount()];
         Arrays.fill(factors, 1);
         PieceLoop.runInTurn(
-                pieces, "searching", piece -> barrierBytes(piece.nodeCount(), piece.edgeCount()), job, index -> {
+                pieces, "searching", piece -> heapBytes(piece.nodeCount(), piece.edgeCount()), job, index -> {
                     Graph block = Conditioning.normalised(pieces.get(index).graph());
                     if (block.edgeCount() > d * (block.nodeCount() - 1)) {
                         pieces.get(index)

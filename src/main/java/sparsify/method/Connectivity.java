@@ -1,13 +1,16 @@
 package sparsify.method;
 
 import java.util.List;
+import java.util.Optional;
+import sparsify.certify.Proved;
+import sparsify.engine.Engine;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
+import sparsify.flow.Connectivities;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
-import sparsify.job.Reservation;
 import sparsify.job.Seeds;
-import sparsify.linalg.Conditioning;
 import sparsify.sample.Draws;
 import sparsify.sample.Pool;
 import sparsify.sample.RateSearch;
@@ -18,38 +21,33 @@ import sparsify.score.EdgeConnectivity;
  * Sparsification, 2011). The theorem keeps every cut with O(n log³ n / eps²) edges; what is measured is the spectral
  * error, which bounds every cut's.
  */
-public final class Connectivity extends Piecewise {
+public final class Connectivity extends Sparsifier {
     @Override
-    Plan plan(Graph graph, Options options, List<String> warnings, Job job) {
-        Scored scored = score(graph, job);
-        warnings.addAll(scored.warnings());
-        return (engine, piece, goal) -> {
-            double[] scores = piece.gather(scored.scores());
-            Pool pool = Pool.whole(Conditioning.normalised(piece.graph()), scores);
-            return new Outcome(engine.prove(goal, new RateSearch(engine.problem(), pool, true)), edge -> scores[edge]);
-        };
+    Sparsification sparsify(Engine engine, Options options) {
+        Graph piece = engine.listed();
+        EdgeConnectivity connectivity =
+                EdgeConnectivity.ofBlock(piece, engine.problem().job());
+        double[] scores = connectivity.scores(piece);
+        Optional<Proved> kept =
+                engine.prove(options.goal(), new RateSearch(engine.problem(), Pool.whole(piece, scores), true));
+        return engine.result(kept, (u, v, weight) -> 1 / connectivity.values()[piece.edge(u, v)])
+                .with(warningsFor(connectivity));
     }
 
     @Override
-    long heapBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
-        return 8 * totalEdges + super.heapBytes(nodeCount, edgeCount, totalEdges, options);
+    long heapBytes(long nodeCount, long edgeCount) {
+        return 16 * edgeCount + Connectivities.bytes(nodeCount, edgeCount);
     }
 
     @Override
     TheoremDraw draw(Graph graph, Goal.Theorem theorem, Options options, Job job) {
-        Scored scored = score(graph, job);
-        double[] scores = scored.scores();
+        EdgeConnectivity connectivity = EdgeConnectivity.affordable(graph, job);
+        double[] scores = connectivity.scores(graph);
         double rounds = theorem.rateOr(24 * Math.pow(Math.log(Math.max(2, graph.nodeCount())) / Math.log(2), 3));
         return new TheoremDraw(
-                Draws.inRounds(scores, rounds, Seeds.stream(options.seed(), -1), job), scores, scored.warnings());
-    }
-
-    private static Scored score(Graph graph, Job job) {
-        Reservation memory = job.reserveHeap(16L * graph.edgeCount(), "finding cuts");
-        try (memory) {
-            EdgeConnectivity connectivity = EdgeConnectivity.affordable(graph, job);
-            return new Scored(connectivity.scores(graph), warningsFor(connectivity));
-        }
+                Draws.inRounds(scores, rounds, Seeds.stream(options.seed(), -1), job),
+                scores,
+                warningsFor(connectivity));
     }
 
     private static List<String> warningsFor(EdgeConnectivity connectivity) {
@@ -58,6 +56,4 @@ public final class Connectivity extends Piecewise {
                 : List.of(
                         "Exact edge connectivities would take too long on a graph of this size, so lower bounds from Nagamochi-Ibaraki forests were used; measuredEps holds all the same.");
     }
-
-    private record Scored(double[] scores, List<String> warnings) {}
 }

@@ -10,8 +10,8 @@ import sparsify.certify.Proved;
 import sparsify.engine.Effort;
 import sparsify.engine.Engine;
 import sparsify.engine.Goal;
-import sparsify.engine.Heap;
 import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
@@ -20,6 +20,7 @@ import sparsify.refit.FitTarget;
 import sparsify.refit.Pruning;
 import sparsify.sample.Draws;
 import sparsify.sample.GrowingPool;
+
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
 import sparsify.sample.RateSearch;
@@ -35,7 +36,7 @@ import sparsify.tuning.Tuning;
  * / eps²) edges in near-linear time. When measured, the sample is then pruned and refitted. {@link #sparsify(Engine,
  * Goal, Tuning)} is the whole algorithm, for any graph that offers passes.
  */
-public final class Resistance extends Piecewise {
+public final class Resistance extends Sparsifier {
     /** Ten times the edges in a result get two fifths of the steps. */
     private static final double STEPS_POWER = -0.39;
 
@@ -69,51 +70,42 @@ public final class Resistance extends Piecewise {
                 // Sample: draw a pool by leverage, and from it the least balanced sample that measures well.
                 double poolSize = tuning.get(Knob.POOL) * size;
                 Scores favoured = leverage.favouringNarrowCuts(problem.graph().degrees());
-                return new RateSearch(
-                        problem, Pool.draw(problem.graph(), favoured, poolSize, problem.random(), problem.job()), true);
+                Pool pool = Pool.draw(problem.graph(), favoured, poolSize, problem.random(), problem.job());
+                return new RateSearch(problem, pool, true);
             }
             // Or sample and refit: shrink a sample of the pool step by step, while its weights are fitted to the fit
             // target.
             FitTarget fitTarget = FitTarget.of(problem, leverage, size);
-            return new Pruning(
-                    problem.with(filterFor(size, tuning)), fitTarget, fitTarget.pool(problem, leverage, size), steps);
+            Pool pool = fitTarget.pool(problem, leverage, size);
+            return new Pruning(problem.with(filterFor(size, tuning)), fitTarget, pool, steps);
         });
         // Certify: prove what was found against the graph itself, and search on if it errs by more than it seemed to.
         return engine.prove(goal, search);
     }
 
-    /** The same at an effort. High effort adds a longer search, and keeps the better of the two results. */
-    public static Optional<Proved> sparsify(Engine engine, Options options) {
-        Optional<Proved> first = sparsify(engine, options.goal(), options.tuning());
+    /** High effort adds a longer search, and keeps the better of the two results. */
+    @Override
+    Sparsification sparsify(Engine engine, Options options) {
+        Optional<Proved> best = sparsify(engine, options.goal(), options.tuning());
         Tuning thorough = options.tuning().thorough();
-        if (options.effort() != Effort.HIGH || thorough.get(Knob.STEPS) < Tuning.LEAST_STEPS) {
-            return first;
+        if (options.effort() == Effort.HIGH && thorough.get(Knob.STEPS) >= Tuning.LEAST_STEPS) {
+            Comparator<Proved> better = options.goal() instanceof Goal.Accuracy
+                    ? Comparator.comparingInt(proved -> proved.graph().edgeCount())
+                    : Comparator.comparingDouble(proved -> proved.bounds().eps());
+            best = Stream.concat(best.stream(), sparsify(engine, options.goal(), thorough).stream())
+                    .min(better);
         }
-        Comparator<Proved> better = options.goal() instanceof Goal.Accuracy
-                ? Comparator.comparingInt(proved -> proved.graph().edgeCount())
-                : Comparator.comparingDouble(proved -> proved.bounds().eps());
-        return Stream.concat(first.stream(), sparsify(engine, options.goal(), thorough).stream())
-                .min(better);
+        return engine.result(best, engine.leverage().resistances());
     }
 
     @Override
-    Plan plan(Graph graph, Options options, List<String> warnings, Job job) {
-        return (engine, piece, goal) -> new Outcome(sparsify(engine, options.with(goal)), leverageOf(piece, engine));
+    Options tuned(Options options) {
+        return options;
     }
 
     @Override
-    Options tuned(Options options, long edgeCount, long pieceCount) {
-        return options.with(options.tuning().affordable(edgeCount, pieceCount));
-    }
-
-    @Override
-    long heapBytes(long nodeCount, long edgeCount, long totalEdges, Options options) {
-        return Heap.ofPiece(nodeCount, edgeCount, options);
-    }
-
-    @Override
-    boolean usesEffort() {
-        return true;
+    double resultSize(long nodeCount, long edgeCount, Goal goal) {
+        return goal.resultSize(nodeCount, edgeCount);
     }
 
     @Override

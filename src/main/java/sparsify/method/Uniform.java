@@ -5,38 +5,36 @@ import java.util.List;
 import sparsify.engine.Engine;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
-import sparsify.graph.Piece;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
-import sparsify.linalg.Conditioning;
 import sparsify.sample.Draws;
 import sparsify.sample.Pool;
 import sparsify.sample.RateSearch;
+import sparsify.whole.WholeGraph;
 
 /**
  * The baseline: one probability for all edges, and no balancing. It is as good as any sampling on a complete graph, and
  * must keep nearly everything wherever a few edges matter more than the rest. Every edge's score is the mean leverage.
  */
-public final class Uniform extends Piecewise {
+public final class Uniform extends Sparsifier {
     @Override
-    Plan plan(Graph graph, Options options, List<String> warnings, Job job) {
-        double score = meanLeverage(graph);
-        return new Plan() {
-            @Override
-            public Outcome sparsify(Engine engine, Piece piece, Goal goal) {
-                Pool pool = Pool.whole(
-                        Conditioning.normalised(piece.graph()),
-                        filled(piece.graph().edgeCount(), score));
-                return new Outcome(engine.prove(goal, new RateSearch(engine.problem(), pool, false)), edge -> score);
-            }
+    public Sparsification sparsify(WholeGraph graph, Options options, Job job) {
+        Sparsification result = super.sparsify(graph, options, job);
+        double score = meanLeverage(graph.list(job));
+        double[] originals = graph.weights(result.graph(), job);
+        Arrays.setAll(result.scores(), edge -> score * (result.graph().weights()[edge] / originals[edge]));
+        return result;
+    }
 
-            @Override
-            public double bridgeScore() {
-                return score;
-            }
-        };
+    @Override
+    Sparsification sparsify(Engine engine, Options options) {
+        Graph piece = engine.listed();
+        Pool pool = Pool.whole(piece, filled(piece.edgeCount(), meanLeverage(piece)));
+        return engine.result(
+                engine.prove(options.goal(), new RateSearch(engine.problem(), pool, false)), (u, v, weight) -> 1);
     }
 
     /** On a complete graph, p = 12 ln n / (n · eps²) keeps every cut, and the mean leverage is 2 / n. */

@@ -2,26 +2,19 @@ package sparsify.procedure;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sparsify.certify.Bounds;
-import sparsify.certify.Proved;
-import sparsify.config.GoalKeys;
-import sparsify.engine.Options;
 import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
 import sparsify.graph.Merging;
 import sparsify.job.Bytes;
 import sparsify.job.Job;
-import sparsify.job.Reservation;
 import sparsify.job.Settings;
 import sparsify.job.SparsifyException;
-import sparsify.linalg.Solver;
-import sparsify.method.Resistance;
-import sparsify.method.Room;
-import sparsify.method.Sparsification;
-import sparsify.method.Streamed;
 import sparsify.report.Warnings;
 import sparsify.source.disk.SortedRows;
 import sparsify.source.disk.SpilledGraph;
+import sparsify.whole.ListedGraph;
+import sparsify.whole.StreamedGraph;
+import sparsify.whole.WholeGraph;
 
 /**
  * The edges of one group of {@code sparsify.aggregate}: in the heap up to its memory budget, and beyond that on disk.
@@ -33,19 +26,16 @@ final class AggregatedRows {
     private static final int LEAST_HEAP_ROWS = 1024;
 
     private final Call call;
-    private final GoalKeys goalKeys;
+
     private final Merging merging;
     private final long memoryBudget;
     private final int heapRows;
     private final EdgeList edges;
     private @Nullable SortedRows spilled;
 
-    /** @param warnings on what the rows were too many for */
-    record Result(Proved kept, long edgeCount, Solver solver, List<String> warnings) {}
-
-    AggregatedRows(Call call, GoalKeys goalKeys, Merging merging, long memoryBudget) {
+    AggregatedRows(Call call, Merging merging, long memoryBudget) {
         this.call = call;
-        this.goalKeys = goalKeys;
+
         this.merging = merging;
         this.memoryBudget = memoryBudget;
         heapRows = (int) Math.max(LEAST_HEAP_ROWS, Math.min(Graph.MAX_EDGES, memoryBudget / BYTES_PER_ROW));
@@ -65,24 +55,21 @@ final class AggregatedRows {
     }
 
     /**
-     * @param numbers for each node, its number in the result
-     * @param rowCount with those that were skipped
+     * @param numbers for each node, its number in the graph
+     * @param warnings takes one if the rows were too many for the heap
      */
-    Result sparsify(int[] numbers, long rowCount, Job job) {
-        int nodeCount = numbers.length;
+    WholeGraph graph(int[] numbers, List<String> warnings, Job job) {
         if (spilled == null) {
             edges.renumber(node -> numbers[node]);
-            return inHeap(edges.drain(nodeCount).graph(), rowCount, job);
+            Graph graph = edges.drain(numbers.length).graph();
+            job.keepHeap(Graph.bytes(numbers.length, graph.edgeCount()), "sparsifying");
+            return new ListedGraph(graph);
         }
         SortedRows rows = spilled.renumbered(numbers, call.files());
-        SpilledGraph graph = new SpilledGraph(rows, nodeCount, strength -> strength, merging, call.files(), job);
-        String warning = Warnings.onSpill(rows.size(), call.files().bytes());
+        SpilledGraph graph = new SpilledGraph(rows, numbers.length, strength -> strength, merging, call.files(), job);
+        warnings.add(Warnings.onSpill(rows.size(), call.files().bytes()));
         rows.discard();
-        Options options = goalKeys.options(goalKeys.goal(rowCount), call.computing());
-        Room room = Room.of(memoryBudget, nodeCount, Room.BYTES_PER_LISTED_EDGE, options, job);
-        Streamed streamed = Streamed.sparsify(
-                graph, Bounds.IDENTICAL, room, options, forest -> goalKeys.goal(rowCount, forest), job);
-        return new Result(streamed.result(), streamed.edgeCount(), streamed.solver(), List.of(warning));
+        return new StreamedGraph(graph);
     }
 
     private SortedRows spill() {
@@ -97,29 +84,5 @@ final class AggregatedRows {
         }
         edges.close();
         return rows;
-    }
-
-    /** Without refitting where that would exceed the budget: more edges, in half the memory. */
-    private Result inHeap(Graph graph, long rowCount, Job job) {
-        Options options = goalKeys.options(goalKeys.goal(rowCount, graph), call.computing());
-        boolean roomToRefit = new Resistance()
-                        .footprint(graph.nodeCount(), graph.edgeCount(), options, job)
-                        .heapMax()
-                <= memoryBudget;
-        Reservation memory = job.reserveHeap(2 * Graph.bytes(graph.nodeCount(), graph.edgeCount()), "sparsifying");
-        try (memory) {
-            Sparsification result = new Resistance()
-                    .sparsify(
-                            graph,
-                            roomToRefit
-                                    ? options
-                                    : options.with(options.tuning().plain()),
-                            job);
-            return new Result(
-                    new Proved(graph.keeping(result.weights()), result.bounds()),
-                    graph.edgeCount(),
-                    result.solver(),
-                    List.of());
-        }
     }
 }

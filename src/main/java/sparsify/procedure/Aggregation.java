@@ -1,5 +1,6 @@
 package sparsify.procedure;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -8,11 +9,13 @@ import sparsify.config.GoalKeys;
 import sparsify.config.Keys;
 import sparsify.config.Names;
 import sparsify.config.Weighting;
+import sparsify.engine.Sparsification;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
-import sparsify.report.Facts;
+import sparsify.method.Resistance;
 import sparsify.report.Skipped;
 import sparsify.report.Warnings;
+import sparsify.whole.WholeGraph;
 
 /** The rows of one group of {@code sparsify.aggregate}, from their values to the summary. */
 final class Aggregation {
@@ -28,6 +31,7 @@ final class Aggregation {
     private final Skipped skipped = new Skipped();
     private final AggregatedRows rows;
     private final NodeNumbers nodes;
+    private final long memoryBudget;
     private long rowCount;
 
     /** @param memoryLimit the most heap that the server allows a transaction */
@@ -36,11 +40,11 @@ final class Aggregation {
         goalKeys = GoalKeys.measured(call.config());
         weighting = Weighting.ofArguments(call.config());
 
-        long memoryBudget = Keys.memoryBudget(call.config(), memoryLimit);
+        memoryBudget = Keys.memoryBudget(call.config(), memoryLimit);
         call.config().finish();
         call.job().keepHeap(BYTES_PER_GROUP, "collecting rows");
         nodes = new NodeNumbers(call.job());
-        rows = new AggregatedRows(call, goalKeys, weighting.merging(), memoryBudget);
+        rows = new AggregatedRows(call, weighting.merging(), memoryBudget);
         call.job().phase("collecting rows");
     }
 
@@ -68,21 +72,20 @@ final class Aggregation {
 
     Map<String, Object> finish() {
         return call.guarded(() -> {
-            AggregatedRows.Result result = call.compute(0, job -> rows.sparsify(nodes.sort(), rowCount, job));
-            Graph graph = result.kept().graph();
+            List<String> warnings = new ArrayList<>();
+            Sparsification result = call.compute(0, job -> {
+                WholeGraph whole = rows.graph(nodes.sort(), warnings, job);
+                Sparsification found = new Resistance()
+                        .sparsify(whole, goalKeys.options(rowCount, call.computing(), memoryBudget), job);
+                warnings.addAll(0, skipped.warnings(rowCount - skipped.count() - whole.edgeCount(job), weighting));
+                warnings.addAll(Warnings.onResult(goalKeys, found, whole.edgeCount(job)));
+                return found;
+            });
+            Graph graph = result.graph();
             call.job().keepHeap((long) BYTES_PER_KEPT_EDGE * graph.edgeCount(), "the result");
-            Facts facts = new Facts(
-                    nodes.count(),
-                    rowCount,
-                    graph.edgeCount(),
-                    DisjointSets.componentsOf(graph).count(),
-                    result.kept().bounds(),
-                    result.solver(),
-                    warnings(result));
-            Map<String, Object> summary = facts.toMap(
-                    call.preProcessingMillis(),
-                    call.computeMillis(),
-                    call.config().finish());
+            Map<String, Object> summary = call.facts(
+                            rowCount, DisjointSets.componentsOf(graph).count(), result, warnings)
+                    .toMap();
             summary.put(
                     "edges",
                     IntStream.range(0, graph.edgeCount())
@@ -90,7 +93,7 @@ final class Aggregation {
                             .toList());
             call.note(
                     "%,d rows, kept %,d, measuredEps %.4f",
-                    rowCount, graph.edgeCount(), result.kept().bounds().eps());
+                    rowCount, graph.edgeCount(), result.bounds().eps());
             call.logSummary("done");
             call.close();
             return summary;
@@ -102,12 +105,5 @@ final class Aggregation {
                 "source", nodes.node(graph.sources()[edge]),
                 "target", nodes.node(graph.targets()[edge]),
                 "weight", weighting.fromStrength(graph.weights()[edge]));
-    }
-
-    private List<String> warnings(AggregatedRows.Result result) {
-        List<String> warnings = skipped.warnings(rowCount - skipped.count() - result.edgeCount(), weighting);
-        warnings.addAll(result.warnings());
-        warnings.addAll(Warnings.onSize(goalKeys, result.kept().graph().edgeCount(), result.edgeCount()));
-        return warnings;
     }
 }

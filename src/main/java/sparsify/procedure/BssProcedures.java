@@ -9,7 +9,6 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import sparsify.method.Bss;
-import sparsify.method.Sparsifier;
 
 /** {@code sparsify.bss} and its modes. */
 public class BssProcedures extends SparsifierProcedures {
@@ -18,34 +17,29 @@ public class BssProcedures extends SparsifierProcedures {
             "Keeps few relationships, reweighted so that every cut and the whole spectrum stay within eps; uses no randomness, on up to 1,536 nodes.";
 
     @Override
-    String name() {
-        return NAME;
-    }
-
-    @Override
-    Sparsifier sparsifier() {
-        return new Bss();
+    Method method() {
+        return Method.ofStored(NAME, new Bss());
     }
 
     @NotThreadSafe
     @Procedure(name = NAME, mode = Mode.READ)
     @Description(PURPOSE + STREAM)
     public Stream<KeptRow> bss(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return streamMode(config);
+        return streamMode(config, KeptRow::of);
     }
 
     @NotThreadSafe
     @Procedure(name = NAME + ".stream", mode = Mode.READ)
     @Description(PURPOSE + STREAM)
     public Stream<KeptRow> stream(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return streamMode(config);
+        return streamMode(config, KeptRow::of);
     }
 
     @NotThreadSafe
     @Procedure(name = NAME + ".stats", mode = Mode.READ)
     @Description(PURPOSE + STATS)
     public Stream<Summary> stats(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return statsMode(config);
+        return statsMode(config, Summary::new);
     }
 
     @NotThreadSafe
@@ -53,7 +47,7 @@ public class BssProcedures extends SparsifierProcedures {
     @Description(PURPOSE + WRITE)
     public Stream<Summary.Written> write(
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return writeMode(config);
+        return writeMode(config, Summary.Written::new);
     }
 
     @NotThreadSafe
@@ -62,7 +56,7 @@ public class BssProcedures extends SparsifierProcedures {
     public Stream<Summary.Projected> project(
             @Name("graphName") @Nullable String graphName,
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return projectMode(graphName, config);
+        return projectMode(graphName, config, Summary.Projected::new);
     }
 
     @NotThreadSafe
@@ -70,6 +64,6 @@ public class BssProcedures extends SparsifierProcedures {
     @Description(PURPOSE + ESTIMATE)
     public Stream<EstimateRow> estimate(
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return estimateMode(config);
+        return estimateMode(config, EstimateRow::new);
     }
 }

@@ -1,5 +1,6 @@
 package sparsify.procedure;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -9,25 +10,25 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.NotFoundException;
-import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.memory.MemoryLimitExceededException;
 import sparsify.config.ComputeKeys;
 import sparsify.config.ConfigMap;
 import sparsify.config.Selection;
-import sparsify.config.Weighting;
+import sparsify.engine.Sparsification;
 import sparsify.job.Bytes;
 import sparsify.job.Job;
 import sparsify.job.Resources;
 import sparsify.job.SparsifyException;
 import sparsify.job.SpillFiles;
 import sparsify.linalg.dense.Backend;
+import sparsify.report.Facts;
 import sparsify.store.GdsCatalog;
 import sparsify.store.Ids;
 import sparsify.store.OwnTransaction;
 import sparsify.store.Scope;
+import sparsify.store.StoredReader;
 import sparsify.store.Subgraph;
-import sparsify.store.SubgraphReader;
 import sparsify.store.TransientRefusal;
 
 /** One call from its config to its last row: its job, its clock, its errors and its line in the log. */
@@ -47,6 +48,7 @@ final class Call implements AutoCloseable {
     private long computeNanos;
     private long computed = start;
     private String figures = "";
+    private boolean writes;
     private @Nullable SpillFiles files;
 
     Call(Procedures context, String name, @Nullable Map<String, Object> map) {
@@ -69,10 +71,6 @@ final class Call implements AutoCloseable {
 
     Job job() {
         return job;
-    }
-
-    Transaction transaction() {
-        return context.transaction;
     }
 
     boolean maySpill() {
@@ -99,17 +97,25 @@ final class Call implements AutoCloseable {
         return new Scope(context.transaction, selection, hiddenType, job);
     }
 
-    /** Ends the reading of the config, with the keys that choose a subgraph, and reads that subgraph. */
-    Subgraph read() {
-        Selection selection = Selection.from(config);
-        Weighting weighting = Weighting.from(config);
-        return read(selection, weighting, Optional.empty());
+    /** Ends the reading of the config, and reads stored relationships into the heap. */
+    Subgraph read(StoredReader reader) {
+        Subgraph subgraph = reader.inHeap(scope(reader.selection(), Optional.empty()), this::files);
+        note("%,d nodes, %,d relationships", subgraph.scope().nodeCount(), subgraph.count());
+        return subgraph;
     }
 
-    Subgraph read(Selection selection, Weighting weighting, Optional<String> hiddenType) {
-        Subgraph subgraph = SubgraphReader.inHeap(scope(selection, hiddenType), weighting);
-        note("%,d nodes, %,d relationships", subgraph.graph().nodeCount(), subgraph.relationshipCount());
-        return subgraph;
+    Subgraph read() {
+        return read(StoredReader.from(config));
+    }
+
+    /** The heap that is left to compute in beside so much input, by the settings and whatever the load. */
+    long heapBeside(Scope scope, long inputBytes) {
+        return Math.max(0, job.heapLimit() - (long) Scope.BYTES_PER_NODE * scope.nodeCount() - inputBytes);
+    }
+
+    /** From here on, it is the changes that take the transaction's memory. */
+    void startWriting() {
+        writes = true;
     }
 
     /**
@@ -125,6 +131,11 @@ final class Call implements AutoCloseable {
         computed = System.nanoTime();
         computeNanos = computed - before;
         return result;
+    }
+
+    Facts facts(long inputCount, long componentCount, Sparsification result, List<String> warnings) {
+        return new Facts(
+                inputCount, componentCount, result, warnings, preProcessingMillis(), computeMillis(), config.finish());
     }
 
     long preProcessingMillis() {
@@ -199,7 +210,7 @@ final class Call implements AutoCloseable {
                         "Other transactions hold the memory that this call needs, and nothing was written. Run the call again. "
                                 + limit.getMessage());
             }
-            if (!name.endsWith(".write")) {
+            if (!writes) {
                 return SparsifyException.of(
                         "The call does not fit in the transaction's memory. Select a smaller subgraph, or raise the limit. %s",
                         failure.getMessage());

@@ -9,7 +9,6 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import sparsify.method.Connectivity;
-import sparsify.method.Sparsifier;
 
 /** {@code sparsify.connectivity} and its modes. */
 public class ConnectivityProcedures extends SparsifierProcedures {
@@ -18,13 +17,8 @@ public class ConnectivityProcedures extends SparsifierProcedures {
             "Keeps few relationships, reweighted so that every cut stays within eps; chooses by edge connectivity.";
 
     @Override
-    String name() {
-        return NAME;
-    }
-
-    @Override
-    Sparsifier sparsifier() {
-        return new Connectivity();
+    Method method() {
+        return Method.ofStored(NAME, new Connectivity());
     }
 
     @NotThreadSafe
@@ -32,21 +26,21 @@ public class ConnectivityProcedures extends SparsifierProcedures {
     @Description(PURPOSE + STREAM)
     public Stream<KeptRow> connectivity(
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return streamMode(config);
+        return streamMode(config, KeptRow::of);
     }
 
     @NotThreadSafe
     @Procedure(name = NAME + ".stream", mode = Mode.READ)
     @Description(PURPOSE + STREAM)
     public Stream<KeptRow> stream(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return streamMode(config);
+        return streamMode(config, KeptRow::of);
     }
 
     @NotThreadSafe
     @Procedure(name = NAME + ".stats", mode = Mode.READ)
     @Description(PURPOSE + STATS)
     public Stream<Summary> stats(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return statsMode(config);
+        return statsMode(config, Summary::new);
     }
 
     @NotThreadSafe
@@ -54,7 +48,7 @@ public class ConnectivityProcedures extends SparsifierProcedures {
     @Description(PURPOSE + WRITE)
     public Stream<Summary.Written> write(
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return writeMode(config);
+        return writeMode(config, Summary.Written::new);
     }
 
     @NotThreadSafe
@@ -63,7 +57,7 @@ public class ConnectivityProcedures extends SparsifierProcedures {
     public Stream<Summary.Projected> project(
             @Name("graphName") @Nullable String graphName,
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return projectMode(graphName, config);
+        return projectMode(graphName, config, Summary.Projected::new);
     }
 
     @NotThreadSafe
@@ -71,6 +65,6 @@ public class ConnectivityProcedures extends SparsifierProcedures {
     @Description(PURPOSE + ESTIMATE)
     public Stream<EstimateRow> estimate(
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return estimateMode(config);
+        return estimateMode(config, EstimateRow::new);
     }
 }

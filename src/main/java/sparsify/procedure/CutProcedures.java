@@ -42,7 +42,7 @@ public class CutProcedures extends Procedures {
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return run("sparsify.edgeConnectivity.stream", config, call -> {
             Subgraph subgraph = call.read();
-            double[] values = connectivities(call, subgraph.graph());
+            double[] values = connectivities(call, subgraph.listed());
             return subgraph.rows().mapToObj(row -> {
                 Relationship relationship = subgraph.relationship(row);
                 return new ConnectivityRow(
@@ -63,7 +63,7 @@ public class CutProcedures extends Procedures {
                 "sparsify.edgeConnectivity.write",
                 config,
                 call -> ScoresWritten.write(call, subgraph -> {
-                    double[] values = connectivities(call, subgraph.graph());
+                    double[] values = connectivities(call, subgraph.listed());
                     return row -> values[subgraph.edge(row)];
                 }));
     }
@@ -76,7 +76,7 @@ public class CutProcedures extends Procedures {
         return run("sparsify.minCut", config, call -> {
             List<Node> ends = Keys.cutEnds(call.config());
             Subgraph subgraph = call.read();
-            return ends.isEmpty() && subgraph.graph().nodeCount() < 2
+            return ends.isEmpty() && subgraph.listed().nodeCount() < 2
                     ? Stream.empty()
                     : Stream.of(row(subgraph, cut(call, subgraph, ends)));
         });
@@ -88,7 +88,7 @@ public class CutProcedures extends Procedures {
     }
 
     private static Cut cut(Call call, Subgraph subgraph, List<Node> ends) {
-        Graph graph = subgraph.graph();
+        Graph graph = subgraph.listed();
         long bytes = MinCut.bytes(graph.nodeCount(), graph.edgeCount());
         call.job().phase("finding cuts");
         if (ends.isEmpty()) {
@@ -100,7 +100,7 @@ public class CutProcedures extends Procedures {
     }
 
     private static CutRow row(Subgraph subgraph, Cut cut) {
-        Graph graph = subgraph.graph();
+        Graph graph = subgraph.listed();
         boolean[] inside = cut.membership(graph.nodeCount());
         List<Relationship> crossing = subgraph.sortedRows(
                         edge -> inside[graph.sources()[edge]] != inside[graph.targets()[edge]])

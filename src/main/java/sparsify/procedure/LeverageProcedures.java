@@ -92,7 +92,7 @@ public class LeverageProcedures extends Procedures {
             ResistanceDistance distances = call.compute(
                     24L * from.length,
                     job -> ResistanceDistance.of(
-                            subgraph.graph(),
+                            subgraph.listed(),
                             from,
                             to,
                             call.computing().solver(),
@@ -109,9 +109,9 @@ public class LeverageProcedures extends Procedures {
 
     private static Leverage score(Call call, Subgraph subgraph, double tolerance) {
         return call.compute(
-                16L * subgraph.graph().edgeCount(),
+                16L * subgraph.listed().edgeCount(),
                 job -> Leverage.of(
-                        subgraph.graph(),
+                        subgraph.listed(),
                         call.computing().solver(),
                         tolerance,
                         call.computing().seed(),

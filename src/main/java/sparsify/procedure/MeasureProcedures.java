@@ -14,12 +14,11 @@ import sparsify.analysis.Tradeoff;
 import sparsify.analysis.Verification;
 import sparsify.certify.Bounds;
 import sparsify.config.Names;
-import sparsify.config.Selection;
 import sparsify.config.StoredSparsifier;
-import sparsify.config.Weighting;
 import sparsify.graph.Graph;
 import sparsify.report.Facts;
 import sparsify.store.SparsifierReader;
+import sparsify.store.StoredReader;
 import sparsify.store.Subgraph;
 
 /** {@code sparsify.verify} and {@code sparsify.tradeoff}. */
@@ -41,12 +40,13 @@ public class MeasureProcedures extends Procedures {
     public Stream<VerifyRow> verify(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return run("sparsify.verify", config, call -> {
             StoredSparsifier stored = StoredSparsifier.from(call.config());
-            Subgraph subgraph = call.read(Selection.from(call.config()), Weighting.from(call.config()), stored.type());
-            Graph sparse = SparsifierReader.read(subgraph, stored);
+            StoredReader reader = StoredReader.from(call.config());
+            Subgraph subgraph = reader.inHeap(call.scope(reader.selection(), stored.type()), call::files);
+            Graph sparse = SparsifierReader.read(subgraph.scope(), reader.pairWeighting(), stored);
             Verification found = call.compute(
                     0,
                     job -> Verification.of(
-                            subgraph.graph(),
+                            subgraph.listed(),
                             sparse,
                             call.computing().solver(),
                             call.computing().seed(),
@@ -73,16 +73,16 @@ public class MeasureProcedures extends Procedures {
             return call
                     .compute(
                             0,
-                            job -> Tradeoff.table(
+                            job -> Tradeoff.of(
                                     subgraph.graph(),
                                     call.computing().solver(),
                                     call.computing().seed(),
+                                    call.heapBeside(subgraph.scope(), subgraph.bytes()),
                                     job))
+                    .rows()
                     .stream()
                     .map(row -> new TradeoffRow(
-                            Facts.ratio(row.keptCount(), subgraph.relationshipCount()),
-                            row.keptCount(),
-                            row.measuredEps()));
+                            Facts.ratio(row.keptCount(), subgraph.count()), row.keptCount(), row.measuredEps()));
         });
     }
 }

@@ -1,10 +1,9 @@
 package sparsify.procedure;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import sparsify.certify.Proved;
 import sparsify.config.Names;
+import sparsify.report.Facts;
 import sparsify.store.Writer;
 
 /**
@@ -24,33 +23,19 @@ public class PairSummary {
     public final long computeMillis;
     public final Map<String, Object> configuration;
 
-    record Facts(Proved result, Weights original, long pairCount, long componentCount, List<String> warnings) {
-        /** The true weight of a kept pair. */
-        double originalWeight(int edge) {
-            return original.weight(
-                    result.graph().sources()[edge], result.graph().targets()[edge]);
-        }
-    }
-
-    /** The true weight of any pair of the selected nodes. */
-    @FunctionalInterface
-    interface Weights {
-        double weight(int u, int v);
-    }
-
-    PairSummary(Facts facts, Call call) {
+    PairSummary(Facts facts) {
         nodeCount = facts.result().graph().nodeCount();
-        pairCount = facts.pairCount();
-        keptCount = facts.result().graph().edgeCount();
+        pairCount = facts.inputCount();
+        keptCount = facts.result().keptCount();
         componentCount = facts.componentCount();
         measuredEps = facts.result().bounds().eps();
         lambdaMin = facts.result().bounds().lambdaMin();
         lambdaMax = facts.result().bounds().lambdaMax();
         certificate = Names.keyword(facts.result().bounds().certificate());
-        warnings = new ArrayList<>(facts.warnings());
-        preProcessingMillis = call.preProcessingMillis();
-        computeMillis = call.computeMillis();
-        configuration = call.config().finish();
+        warnings = facts.warnings();
+        preProcessingMillis = facts.preProcessingMillis();
+        computeMillis = facts.computeMillis();
+        configuration = facts.configuration();
     }
 
     /** The summary of the write mode. */
@@ -58,11 +43,11 @@ public class PairSummary {
         public final long relationshipsWritten;
         public final long writeMillis;
 
-        Written(Facts facts, Call call, Writer.Written written) {
-            super(facts, call);
+        Written(Facts facts, Writer.Written written) {
+            super(facts);
             warnings.addAll(written.warnings());
             this.relationshipsWritten = written.count();
-            this.writeMillis = call.millisSinceCompute();
+            this.writeMillis = written.millis();
         }
     }
 
@@ -70,8 +55,8 @@ public class PairSummary {
     public static final class Projected extends PairSummary {
         public final String graphName;
 
-        Projected(Facts facts, Call call, String graphName) {
-            super(facts, call);
+        Projected(Facts facts, String graphName) {
+            super(facts);
             this.graphName = graphName;
         }
     }

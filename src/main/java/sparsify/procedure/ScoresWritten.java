@@ -2,13 +2,11 @@ package sparsify.procedure;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import sparsify.config.Selection;
-import sparsify.config.Weighting;
 import sparsify.config.WriteTarget;
+import sparsify.store.StoredReader;
 import sparsify.store.Subgraph;
 import sparsify.store.Writer;
 
@@ -25,21 +23,23 @@ public record ScoresWritten(
         Map<String, Object> configuration) {
     /** @param scoring computes the score of each row of a subgraph */
     static Stream<ScoresWritten> write(Call call, Function<Subgraph, IntToDoubleFunction> scoring) {
-        Weighting weighting = Weighting.from(call.config());
-        WriteTarget target = WriteTarget.property(call.config(), weighting.property());
-        Subgraph subgraph = call.read(Selection.from(call.config()), weighting, Optional.empty());
+        StoredReader reader = StoredReader.from(call.config());
+        WriteTarget target =
+                WriteTarget.property(call.config(), reader.weighting().property());
+        Subgraph subgraph = call.read(reader);
         Writer writer = new Writer(subgraph, target);
-        long written = writer.write(subgraph, subgraph.rows().toArray(), scoring.apply(subgraph))
-                .count();
+        IntToDoubleFunction scores = scoring.apply(subgraph);
+        call.startWriting();
+        Writer.Written written = writer.write(subgraph, scores);
         return Stream.of(new ScoresWritten(
-                subgraph.graph().nodeCount(),
-                subgraph.relationshipCount(),
-                subgraph.componentCount(),
-                written,
+                subgraph.scope().nodeCount(),
+                subgraph.count(),
+                subgraph.graph().components(call.job()).count(),
+                written.count(),
                 subgraph.warnings(target.propertyOfInput()),
                 call.preProcessingMillis(),
                 call.computeMillis(),
-                call.millisSinceCompute(),
+                written.millis(),
                 call.config().finish()));
     }
 }

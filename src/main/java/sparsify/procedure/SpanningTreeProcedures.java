@@ -29,7 +29,7 @@ public class SpanningTreeProcedures extends Procedures {
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return run("sparsify.spanningTree", config, call -> {
             Subgraph subgraph = call.read();
-            Graph graph = subgraph.graph();
+            Graph graph = subgraph.listed();
             long seed = call.computing().seed();
             double[] counts = call.compute(20L * graph.edgeCount(), job -> SpanningForests.count(graph, 1, seed, job));
             return Arrays.stream(drawRows(subgraph, counts, Seeds.stream(seed, -1)))

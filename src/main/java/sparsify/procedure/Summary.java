@@ -1,6 +1,5 @@
 package sparsify.procedure;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import sparsify.config.Names;
@@ -24,21 +23,21 @@ public class Summary {
     public final long computeMillis;
     public final Map<String, Object> configuration;
 
-    Summary(Facts facts, Call call) {
-        nodeCount = facts.nodeCount();
-        relationshipCount = facts.relationshipCount();
-        keptCount = facts.keptCount();
-        keptRatio = Facts.ratio(keptCount, relationshipCount);
+    Summary(Facts facts) {
+        nodeCount = facts.result().graph().nodeCount();
+        relationshipCount = facts.inputCount();
+        keptCount = facts.result().keptCount();
         componentCount = facts.componentCount();
-        measuredEps = facts.bounds().eps();
-        lambdaMin = facts.bounds().lambdaMin();
-        lambdaMax = facts.bounds().lambdaMax();
-        certificate = Names.keyword(facts.bounds().certificate());
-        solver = Names.keyword(facts.solver());
-        warnings = new ArrayList<>(facts.warnings());
-        preProcessingMillis = call.preProcessingMillis();
-        computeMillis = call.computeMillis();
-        configuration = call.config().finish();
+        measuredEps = facts.result().bounds().eps();
+        lambdaMin = facts.result().bounds().lambdaMin();
+        lambdaMax = facts.result().bounds().lambdaMax();
+        certificate = Names.keyword(facts.result().bounds().certificate());
+        solver = Names.keyword(facts.result().solver());
+        keptRatio = Facts.ratio(keptCount, relationshipCount);
+        warnings = facts.warnings();
+        preProcessingMillis = facts.preProcessingMillis();
+        computeMillis = facts.computeMillis();
+        configuration = facts.configuration();
     }
 
     /** The summary of the write mode. */
@@ -46,11 +45,11 @@ public class Summary {
         public final long relationshipsWritten;
         public final long writeMillis;
 
-        Written(Facts facts, Call call, Writer.Written written) {
-            super(facts, call);
+        Written(Facts facts, Writer.Written written) {
+            super(facts);
             warnings.addAll(written.warnings());
             this.relationshipsWritten = written.count();
-            this.writeMillis = call.millisSinceCompute();
+            this.writeMillis = written.millis();
         }
     }
 
@@ -58,8 +57,8 @@ public class Summary {
     public static final class Projected extends Summary {
         public final String graphName;
 
-        Projected(Facts facts, Call call, String graphName) {
-            super(facts, call);
+        Projected(Facts facts, String graphName) {
+            super(facts);
             this.graphName = graphName;
         }
     }

@@ -41,14 +41,14 @@ public class VectorProcedures extends Procedures {
     @Description(PURPOSE)
     public Stream<VectorRow> stream(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return run("sparsify.vectors.stream", config, call -> {
-            Outcome outcome = sample(call, VectorProperty.complete(call.config()), Optional.empty());
-            double[] weights = outcome.result().weights();
+            Sampled sampled = sample(call, VectorProperty.complete(call.config()), Optional.empty());
+            double[] weights = sampled.result().weights();
             return IntStream.range(0, weights.length)
                     .filter(i -> weights[i] > 0)
                     .mapToObj(i -> new VectorRow(
-                            outcome.input().node(i),
+                            sampled.input().node(i),
                             weights[i],
-                            outcome.result().leverage()[i]));
+                            sampled.result().leverage()[i]));
         });
     }
 
@@ -72,15 +72,16 @@ public class VectorProcedures extends Procedures {
         return run("sparsify.vectors.write", config, call -> {
             VectorProperty property = VectorProperty.complete(call.config());
             WriteTarget target = WriteTarget.property(call.config(), Optional.of(property.name()));
-            Outcome outcome = sample(call, property, Optional.of(target));
+            Sampled sampled = sample(call, property, Optional.of(target));
+            call.startWriting();
             return Stream.of(new VectorSummary.Written(
-                    outcome,
+                    sampled,
                     call,
-                    outcome.input().write(target, outcome.result().weights())));
+                    sampled.input().write(target, sampled.result().weights())));
         });
     }
 
-    private static Outcome sample(Call call, VectorProperty property, Optional<WriteTarget> target) {
+    private static Sampled sample(Call call, VectorProperty property, Optional<WriteTarget> target) {
         GoalKeys goalKeys = GoalKeys.from(call.config(), false);
         VectorSampling.Method method = Keys.vectorMethod(call.config());
         Scope scope = call.scope(Selection.ofNodes(call.config()), Optional.empty());
@@ -89,7 +90,7 @@ public class VectorProcedures extends Procedures {
         int count = input.vectors().size();
         call.note("%,d nodes", count);
         Goal goal = goalKeys.goal(count);
-        return new Outcome(
+        return new Sampled(
                 input,
                 call.compute(
                         16L * count,
@@ -97,5 +98,5 @@ public class VectorProcedures extends Procedures {
                                 input.vectors(), method, goal, call.computing().seed(), job)));
     }
 
-    record Outcome(NodeVectors input, VectorSampling.Result result) {}
+    record Sampled(NodeVectors input, VectorSampling.Result result) {}
 }

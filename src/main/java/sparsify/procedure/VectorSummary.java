@@ -25,13 +25,13 @@ public class VectorSummary {
     public final long computeMillis;
     public final Map<String, Object> configuration;
 
-    VectorSummary(VectorProcedures.Outcome outcome, Call call) {
-        List<double[]> vectors = outcome.input().vectors();
-        Bounds bounds = outcome.result().bounds();
+    VectorSummary(VectorProcedures.Sampled sampled, Call call) {
+        List<double[]> vectors = sampled.input().vectors();
+        Bounds bounds = sampled.result().bounds();
         nodeCount = vectors.size();
         dimension = vectors.isEmpty() ? 0 : vectors.get(0).length;
-        rank = outcome.result().rank();
-        keptCount = Arrays.stream(outcome.result().weights())
+        rank = sampled.result().rank();
+        keptCount = Arrays.stream(sampled.result().weights())
                 .filter(weight -> weight > 0)
                 .count();
         keptRatio = Facts.ratio(keptCount, nodeCount);
@@ -41,7 +41,7 @@ public class VectorSummary {
         certificate = Names.keyword(bounds.certificate());
         Warnings.addCount(
                 warnings,
-                outcome.input().missingCount(),
+                sampled.input().missingCount(),
                 "Nodes without a vector were left out, by missingVectors: 'skip': %,d.");
         if (rank < dimension) {
             warnings.add("The vectors span only " + rank + " of their " + dimension
@@ -57,8 +57,8 @@ public class VectorSummary {
         public final long nodePropertiesWritten;
         public final long writeMillis;
 
-        Written(VectorProcedures.Outcome outcome, Call call, long nodePropertiesWritten) {
-            super(outcome, call);
+        Written(VectorProcedures.Sampled sampled, Call call, long nodePropertiesWritten) {
+            super(sampled, call);
             this.nodePropertiesWritten = nodePropertiesWritten;
             this.writeMillis = call.millisSinceCompute();
         }

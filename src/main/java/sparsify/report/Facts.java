@@ -3,37 +3,40 @@ package sparsify.report;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import sparsify.certify.Bounds;
 import sparsify.config.Names;
-import sparsify.linalg.Solver;
+import sparsify.engine.Sparsification;
 
-/** What every sparsifier of relationships or rows reports. */
+/**
+ * What every sparsifier of a graph reports.
+ *
+ * @param inputCount the relationships, the rows or the pairs that the graph was made of
+ */
 public record Facts(
-        long nodeCount,
-        long relationshipCount,
-        long keptCount,
+        long inputCount,
         long componentCount,
-        Bounds bounds,
-        Solver solver,
-        List<String> warnings) {
+        Sparsification result,
+        List<String> warnings,
+        long preProcessingMillis,
+        long computeMillis,
+        Map<String, Object> configuration) {
     /** Of nothing, all is kept. */
     public static double ratio(long kept, long total) {
         return total == 0 ? 1 : (double) kept / total;
     }
 
     /** The summary, by the names of its columns. */
-    public Map<String, Object> toMap(long preProcessingMillis, long computeMillis, Map<String, Object> configuration) {
+    public Map<String, Object> toMap() {
         Map<String, Object> map = new LinkedHashMap<>();
-        map.put("nodeCount", nodeCount);
-        map.put("relationshipCount", relationshipCount);
-        map.put("keptCount", keptCount);
-        map.put("keptRatio", ratio(keptCount, relationshipCount));
+        map.put("nodeCount", (long) result.graph().nodeCount());
+        map.put("relationshipCount", inputCount);
+        map.put("keptCount", (long) result.keptCount());
+        map.put("keptRatio", ratio(result.keptCount(), inputCount));
         map.put("componentCount", componentCount);
-        map.put("measuredEps", bounds.eps());
-        map.put("lambdaMin", bounds.lambdaMin());
-        map.put("lambdaMax", bounds.lambdaMax());
-        map.put("certificate", Names.keyword(bounds.certificate()));
-        map.put("solver", Names.keyword(solver));
+        map.put("measuredEps", result.bounds().eps());
+        map.put("lambdaMin", result.bounds().lambdaMin());
+        map.put("lambdaMax", result.bounds().lambdaMax());
+        map.put("certificate", Names.keyword(result.bounds().certificate()));
+        map.put("solver", Names.keyword(result.solver()));
         map.put("warnings", warnings);
         map.put("preProcessingMillis", preProcessingMillis);
         map.put("computeMillis", computeMillis);

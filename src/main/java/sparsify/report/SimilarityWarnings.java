@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import sparsify.config.SimilarityKeys;
 import sparsify.job.Job;
-import sparsify.method.Similarity;
+import sparsify.linalg.dense.Backend;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.SimilarityGraph;
+import sparsify.whole.WholeGraph;
 
 /** What a user is told of the vectors, and of a graph that is not what its keys were meant to give. */
 public final class SimilarityWarnings {
@@ -17,10 +19,17 @@ public final class SimilarityWarnings {
     private SimilarityWarnings() {}
 
     public static List<String> of(
-            SimilarityKeys keys, List<double[]> vectors, int missingCount, Kernel kernel, Similarity found, Job job) {
-        List<String> warnings = new ArrayList<>(found.warnings());
+            SimilarityKeys keys, List<double[]> vectors, SimilarityGraph pairs, WholeGraph graph, Job job) {
+        Kernel kernel = pairs.kernel();
+        List<String> warnings = new ArrayList<>();
+        if (pairs.blas().isEmpty() && SimilarityGraph.needsBlas(kernel.nodeCount(), kernel.dimension())) {
+            warnings.add("The pairs were computed in Java alone, which is many times slower. "
+                    + Backend.get(job).description());
+        }
         Warnings.addCount(
-                warnings, missingCount, "Nodes without a vector are left alone, by missingVectors: 'skip': %,d.");
+                warnings,
+                graph.nodeCount() - kernel.nodeCount(),
+                "Nodes without a vector are left alone, by missingVectors: 'skip': %,d.");
         Warnings.addCount(
                 warnings,
                 kernel.loneCount(),
@@ -33,10 +42,10 @@ public final class SimilarityWarnings {
                     "Vectors that lack over half of their values can correlate strongly by chance: %,d. Consider leaving their nodes out with nodeLabels or nodes.");
         }
         int comparable = kernel.nodeCount() - kernel.loneCount();
-        if (found.streamed().edgeCount() == 0) {
+        if (graph.edgeCount(job) == 0) {
             warnings.add("No pair is an edge, so the result is empty. " + likelyCause(keys, comparable));
         }
-        int forestSize = kernel.nodeCount() - found.streamed().componentCount();
+        int forestSize = graph.nodeCount() - graph.components(job).count();
         if (keys.metric() == Measure.Metric.COSINE
                 && keys.cutoff() >= LEAST_INDEX_CUTOFF
                 && 2 * forestSize < comparable - 1) {

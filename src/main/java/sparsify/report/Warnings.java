@@ -1,8 +1,10 @@
 package sparsify.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import sparsify.config.GoalKeys;
+import sparsify.engine.Sparsification;
 import sparsify.job.Bytes;
 
 /** The sentences that tell a user what became of the input. */
@@ -12,15 +14,18 @@ public final class Warnings {
 
     private Warnings() {}
 
-    public static List<String> onSize(GoalKeys goalKeys, long keptCount, long edgeCount) {
-        return goalKeys.hasBudget() || keptCount <= LITTLE_REMOVED * edgeCount
-                ? List.of()
-                : List.of(String.format(
-                        Locale.ROOT,
-                        "Little could be removed at eps %s: %,d of %,d edges are kept. Try a larger eps, keepRatio, keepCount or effort: 'high'; sparsify.tradeoff shows what each size costs.",
-                        goalKeys.eps(),
-                        keptCount,
-                        edgeCount));
+    /** Those of the result itself, and one if it was hardly worth the call. */
+    public static List<String> onResult(GoalKeys keys, Sparsification result, long edgeCount) {
+        List<String> warnings = new ArrayList<>(result.warnings());
+        if (!keys.hasBudget() && result.keptCount() > LITTLE_REMOVED * edgeCount) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "Little could be removed at eps %s: %,d of %,d edges are kept. Try a larger eps, keepRatio, keepCount or effort: 'high'; sparsify.tradeoff shows what each size costs.",
+                    keys.eps(),
+                    result.keptCount(),
+                    edgeCount));
+        }
+        return warnings;
     }
 
     /** For rows that were put on disk. */

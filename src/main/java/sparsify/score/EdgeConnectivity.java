@@ -26,7 +26,17 @@ public record EdgeConnectivity(double[] values, boolean exact) {
 
     /** Exact where that is cheap, and near-linear lower bounds elsewhere. */
     public static EdgeConnectivity affordable(Graph graph, Job job) {
-        return of(graph, core -> (double) core.nodeCount() * core.edgeCount() <= AFFORDABLE, job);
+        return of(graph, EdgeConnectivity::isAffordable, job);
+    }
+
+    /** The same for one block, on any thread and in the caller's memory. */
+    public static EdgeConnectivity ofBlock(Graph block, Job job) {
+        Connectivities found = Connectivities.of(block, EdgeConnectivity::isAffordable, job);
+        return new EdgeConnectivity(found.values(), found.exact());
+    }
+
+    private static boolean isAffordable(Graph core) {
+        return (double) core.nodeCount() * core.edgeCount() <= AFFORDABLE;
     }
 
     /** Each edge's weight over its connectivity. The exact ones add up to at most the nodes less the components. */

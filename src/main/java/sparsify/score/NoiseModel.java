@@ -24,6 +24,8 @@ public final class NoiseModel {
     private static final double MOST_RATE = 1e15;
     private static final int BISECTIONS = 18;
 
+    public static final NoiseModel EMPTY = new NoiseModel(new double[0], new double[0], 1);
+
     private final double[] scores;
 
     /** The edges of the graph that each score stands for. */
@@ -61,6 +63,10 @@ public final class NoiseModel {
                 Arrays.copyOf(sums, used),
                 Arrays.copyOf(counts, used),
                 draw.graph().nodeCount() - 1);
+    }
+
+    public long bytes() {
+        return 16L * scores.length;
     }
 
     public double count(double rate) {

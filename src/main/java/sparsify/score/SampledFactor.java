@@ -46,7 +46,8 @@ public record SampledFactor(Factor factor, Scores scores) {
             Sketch sketch = Sketch.of(graph, potentials, job);
             Draw next = sample.isWhole() ? sample : graph.draw(sketch, rate, random.nextLong(), job);
             double[] scores = sketch.scores(next.graph(), job);
-            if (sample.isWhole() || factors == MOST_FACTORS || !showsMiss(next.graph(), scores, drawnBy, rate)) {
+
+            if (sample.isWhole() || factors == MOST_FACTORS || !showsMiss(next, scores, drawnBy, rate)) {
                 return new SampledFactor(factor, Scores.of(sketch, graph.degrees(), next, edge -> scores[edge]));
             }
             drawnBy = sketch;
@@ -91,10 +92,12 @@ public record SampledFactor(Factor factor, Scores scores) {
         return tuning.count(Knob.FACTOR_SPLIT) + (whole ? 1 : 0);
     }
 
-    private static boolean showsMiss(Graph drawn, double[] scores, Resistances before, double rate) {
+    private static boolean showsMiss(Draw draw, double[] scores, Resistances before, double rate) {
+        Graph drawn = draw.graph();
         for (int edge = 0; edge < scores.length; edge++) {
             double old = before.score(drawn.sources()[edge], drawn.targets()[edge], drawn.weights()[edge]);
-            if (scores[edge] > MISS * old && rate * old < 1) {
+            // A link that is far lighter than the scores make its cut shows that one lucky edge made that too heavy.
+            if ((scores[edge] > MISS * old && rate * old < 1) || MISS * rate * scores[edge] < draw.chance(edge)) {
                 return true;
             }
         }

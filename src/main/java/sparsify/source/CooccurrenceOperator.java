@@ -10,11 +10,11 @@ import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Rows;
 
 /**
- * The connected graph that some {@link Groups} imply. A product is two sweeps over the memberships, however many pairs
+ * The graph that some {@link Groups} imply. A product is two sweeps over the memberships, however many pairs
  * they make: with T a group's total factor, its member u carries the current f_u (T x_u − Σ f_v x_v). Potentials are
  * taken from the anchor's, so that the currents are differences, as in a listed graph.
  */
-public final class CooccurrenceOperator implements ImpliedGraph {
+public final class CooccurrenceOperator extends GraphOperator {
     /** A cut this much weaker than a member's weight in a group is too weak: a pass adds up far more than one edge. */
     private static final double WEAK = 1e8;
 
@@ -24,23 +24,28 @@ public final class CooccurrenceOperator implements ImpliedGraph {
     private static final double FAINT = 1e-30;
 
     private final Groups groups;
-    private final int exponent;
+
     private final double scale;
-    private final double[] degrees;
-    private final long mostEdges;
 
     /** A heavy spanning tree, which keeps the draws connected. */
     private final Graph tree;
 
-    /** @param stars the groups' own, which must be one {@link #strongClusters strong cluster} */
+    /** @param stars the groups' own, which for a draw must be one {@link #strongClusters strong cluster} */
     public CooccurrenceOperator(Groups groups, Graph stars, Job job) {
+        super(
+                stars.nodeCount(),
+                groups.memberships().mostEdges(),
+                Conditioning.exponent(stars) + CEILING,
+                2L * groups.members.length,
+                PassCost.CHEAP);
         this.groups = groups;
-        exponent = Conditioning.exponent(stars) + CEILING;
         scale = Math.scalb(1.0, exponent);
-        mostEdges = groups.memberships().mostEdges();
-        degrees = new double[stars.nodeCount()];
+
         for (int group = 0; group < groups.count(); group++) {
             int first = groups.starts[group];
+            if (groups.rest(group) == 0) {
+                continue;
+            }
             degrees[groups.members[first]] += groups.factors[first] * groups.rest(group) * scale;
             for (int slot = first + 1; slot < groups.starts[group + 1]; slot++) {
                 degrees[groups.members[slot]] +=
@@ -48,9 +53,11 @@ public final class CooccurrenceOperator implements ImpliedGraph {
             }
         }
         Graph normalised = Conditioning.normalised(stars);
-        tree = new KeptEdges(normalised, degrees)
-                .draw(Sketch.ofDegrees(degrees), job)
-                .graph();
+        tree = DisjointSets.componentsOf(stars).count() > 1
+                ? normalised
+                : new KeptEdges(normalised, degrees)
+                        .draw(Sketch.ofDegrees(degrees), job)
+                        .graph();
     }
 
     /** The sets of members that cuts too weak for a pass keep apart. */
@@ -69,36 +76,6 @@ public final class CooccurrenceOperator implements ImpliedGraph {
     @Override
     public Graph list(Job job) {
         return groups.list(job);
-    }
-
-    @Override
-    public int exponent() {
-        return exponent;
-    }
-
-    @Override
-    public int nodeCount() {
-        return degrees.length;
-    }
-
-    @Override
-    public long edgeCount() {
-        return mostEdges;
-    }
-
-    @Override
-    public long passWork() {
-        return 2L * groups.members.length;
-    }
-
-    @Override
-    public PassCost passCost() {
-        return PassCost.CHEAP;
-    }
-
-    @Override
-    public double[] degrees() {
-        return degrees;
     }
 
     @Override
@@ -131,7 +108,7 @@ public final class CooccurrenceOperator implements ImpliedGraph {
         double[] factors = groups.factors;
         int first = groups.starts[group];
         int end = groups.starts[group + 1];
-        double anchor = x[members[first]];
+        double anchor = x[groups.anchor(group)];
         double moment = 0;
         for (int slot = first + 1; slot < end; slot++) {
             moment += factors[slot] * (x[members[slot]] - anchor);
@@ -143,6 +120,6 @@ public final class CooccurrenceOperator implements ImpliedGraph {
             y[members[slot]] += current;
             given += current;
         }
-        y[members[first]] -= given;
+        y[groups.anchor(group)] -= given;
     }
 }

@@ -32,7 +32,7 @@ public final class EdgeCollector implements AutoCloseable {
     /** The chosen edges among some nodes, in one pass. The result is the caller's to account for. */
     public static Graph list(EdgeSource source, int[] nodes, Choice choice, Job job) {
         job.phase("listing");
-        Reservation working = job.reserveHeap(source.streamBytes(nodes.length, job), "listing");
+        Reservation working = job.reserveHeap(source.cost(nodes.length, job).bytes(), "listing");
         try (working;
                 EdgeStream stream = source.among(nodes, 1, 0, job);
                 EdgeCollector all = new EdgeCollector(job)) {
@@ -50,7 +50,7 @@ public final class EdgeCollector implements AutoCloseable {
                     },
                     all::add,
                     job);
-            return all.toGraph(nodes.length);
+            return all.toGraph(nodes.length, Merging.MAX);
         }
     }
 
@@ -62,9 +62,9 @@ public final class EdgeCollector implements AutoCloseable {
         buffers.add(edges);
     }
 
-    /** It empties the buffers. Of a pair that comes twice, the greater weight stands. */
-    public Graph toGraph(int nodeCount) {
-        return EdgeBuffer.toGraph(nodeCount, buffers, Merging.MAX, job);
+    /** It empties the buffers. */
+    public Graph toGraph(int nodeCount, Merging merging) {
+        return EdgeBuffer.toGraph(nodeCount, buffers, merging, job);
     }
 
     @Override

@@ -1,19 +1,34 @@
 package sparsify.source;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import sparsify.graph.Graph;
 import sparsify.job.Job;
 
 /** Any graph whose edges are too many for the heap, and can only be gone through. No pair comes twice. */
 public interface EdgeSource {
     int nodeCount();
 
-    /** The threads that sweep a stream, each with a batch and its own sums for the nodes. */
-    int threads(Job job);
+    /** The share of itself by which a weight in a stream may differ from its definition. */
+    default double rounding() {
+        return 0;
+    }
 
-    /** The most edges in a batch. */
-    int batchSize();
+    /** The weight of each edge of another graph on the same nodes, or 0 where this has none. It may take a pass. */
+    default double[] weights(Graph pairs, Job job) {
+        int[] all = IntStream.range(0, nodeCount()).toArray();
+        int[] starts = pairs.firstEdges();
+        int[] targets = pairs.targets();
+        EdgeCollector.Choice asked = (u, v) ->
+                Arrays.binarySearch(targets, starts[Math.min(u, v)], starts[Math.min(u, v) + 1], Math.max(u, v)) >= 0;
+        return pairs.plus(0, EdgeCollector.list(this, all, asked, job), 1).weights();
+    }
 
-    /** The heap that a stream holds, on all of its threads together. */
-    long streamBytes(int nodeCount, Job job);
+    /** For a stream among so many of its nodes. */
+    StreamCost cost(int nodeCount, Job job);
+
+    /** The time of a pass over so many nodes and edges, as the edges in the heap whose pass would take as long. */
+    long passWork(int nodeCount, long edgeCount);
 
     /**
      * The edges among some nodes, which are numbered by their place. Only one stream is open at a time.

@@ -2,6 +2,7 @@ package sparsify.source;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -9,36 +10,108 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import sparsify.graph.EdgeBuffer;
 import sparsify.job.Job;
+import sparsify.linalg.sparse.Rows;
+import sparsify.linalg.sparse.Vectors;
 
 /**
- * Passes over some edges of an {@link EdgeSource}. It gives the same edges, in the same parts, at every concurrency.
+ * Passes over the edges among some nodes of an {@link EdgeSource}. It gives the same edges, in the same parts, at every
+ * concurrency. A subclass need only sweep; it may have a quicker way to multiply.
  */
-public interface EdgeStream extends AutoCloseable {
-
+public abstract class EdgeStream implements AutoCloseable {
     /** Beside a greatest degree of 1, lighter weights change no product, and would make it subnormal and slow. */
-    double NEGLIGIBLE = 1e-100;
+    public static final double NEGLIGIBLE = 1e-100;
 
-    /** As of a {@link GraphOperator}. */
-    long passWork();
+    private final int nodeCount;
 
-    /** The sum of the weights at each node, in one pass. It comes before any product. */
-    double[] degrees(Job job);
+    /** It may change the first, and return it. */
+    @FunctionalInterface
+    public interface Merger<T> extends Serializable {
+        T merge(T first, T second);
+    }
 
-    /** y[c] ← L x[c] for each column c, in one pass. */
-    void multiply(double[][] x, double[][] y, Job job);
+    /** Work on one part of the edges. It may run on any thread or machine, and again after a failure. */
+    @FunctionalInterface
+    public interface Sweep<T extends Serializable> extends Serializable {
+        T of(int part, Batches batches);
+    }
+
+    /** The edges of one part. */
+    @FunctionalInterface
+    public interface Batches {
+        /** A batch is valid only while it is being visited. */
+        void forEach(Consumer<EdgeBuffer> visitor);
+    }
+
+    protected EdgeStream(int nodeCount) {
+        this.nodeCount = nodeCount;
+    }
+
+    /** The heap of a sum of currents in so many parts at a time. */
+    public static long bytes(long nodeCount, int parts) {
+        return (4L + parts) * partBytes(nodeCount);
+    }
+
+    /** The sums of one part. */
+    public static long partBytes(long nodeCount) {
+        return (8 * Rows.WIDTH + 24) * nodeCount;
+    }
 
     /** One pass, whose parts' results come to the driving thread in order. */
-    <T extends Serializable> void sweep(Sweep<T> sweep, Consumer<T> results, Job job);
+    public abstract <T extends Serializable> void sweep(Sweep<T> sweep, Consumer<T> results, Job job);
 
     /** One pass, whose parts' results are merged in a fixed order. There is always at least one part. */
-    default <T extends Serializable> T total(Sweep<T> sweep, Merger<T> merger, Job job) {
+    public <T extends Serializable> T total(Sweep<T> sweep, Merger<T> merger, Job job) {
         List<T> total = new ArrayList<>();
         sweep(sweep, part -> total.add(total.isEmpty() ? part : merger.merge(total.remove(0), part)), job);
         return total.get(0);
     }
 
+    /** The sum of the weights at each node, in one pass. It comes before any product. */
+    public double[] degrees(Job job) {
+        int size = nodeCount;
+        return total(
+                (part, batches) -> {
+                    double[] degrees = new double[size];
+                    batches.forEach(batch -> {
+                        for (int edge = 0; edge < batch.size(); edge++) {
+                            degrees[batch.source(edge)] += batch.weight(edge);
+                            degrees[batch.target(edge)] += batch.weight(edge);
+                        }
+                    });
+                    return degrees;
+                },
+                EdgeStream::plus,
+                job);
+    }
+
+    /** y[c] ← L x[c] for each column c, in one pass. */
+    public void multiply(double[][] x, double[][] y, Job job) {
+        sumCurrents(x, y, job);
+    }
+
+    /** The same product as a sum of w · (x_u − x_v), in which nothing cancels beside a weak cut. */
+    public final void sumCurrents(double[][] x, double[][] y, Job job) {
+        double[][] rows = new double[nodeCount][x.length];
+        transpose(x, rows);
+        transpose(sumOfRows((part, batches) -> currents(batches, rows), job), y);
+    }
+
+    @Override
+    public void close() {}
+
+    /** It may change the first, and return it. */
+    public static double[][] plusRows(double[][] first, double[][] second) {
+        Arrays.setAll(first, u -> plus(first[u], second[u]));
+        return first;
+    }
+
+    /** The sum of a sweep's results, which have a row per node: an empty one for a node that the part has not met. */
+    protected double[][] sumOfRows(Sweep<double[][]> sweep, Job job) {
+        return total(sweep, EdgeStream::plusRows, job);
+    }
+
     /** A sweep within this process, with at most so many parts at a time. */
-    static <T extends Serializable> void inThreads(
+    protected static <T extends Serializable> void inThreads(
             int parts, int threads, IntFunction<T> work, Consumer<T> results, Job job) {
         int atATime = Math.min(threads, job.concurrency());
         for (int done = 0; done < parts; done += atATime) {
@@ -50,25 +123,48 @@ public interface EdgeStream extends AutoCloseable {
         }
     }
 
-    @Override
-    void close();
-
-    /** It may change the first, and return it. */
-    @FunctionalInterface
-    interface Merger<T> extends Serializable {
-        T merge(T first, T second);
+    private static double[] plus(double[] first, double[] second) {
+        if (first.length > 0 && second.length > 0) {
+            Vectors.combine(1, second, 1, first);
+        }
+        return first.length > 0 ? first : second;
     }
 
-    /** Work on one part of the edges. It may run on any thread or machine, and again after a failure. */
-    @FunctionalInterface
-    interface Sweep<T extends Serializable> extends Serializable {
-        T of(int part, Batches batches);
+    private static double[][] currents(Batches batches, double[][] x) {
+        double[][] y = new double[x.length][];
+        Arrays.fill(y, new double[0]);
+        batches.forEach(batch -> {
+            for (int edge = 0; edge < batch.size(); edge++) {
+                int u = batch.source(edge);
+                int v = batch.target(edge);
+                double weight = batch.weight(edge) < NEGLIGIBLE ? 0 : batch.weight(edge);
+                addCurrent(weight, x[u], row(y, u, x[u].length), x[v], row(y, v, x[v].length));
+            }
+        });
+        return y;
     }
 
-    /** The edges of one part. */
-    @FunctionalInterface
-    interface Batches {
-        /** A batch is valid only while it is being visited. */
-        void forEach(Consumer<EdgeBuffer> visitor);
+    private static double[] row(double[][] y, int node, int width) {
+        if (y[node].length == 0) {
+            y[node] = new double[width];
+        }
+        return y[node];
+    }
+
+    private static void addCurrent(double weight, double[] x, double[] y, double[] otherX, double[] otherY) {
+        for (int j = 0; j < x.length; j++) {
+            double current = weight * (x[j] - otherX[j]);
+            y[j] += current;
+            otherY[j] -= current;
+        }
+    }
+
+    /** An empty row stands for zeros. */
+    private static void transpose(double[][] from, double[][] to) {
+        for (int i = 0; i < from.length; i++) {
+            for (int j = 0; j < to.length; j++) {
+                to[j][i] = from[i].length == 0 ? 0 : from[i][j];
+            }
+        }
     }
 }

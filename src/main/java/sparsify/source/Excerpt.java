@@ -25,4 +25,12 @@ public record Excerpt(int[] places, double scale) implements Serializable {
             into.add(places[u], places[v], weight * scale);
         }
     }
+
+    public EdgeBuffer of(EdgeBuffer batch) {
+        EdgeBuffer picked = new EdgeBuffer(batch.size());
+        for (int edge = 0; edge < batch.size(); edge++) {
+            pick(batch.source(edge), batch.target(edge), batch.weight(edge), picked);
+        }
+        return picked.trimmed();
+    }
 }

@@ -1,27 +1,73 @@
 package sparsify.source;
 
+import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.sparse.Laplacian;
+import sparsify.linalg.sparse.PassCost;
 
 /**
- * A connected graph G, as the search and the proof see it: its degrees, its products and draws of its edges. Each
- * product and each draw is one pass, so G need never be listed, and memory follows the nodes and the result.
+ * A graph G as the search and the proof see it: its degrees, its products and draws of its edges. Each product and each
+ * draw is one pass, so G need never be listed, and memory follows the nodes and the result.
  *
- * <p>Its weights lie within the range of single precision, and no cut is too weak for that.
+ * <p>Draws and products in single precision need a connected graph, with no cut too weak for that precision.
  */
-public interface GraphOperator extends Laplacian {
+public abstract class GraphOperator implements Laplacian, AutoCloseable {
+    /** The sum of the weights at each node, which a subclass fills in. */
+    protected final double[] degrees;
+
+    protected final int exponent;
+    private final long edgeCount;
+    private final long passWork;
+    private final PassCost passCost;
+
+    protected GraphOperator(int nodeCount, long edgeCount, int exponent, long passWork, PassCost passCost) {
+        degrees = new double[nodeCount];
+        this.edgeCount = edgeCount;
+        this.exponent = exponent;
+        this.passWork = passWork;
+        this.passCost = passCost;
+    }
+
+    @Override
+    public int nodeCount() {
+        return degrees.length;
+    }
+
     /** At least the number of edges. */
-    long edgeCount();
+    public long edgeCount() {
+        return edgeCount;
+    }
+
+    /** Its weights are the true ones times 2 to this power. */
+    public int exponent() {
+        return exponent;
+    }
 
     /** The time of a pass, as the number of edges in the heap whose pass would take as long. */
-    long passWork();
+    public long passWork() {
+        return passWork;
+    }
 
-    /** The sum of the weights at each node. Nobody may write to it. */
-    double[] degrees();
+    @Override
+    public PassCost passCost() {
+        return passCost;
+    }
+
+    /** Nobody may write to them. */
+    public double[] degrees() {
+        return degrees;
+    }
 
     /**
      * Keeps each edge with a chance of about min(1, rate · score), and a few more if the sample would fall apart. An
      * infinite rate gives the whole graph. The same seed gives the same draw at every concurrency.
      */
-    Draw draw(Resistances resistances, double rate, long seed, Job job);
+    public abstract Draw draw(Resistances resistances, double rate, long seed, Job job);
+
+    /** All of its edges at their true weights. The result is the caller's to account for. */
+    public abstract Graph list(Job job);
+
+    /** Frees whatever it holds outside the heap. */
+    @Override
+    public void close() {}
 }

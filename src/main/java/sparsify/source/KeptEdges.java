@@ -1,8 +1,11 @@
 package sparsify.source;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import sparsify.graph.DisjointSets;
+import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
+import sparsify.graph.Linkage;
 import sparsify.graph.Ranking;
 import sparsify.job.Job;
 
@@ -17,7 +20,8 @@ public final class KeptEdges {
     /** The chance to record for an edge that joins two sets, of which one may be a lone node. */
     @FunctionalInterface
     private interface LinkChance {
-        double of(int edge, boolean isLone);
+        /** @param across the weight of all edges of the graph between the two */
+        double of(int edge, boolean isLone, double across);
     }
 
     public KeptEdges(Graph graph, double[] degrees) {
@@ -32,19 +36,28 @@ public final class KeptEdges {
 
     /** The edges that are kept, ascending, once the heaviest others have joined them up, at the chance 1. */
     public int[] connected(Job job) {
-        return connected((edge, isLone) -> 1, job);
+        return connected((edge, isLone, across) -> 1, job);
     }
 
     /**
-     * The edges that are kept, at their own weights, and joined up. A link must stand for the whole cut that the draw
-     * has missed, or a factor of the sample is far too weak there. Its score is about its share of that cut.
+     * The edges that are kept, at their own weights, and joined up. A link stands for the whole cut that the draw has
+     * missed, or a factor of the sample would be far too weak there.
      */
+    Draw draw(Job job) {
+        return toDraw((edge, isLone, across) -> graph.weights()[edge] / across, job);
+    }
+
+    /** The same where the graph is itself only some of the edges. A link's score is then about its share of the cut. */
     Draw draw(Resistances resistances, Job job) {
-        int[] edges = connected(
-                (edge, isLone) -> isLone || resistances.seesCuts()
+        return toDraw(
+                (edge, isLone, across) -> isLone || resistances.seesCuts()
                         ? resistances.score(graph.sources()[edge], graph.targets()[edge], graph.weights()[edge])
                         : 1,
                 job);
+    }
+
+    private Draw toDraw(LinkChance linkChance, Job job) {
+        int[] edges = connected(linkChance, job);
         return new Draw(
                 graph.keeping(
                         edges,
@@ -97,13 +110,28 @@ public final class KeptEdges {
             }
         }
         int[] order = between.ascending(job);
+        EdgeBuffer merges = new EdgeBuffer(joined.count() - 1);
+        int[] links = new int[joined.count() - 1];
+        BitSet lone = new BitSet();
         for (int rank = order.length - 1; joined.count() > 1; rank--) {
-            int edge = order[rank];
-            int u = graph.sources()[edge];
-            int v = graph.targets()[edge];
-            boolean isLone = Math.min(joined.sizeOf(u), joined.sizeOf(v)) == 1;
-            if (joined.union(u, v) && chances[edge] == 0) {
-                keep(edge, Math.max(Float.MIN_NORMAL, linkChance.of(edge, isLone)));
+            int u = roots[graph.sources()[order[rank]]];
+            int v = roots[graph.targets()[order[rank]]];
+            lone.set(merges.size(), Math.min(joined.sizeOf(u), joined.sizeOf(v)) == 1);
+            if (joined.union(u, v)) {
+                links[merges.size()] = order[rank];
+                merges.add(u, v, 0);
+            }
+        }
+        Linkage linkage = new Linkage(roots.length, merges, job);
+        double[] across = new double[links.length];
+        for (int edge : order) {
+            across[linkage.merge(roots[graph.sources()[edge]], roots[graph.targets()[edge]])] += graph.weights()[edge];
+        }
+        for (int merge = 0; merge < links.length; merge++) {
+            if (chances[links[merge]] == 0) {
+                keep(
+                        links[merge],
+                        Math.max(Float.MIN_NORMAL, linkChance.of(links[merge], lone.get(merge), across[merge])));
             }
         }
     }

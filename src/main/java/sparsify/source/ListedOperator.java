@@ -4,46 +4,40 @@ import java.util.SplittableRandom;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
+import sparsify.linalg.Conditioning;
 import sparsify.linalg.sparse.GraphLaplacian;
 import sparsify.linalg.sparse.PassCost;
 
 /** A graph whose edges are in the heap. A pass is one sweep over them. */
-public final class ListedOperator implements GraphOperator {
+public final class ListedOperator extends GraphOperator {
     private static final int EDGES_PER_TASK = 1 << 16;
+
+    private final Graph listed;
 
     private final Graph graph;
     private final GraphLaplacian laplacian;
-    private final double[] degrees;
 
+    /** For a graph whose weights are near 1 already. */
     public ListedOperator(Graph graph) {
-        this.graph = graph;
+        this(graph, 0);
+    }
+
+    public ListedOperator(Graph listed, int exponent) {
+        super(listed.nodeCount(), listed.edgeCount(), exponent, listed.edgeCount(), PassCost.CHEAP);
+        this.listed = listed;
+        graph = Conditioning.scaled(listed, exponent);
         laplacian = new GraphLaplacian(graph);
-        degrees = graph.degrees();
+        System.arraycopy(graph.degrees(), 0, degrees, 0, degrees.length);
+    }
+
+    /** Its edges at the weights of its products. */
+    public Graph scaled() {
+        return graph;
     }
 
     @Override
-    public int nodeCount() {
-        return graph.nodeCount();
-    }
-
-    @Override
-    public long edgeCount() {
-        return graph.edgeCount();
-    }
-
-    @Override
-    public long passWork() {
-        return graph.edgeCount();
-    }
-
-    @Override
-    public PassCost passCost() {
-        return PassCost.CHEAP;
-    }
-
-    @Override
-    public double[] degrees() {
-        return degrees;
+    public Graph list(Job job) {
+        return listed;
     }
 
     @Override
@@ -70,6 +64,6 @@ public final class ListedOperator implements GraphOperator {
                 kept.keep(edge, random.nextDouble() < chance ? chance : 0);
             }
         });
-        return kept.draw(resistances, job);
+        return kept.draw(job);
     }
 }

@@ -1,7 +1,7 @@
 package sparsify.source;
 
 import java.util.Arrays;
-import sparsify.graph.DisjointSets;
+import java.util.function.IntUnaryOperator;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
@@ -81,10 +81,17 @@ public record Memberships(Graph graph, int memberCount) {
         return Math.min(pairCount(), memberCount * (memberCount - 1L) / 2);
     }
 
-    /** Of the implied graph, lone members included. */
-    public int componentCount() {
-        return DisjointSets.componentsOf(graph).count()
-                - (int) Arrays.stream(groupSizes()).filter(size -> size == 0).count();
+    /** The memberships of labels of the members, whose factors add up. A member of a negative label is left out. */
+    public Memberships relabelled(IntUnaryOperator labels, int labelCount, Job job) {
+        int groupCount = graph.nodeCount() - memberCount;
+        Graph sums = graph.relabelled(
+                node -> node < memberCount ? labels.applyAsInt(node) : node - memberCount + labelCount,
+                labelCount + groupCount,
+                job);
+        int[] sizes = new Memberships(sums, labelCount).groupSizes();
+        double[] factors = sums.weights().clone();
+        Arrays.setAll(factors, edge -> sizes[sums.targets()[edge] - labelCount] < 2 ? 0 : factors[edge]);
+        return new Memberships(sums.keeping(factors), labelCount);
     }
 
     /** The weight of a pair. */

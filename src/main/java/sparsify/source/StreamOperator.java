@@ -8,26 +8,24 @@ import sparsify.graph.DisjointSets;
 import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
 import sparsify.graph.Linkage;
+import sparsify.graph.Merging;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.job.Seeds;
 import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Rows;
 
-/** Some nodes of an {@link EdgeSource} that are connected, and have no weak cut. */
-public final class StreamOperator implements ImpliedGraph {
-    /** Of the heap for an edge while a draw is put together, the search has reserved this much for those it expects. */
-    private static final int RESERVED_BYTES = 20;
+/** Passes over the edges among some nodes of an {@link EdgeSource}. */
+public final class StreamOperator extends GraphOperator {
 
     /** A draw has missed a cut if it has at most this share of the weight across it. */
     private static final double MISSED = 0.25;
 
     private final EdgeSource source;
     private final Cluster cluster;
-    private final int exponent;
+
     private final Reservation memory;
     private final EdgeStream stream;
-    private final double[] degrees;
 
     /**
      * What a survey has found out about the nodes.
@@ -35,62 +33,39 @@ public final class StreamOperator implements ImpliedGraph {
      * @param mostEdges at least the number of edges among them
      * @param tree a heavy spanning tree by their places, heaviest edge first. Each edge has the total weight between
      *     the two sets that it merges, so it can stand in for a narrow cut that a draw has missed
+     * @param hasWeakCuts whether products must sum currents, which is slower for some streams and loses no cut
      */
-    public record Cluster(int[] nodes, long mostEdges, double greatestDegree, EdgeBuffer tree) {}
+    public record Cluster(int[] nodes, long mostEdges, double greatestDegree, EdgeBuffer tree, boolean hasWeakCuts) {}
 
     public StreamOperator(EdgeSource source, Cluster cluster, Job job) {
+        super(
+                cluster.nodes.length,
+                cluster.mostEdges,
+                -Math.getExponent(cluster.greatestDegree),
+                source.passWork(cluster.nodes.length, cluster.mostEdges),
+                PassCost.DEAR);
         this.source = source;
         this.cluster = cluster;
-        exponent = -Math.getExponent(cluster.greatestDegree);
         job.phase("finding degrees");
-        memory = job.reserveHeap(source.streamBytes(cluster.nodes.length, job), "sparsifying");
+        StreamCost cost = source.cost(degrees.length, job);
+        long currents = cluster.hasWeakCuts ? EdgeStream.bytes(degrees.length, cost.threads()) : 0;
+        memory = job.reserveHeap(cost.bytes() + currents, "sparsifying");
         stream = source.among(cluster.nodes, Math.scalb(1.0, exponent), cluster.mostEdges, job);
         try {
-            degrees = stream.degrees(job);
+            System.arraycopy(stream.degrees(job), 0, degrees, 0, degrees.length);
         } catch (RuntimeException | Error failure) {
             close();
             throw failure;
         }
     }
 
-    /** What a draw of so many edges holds beyond what the search has reserved for it. */
-    public static long drawBytes(long edgeCount) {
-        return (EdgeCollector.BYTES_PER_EDGE - RESERVED_BYTES) * edgeCount;
-    }
-
-    @Override
-    public int exponent() {
-        return exponent;
-    }
-
-    @Override
-    public int nodeCount() {
-        return degrees.length;
-    }
-
-    @Override
-    public long edgeCount() {
-        return cluster.mostEdges;
-    }
-
-    @Override
-    public long passWork() {
-        return stream.passWork();
-    }
-
-    @Override
-    public PassCost passCost() {
-        return PassCost.DEAR;
-    }
-
-    @Override
-    public double[] degrees() {
-        return degrees;
-    }
-
     @Override
     public void multiply(double[][] x, double[][] y, Job job) {
-        stream.multiply(x, y, job);
+        if (cluster.hasWeakCuts) {
+            stream.sumCurrents(x, y, job);
+        } else {
+            stream.multiply(x, y, job);
+        }
     }
 
     @Override
@@ -113,17 +88,18 @@ public final class StreamOperator implements ImpliedGraph {
     @Override
     public Draw draw(Resistances resistances, double rate, long seed, Job job) {
         try (EdgeCollector drawn = new EdgeCollector(job)) {
-            drawn.discount(RESERVED_BYTES * Math.min(cluster.mostEdges, rate * nodeCount()));
+            // The search has reserved the heap for as many edges as it expects.
+            drawn.discount(EdgeCollector.BYTES_PER_EDGE * Math.min(cluster.mostEdges, rate * nodeCount()));
             stream.sweep(
                     (part, batches) -> drawPart(batches, resistances, rate, Seeds.stream(seed, part)), drawn::add, job);
             if (rate == Double.POSITIVE_INFINITY) {
-                return Draw.whole(drawn.toGraph(nodeCount()));
+                return Draw.whole(drawn.toGraph(nodeCount(), Merging.MAX));
             }
             EdgeBuffer links = missingLinks(drawn.buffers(), resistances, rate, job);
             int[] sources = IntStream.range(0, links.size()).map(links::source).toArray();
             int[] targets = IntStream.range(0, links.size()).map(links::target).toArray();
             drawn.add(links);
-            Graph graph = drawn.toGraph(nodeCount());
+            Graph graph = drawn.toGraph(nodeCount(), Merging.MAX);
             double[] chances = resistances.scores(graph, job);
             Arrays.setAll(chances, edge -> Math.min(1, rate * chances[edge]));
             for (int link = 0; link < sources.length; link++) {

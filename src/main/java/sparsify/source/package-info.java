@@ -1,4 +1,4 @@
-/** The kinds of graph, behind one small interface of passes. */
+/** Passes over a graph: in the heap, over memberships, or over a stream of edges. */
 @NullMarked
 package sparsify.source;
 

@@ -97,13 +97,7 @@ record EdgeTable(NodeIds ids, JavaRDD<EdgeBuffer> parts, Chunk.Tally tally) {
         dealt.forEachRemaining(rows::add);
         Graph graph = EdgeBuffer.toGraph(nodeCount, rows, merging, new Job(Host.NONE, Resources.shared(), 1));
         return IntStream.iterate(0, first -> first < graph.edgeCount(), first -> first + SparkGraph.BATCH)
-                .mapToObj(first -> {
-                    EdgeBuffer batch = new EdgeBuffer(Math.min(SparkGraph.BATCH, graph.edgeCount() - first));
-                    for (int edge = first; edge < Math.min(graph.edgeCount(), first + SparkGraph.BATCH); edge++) {
-                        batch.add(graph.sources()[edge], graph.targets()[edge], graph.weights()[edge]);
-                    }
-                    return batch;
-                })
+                .mapToObj(first -> EdgeBuffer.of(graph, first, SparkGraph.BATCH))
                 .iterator();
     }
 }

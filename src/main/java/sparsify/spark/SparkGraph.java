@@ -21,10 +21,10 @@ import sparsify.job.Job;
 import sparsify.source.EdgeSource;
 import sparsify.source.EdgeStream;
 import sparsify.source.Excerpt;
-import sparsify.source.SweptStream;
+import sparsify.source.StreamCost;
 
 /** A graph whose edges are on the executors. A pass is one Spark job, whose sums are taken in a fixed order. */
-record SparkGraph(EdgeTable table, DriverHost driver) implements EdgeSource {
+record SparkGraph(EdgeTable table, long worthListing, DriverHost driver) implements EdgeSource {
     static final int BATCH = 1 << 14;
 
     /** Starting a job takes as long as a pass over so many edges in the heap. */
@@ -41,38 +41,30 @@ record SparkGraph(EdgeTable table, DriverHost driver) implements EdgeSource {
         return table.ids().ascending().length;
     }
 
-    @Override
-    public int batchSize() {
-        return BATCH;
-    }
-
-    @Override
-    public int threads(Job job) {
-        return 1;
-    }
-
     /** Results are held both packed and unpacked. */
     @Override
-    public long streamBytes(int count, Job job) {
+    public StreamCost cost(int count, Job job) {
         int parts = table.parts().getNumPartitions();
-        return 12L * nodeCount() + SweptStream.bytes(count, parts <= FEW_PARTS ? parts + 2 : 4);
+        return new StreamCost(
+                BATCH,
+                1,
+                12L * nodeCount() + EdgeStream.bytes(count, parts <= FEW_PARTS ? parts + 2 : 4),
+                worthListing);
+    }
+
+    @Override
+    public long passWork(int count, long edgeCount) {
+        return WORK_PER_JOB + edgeCount;
     }
 
     @Override
     public EdgeStream among(int[] nodes, double scale, long mostEdges, Job job) {
         Broadcast<Packed<Excerpt>> shared = driver.shared(Excerpt.of(nodes, nodeCount(), scale));
-        JavaRDD<EdgeBuffer> picked = table.parts().map(batch -> {
-            Excerpt excerpt = shared.value().get();
-            EdgeBuffer own = new EdgeBuffer(batch.size());
-            for (int edge = 0; edge < batch.size(); edge++) {
-                excerpt.pick(batch.source(edge), batch.target(edge), batch.weight(edge), own);
-            }
-            return own.trimmed();
-        });
+        JavaRDD<EdgeBuffer> picked =
+                table.parts().map(batch -> shared.value().get().of(batch));
         // Many passes over a small share of the edges get a copy of their own.
         boolean copies = mostEdges > 0 && 2 * mostEdges <= table.tally().edgeRows;
-        return new Passes(
-                copies ? driver.cached(picked, StorageLevel.MEMORY_AND_DISK()) : picked, nodes.length, mostEdges);
+        return new Passes(copies ? driver.cached(picked, StorageLevel.MEMORY_AND_DISK()) : picked, nodes.length);
     }
 
     /** Merges the values of each key in the order of their parts. */
@@ -97,21 +89,14 @@ record SparkGraph(EdgeTable table, DriverHost driver) implements EdgeSource {
                 .iterator();
     }
 
-    private final class Passes extends SweptStream {
+    private final class Passes extends EdgeStream {
         private final JavaRDD<EdgeBuffer> edges;
         private final int count;
-        private final long mostEdges;
 
-        Passes(JavaRDD<EdgeBuffer> edges, int count, long mostEdges) {
+        Passes(JavaRDD<EdgeBuffer> edges, int count) {
             super(count);
             this.edges = edges;
             this.count = count;
-            this.mostEdges = mostEdges;
-        }
-
-        @Override
-        public long passWork() {
-            return WORK_PER_JOB + mostEdges;
         }
 
         @Override
@@ -150,7 +135,7 @@ record SparkGraph(EdgeTable table, DriverHost driver) implements EdgeSource {
                     parts -> mergeByKey(
                             parts.flatMapToPair(part -> stretches(part._1(), part._2(), keys)),
                             keys,
-                            SweptStream::plusRows),
+                            EdgeStream::plusRows),
                     stretch -> rows.addAll(Arrays.asList(stretch)));
             return rows.toArray(double[][]::new);
         }

@@ -20,20 +20,24 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import scala.Tuple2;
-import sparsify.certify.Bounds;
 import sparsify.config.ComputeKeys;
 import sparsify.config.ConfigMap;
 import sparsify.config.GoalKeys;
 import sparsify.config.Keys;
 import sparsify.config.Weighting;
 import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
 import sparsify.graph.Graph;
+import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 import sparsify.linalg.Solver;
-import sparsify.method.Room;
-import sparsify.method.Streamed;
+import sparsify.method.MemoryPlans;
+import sparsify.method.Resistance;
 import sparsify.report.Facts;
 import sparsify.report.Warnings;
+import sparsify.source.EdgeCollector;
+import sparsify.whole.StreamedGraph;
+import sparsify.whole.WholeGraph;
 
 /** {@code sparsify.aggregate} for a Spark dataset: the same engine and proof, with the edges left on the executors. */
 public final class SparkSparsifier {
@@ -104,31 +108,24 @@ public final class SparkSparsifier {
             warnings.addAll(table.ids().warnings());
             long read = System.nanoTime();
             long rowCount = table.tally().edgeRows + table.tally().skipped.count();
-            Options options = goalKeys.options(goalKeys.goal(rowCount), computing);
-            long listed = Room.of(memoryBudget, ids.length, Room.BYTES_PER_LISTED_EDGE, options, driver.job())
-                    .listedEdges();
-            Streamed streamed = Streamed.sparsify(
-                    new SparkGraph(table, driver),
-                    Bounds.IDENTICAL,
-                    new Room(driver.heapLimit(), listed),
-                    options,
-                    forest -> goalKeys.goal(rowCount, forest),
-                    driver.job());
-            Graph kept = streamed.result().graph();
-            warnings.addAll(table.tally().skipped.warnings(table.tally().edgeRows - streamed.edgeCount(), weighting));
-            warnings.addAll(Warnings.onSize(goalKeys, kept.edgeCount(), streamed.edgeCount()));
+            Job job = driver.job();
+            Options options = goalKeys.options(rowCount, computing, driver.heapLimit());
+            int listed = MemoryPlans.mostListed(
+                    ids.length, EdgeCollector.BYTES_PER_EDGE, options.withHeap(memoryBudget), job);
+            WholeGraph whole = new StreamedGraph(new SparkGraph(table, listed, driver));
+            Sparsification result = new Resistance().sparsify(whole, options, job);
+            Graph kept = result.graph();
+            warnings.addAll(table.tally().skipped.warnings(table.tally().edgeRows - whole.edgeCount(job), weighting));
+            warnings.addAll(Warnings.onResult(goalKeys, result, whole.edgeCount(job)));
             Map<String, Object> summary = new Facts(
-                            kept.nodeCount(),
                             rowCount,
-                            kept.edgeCount(),
-                            streamed.componentCount(),
-                            streamed.result().bounds(),
-                            streamed.solver(),
-                            warnings)
-                    .toMap(
+                            whole.components(job).count(),
+                            result,
+                            warnings,
                             TimeUnit.NANOSECONDS.toMillis(read - start),
                             TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - read),
-                            config.finish());
+                            config.finish())
+                    .toMap();
             summary.put("passes", driver.passes());
             DataType idType = table.ids().texts() ? DataTypes.StringType : DataTypes.LongType;
             StructType schema = new StructType()

@@ -13,7 +13,7 @@ import sparsify.graph.Graph;
 import sparsify.job.SparsifyException;
 
 /** The groups of some members: the neighbours that they reach by the selected relationships, numbered as they come. */
-public final class Neighbours {
+final class Neighbours {
     private static final int UNSEEN = -2;
     private static final int NO_GROUP = -1;
 
@@ -24,21 +24,21 @@ public final class Neighbours {
     private int groupCount;
 
     /** What a scan counts without reading any weight; a repeated membership counts each time. */
-    public record Counts(long relationships, long groups, long pairs) {}
+    record Counts(long relationships, long groups, long pairs) {}
 
     /** Told of a relationship, with the numbers of its member and its group; −1 for that of a self-loop. */
     interface Visitor {
         void visit(Relationship relationship, int member, int group);
     }
 
-    public Neighbours(Scope scope, CooccurrenceKeys keys) {
+    Neighbours(Scope scope, CooccurrenceKeys keys) {
         this.scope = scope;
         this.keys = keys;
         scope.tokens().requireLabels("viaLabels", keys.viaLabels());
         labels = keys.viaLabels().stream().map(Label::label).toList();
     }
 
-    public Counts count() {
+    Counts count() {
         IntArrayList sizes = new IntArrayList();
         long[] counts = new long[2];
         scan((relationship, member, group) -> {

@@ -3,18 +3,16 @@ package sparsify.store;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.neo4j.graphdb.Node;
 import sparsify.config.Names;
 import sparsify.config.VectorProperty;
 import sparsify.config.WriteTarget;
-import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 
 /** The vectors of the selected nodes, and the way to write weights back to those nodes. */
-public final class NodeVectors implements Input {
+public final class NodeVectors {
     private static final String LEAVE_OUT = "leave the node out with nodeLabels or nodes";
 
     private final Scope scope;
@@ -72,23 +70,8 @@ public final class NodeVectors implements Input {
         return (8 * dimension + 56) * nodeCount;
     }
 
-    @Override
-    public Scope scope() {
-        return scope;
-    }
-
-    @Override
-    public boolean lacksRelationships() {
-        return false;
-    }
-
-    @Override
-    public IntPredicate linked() {
-        return number -> true;
-    }
-
-    @Override
-    public void requireUnchanged() {
+    /** Refuses to go on if a vector was changed since it was read. */
+    void requireUnchanged() {
         for (int number = 0, next = 0; number < scope.nodeCount(); number++) {
             job.checkpoint();
             double[] before =
@@ -114,17 +97,8 @@ public final class NodeVectors implements Input {
         return scope.nodeCount() - vectors.size();
     }
 
-    /** A graph on the vectors, as one on all selected nodes. */
-    public Graph onNodes(Graph graph) {
-        if (missingCount() == 0) {
-            return graph;
-        }
-        job.keepHeap(Graph.bytes(scope.nodeCount(), graph.edgeCount()), "the result");
-        return graph.within(scope.nodeCount(), numbers::get);
-    }
-
     /** A node's place among the vectors, or a negative number if it has none. */
-    public int vectorOf(int number) {
+    int vectorOf(int number) {
         return numbers.binarySearch(number);
     }
 

@@ -4,23 +4,44 @@ import java.util.Optional;
 import org.neo4j.graphdb.Relationship;
 import sparsify.config.Names;
 import sparsify.config.Weighting;
+import sparsify.report.Skipped;
 
-/** Reads the weights of relationships, and remembers those that a result rests on. */
-public final class RowsRead {
-    /** An id with a direction, and a weight. */
-    public static final int BYTES_PER_ROW = 16;
-
-    private final Scope scope;
-    private final Weighting weighting;
+/**
+ * Reads the weights of relationships, counts those that are no edges, and remembers those that a result rests on. */
+final class RowsRead {
+    final Scope scope;
+    final Weighting weighting;
+    final Skipped skipped = new Skipped();
+    final ObservedSchema schema;
     private final LongList ids;
     private final LongList weightBits;
+
+    /** Told of a relationship that is an edge, or part of one. */
+    @FunctionalInterface
+    interface Taker {
+        void take(double weight, double strength);
+    }
 
     RowsRead(Scope scope, Weighting weighting) {
         this.scope = scope;
         this.weighting = weighting;
         scope.requireWeights(weighting);
+        schema = new ObservedSchema(scope);
         ids = new LongList(scope.job());
         weightBits = new LongList(scope.job());
+    }
+
+    void offer(Relationship relationship, boolean isSelfLoop, Taker taker) {
+        if (isSelfLoop) {
+            skipped.addSelfLoop();
+            return;
+        }
+        double weight = weightOf(relationship);
+        schema.add(relationship, weight);
+        double strength = skipped.strengthOf(weight, weighting);
+        if (strength > 0) {
+            taker.take(weight, strength);
+        }
     }
 
     void clear() {

@@ -2,8 +2,9 @@ package sparsify.store;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.neo4j.graphdb.Relationship;
@@ -39,42 +40,37 @@ public final class Writer {
     }
 
     /** @param warnings on what the write left as it was */
-    public record Written(long count, List<String> warnings) {}
+    public record Written(long count, long millis, List<String> warnings) {}
 
-    /** Writes for rows of the input. */
-    public Written write(Subgraph subgraph, int[] rows, IntToDoubleFunction valueOfRow) {
-        List<String> warnings = clear();
-        Graph graph = subgraph.graph();
-        for (int i = 0; i < rows.length; i++) {
-            job.progress((double) i / rows.length);
-            int row = rows[i];
-            int lower = graph.sources()[subgraph.edge(row)];
-            int higher = graph.targets()[subgraph.edge(row)];
+    /** Writes each pair on the relationship that carries it, or on a new one. */
+    public Written write(KeptPairs pairs) {
+        Graph graph = pairs.graph();
+        return write(graph.edgeCount(), edge -> {
+            int lower = graph.sources()[edge];
+            int higher = graph.targets()[edge];
             Relationship written = target.type().isEmpty()
-                    ? subgraph.relationship(row)
-                    : subgraph.ascends(row) ? create(lower, higher) : create(higher, lower);
-            set(written, valueOfRow.applyAsDouble(row), () -> subgraph.originalWeight(row));
-        }
-        return new Written(rows.length, warnings);
+                    ? pairs.carrier().apply(edge).orElseThrow()
+                    : pairs.ascends().test(edge) ? create(lower, higher) : create(higher, lower);
+            written.setProperty(target.property(), graph.weights()[edge]);
+            target.originalProperty().ifPresent(name -> written.setProperty(name, pairs.originalWeights()[edge]));
+        });
     }
 
-    /** Writes a new relationship for each edge of a graph on the selected nodes. */
-    public Written write(Graph pairs, IntToDoubleFunction originalOfEdge) {
+    /** Writes a value on every row of the input. */
+    public Written write(Subgraph subgraph, IntToDoubleFunction valueOfRow) {
+        return write(
+                (int) subgraph.rows().count(),
+                row -> subgraph.relationship(row).setProperty(target.property(), valueOfRow.applyAsDouble(row)));
+    }
+
+    private Written write(int count, IntConsumer each) {
+        long start = System.nanoTime();
         List<String> warnings = clear();
-        for (int next = 0; next < pairs.edgeCount(); next++) {
-            job.progress((double) next / pairs.edgeCount());
-            int edge = next;
-            set(
-                    create(pairs.sources()[edge], pairs.targets()[edge]),
-                    pairs.weights()[edge],
-                    () -> originalOfEdge.applyAsDouble(edge));
+        for (int i = 0; i < count; i++) {
+            job.progress((double) i / count);
+            each.accept(i);
         }
-        return new Written(pairs.edgeCount(), warnings);
-    }
-
-    private void set(Relationship relationship, double value, DoubleSupplier original) {
-        relationship.setProperty(target.property(), value);
-        target.originalProperty().ifPresent(name -> relationship.setProperty(name, original.getAsDouble()));
+        return new Written(count, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start), warnings);
     }
 
     private Relationship create(int start, int end) {

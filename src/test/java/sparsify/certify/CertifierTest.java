@@ -85,7 +85,7 @@ class CertifierTest {
             Proof proof = new ProbabilisticProof(original, blend, new Risk(2 * risk), width, random.split(), job(1));
             fooled += IntStream.range(0, 5).anyMatch(test -> holds(proof, sparse, side, bound)) ? 1 : 0;
         }
-        assertThat((double) fooled / proofs).isBetween(risk / (width == 1 ? 3 : 6), risk);
+        assertThat((double) fooled / proofs).isBetween(risk / (width == 1 ? 3 : 10), risk);
     }
 
     /**

@@ -23,7 +23,7 @@ class PromiseTest {
     void aSearchThatWasFarOffIsAskedAgainBeforeTheGraphIsKeptWhole() {
         Graph clique = Graphs.complete(300);
         Engine engine = Engine.ofPasses(
-                new ListedOperator(clique), 0, Risk.PER_CALL, Tuning.DEFAULT, new SplittableRandom(1), job());
+                new ListedOperator(clique), Risk.PER_CALL, Tuning.DEFAULT, new SplittableRandom(1), job());
         Pool pool = Pool.whole(clique, engine.leverage().resistances().scores(clique, job()));
         RateSearch honest = new RateSearch(engine.problem(), pool, true);
         Search atFirstATree = new Search() {

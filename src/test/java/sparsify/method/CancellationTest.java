@@ -29,11 +29,14 @@ import sparsify.score.Leverage;
 import sparsify.source.Memberships;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.SimilarityGraph;
 import sparsify.testing.Baskets;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
 import sparsify.testing.Points;
+import sparsify.whole.CooccurrenceGraph;
+import sparsify.whole.StreamedGraph;
 
 /** Work that is cancelled in some phase gets no further than that, and gives back all that it took. */
 class CancellationTest {
@@ -58,10 +61,12 @@ class CancellationTest {
                 phase("sparsifying", job -> sparsify(new Resistance(), Families.cliques(20_000, 8), Solver.AUTO, job)),
                 phase(
                         "searching",
-                        job -> Cooccurrence.sparsify(
-                                Baskets.zipf(20_000, 5000, 8, 10, 1).memberships(Memberships.Metric.COUNT),
-                                new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
-                                job)),
+                        job -> new Resistance()
+                                .sparsify(
+                                        new CooccurrenceGraph(Baskets.zipf(20_000, 5000, 8, 10, 1)
+                                                .memberships(Memberships.Metric.COUNT)),
+                                        new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
+                                        job)),
                 phase("finding weak cuts", CancellationTest::compareVectors),
                 phase("certifying", CancellationTest::compareVectors),
                 phase("finding cuts", job -> EdgeConnectivity.exact(Graphs.grid(500), job)),
@@ -140,7 +145,11 @@ class CancellationTest {
     private static void compareVectors(Job job) {
         Kernel kernel =
                 Kernel.of(Points.clouds(1500, 32, 1, 3, 1), new Measure(Measure.Metric.COSINE, 1, false, 0, 1), job);
-        Similarity.sparsify(kernel, 0, new Options(new Goal.Accuracy(0.5), Effort.LOW, Solver.AUTO, 1), job);
+        new Resistance()
+                .sparsify(
+                        new StreamedGraph(SimilarityGraph.of(kernel, 0.5, job)),
+                        new Options(new Goal.Accuracy(0.5), Effort.LOW, Solver.AUTO, 1).withHeap(0),
+                        job);
     }
 
     private static Arguments phase(String name, Consumer<Job> work) {

@@ -23,10 +23,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 import sparsify.analysis.Verification;
 import sparsify.certify.Bounds;
 import sparsify.certify.Certificate;
-import sparsify.certify.Proved;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Host;
@@ -38,6 +38,8 @@ import sparsify.testing.Baskets;
 import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
 import sparsify.testing.Oracle;
+import sparsify.testing.WholeGraphs;
+import sparsify.whole.CooccurrenceGraph;
 
 /** The bounds hold against all pairs, which the tests list. */
 class CooccurrenceTest {
@@ -83,13 +85,13 @@ class CooccurrenceTest {
         Goal goal = random.nextInt(3) == 0
                 ? new Goal.Budget(random.nextInt(1, 2 + pairs.edgeCount()))
                 : new Goal.Accuracy(eps);
-        int listedUpTo = new int[] {0, 0, 6, 100}[random.nextInt(4)];
-        Function<Goal, Proved> call = wanted -> Cooccurrence.sparsify(
-                memberships,
-                new Options(wanted, random.nextBoolean() ? Effort.LOW : Effort.NORMAL, Solver.AUTO, seed),
-                piece -> piece.memberCount() <= listedUpTo,
-                job());
-        Proved result;
+        int listedUpTo = new int[] {0, 0, 15, 5000}[random.nextInt(4)];
+        Function<Goal, Sparsification> call = wanted -> new Resistance()
+                .sparsify(
+                        WholeGraphs.listingAtMost(listedUpTo, new CooccurrenceGraph(memberships)),
+                        new Options(wanted, random.nextBoolean() ? Effort.LOW : Effort.NORMAL, Solver.AUTO, seed),
+                        job());
+        Sparsification result;
         try {
             result = call.apply(goal);
         } catch (SparsifyException refusal) {
@@ -101,7 +103,7 @@ class CooccurrenceTest {
             result = call.apply(goal);
         }
         Promises.assertKept(pairs, goal, result);
-        assertThat(memberships.componentCount())
+        assertThat(new CooccurrenceGraph(memberships).components(job()).count())
                 .isEqualTo(DisjointSets.componentsOf(pairs).count())
                 .isEqualTo(DisjointSets.componentsOf(result.graph()).count());
         for (int edge = 0; edge < pairs.edgeCount(); edge++) {
@@ -115,14 +117,14 @@ class CooccurrenceTest {
     void aSampleOfPairsThatAreNeverListedIsSmallAndItsBoundsAreTight(Memberships.Metric metric) {
         Baskets baskets = Baskets.zipf(600, 300, 6, 3, 1);
         Options options = new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1);
-        Proved result = Cooccurrence.sparsify(baskets.memberships(metric), options, job(4));
+        Sparsification result = sparsify(baskets.memberships(metric), options, job(4));
         Graph pairs = baskets.pairs(metric);
         assertThat(result.bounds().certificate()).isEqualTo(Certificate.PROBABILISTIC);
         assertThat(new Oracle(pairs).eps(Graphs.spread(result.graph(), pairs)))
                 .isBetween(result.bounds().eps() - 0.01, result.bounds().eps());
         assertThat(result.bounds().eps()).isBetween(0.47, 0.5);
         assertThat(result.graph().edgeCount()).isLessThan(7 * 600);
-        assertThat(Cooccurrence.sparsify(baskets.memberships(metric), options, job(1))
+        assertThat(sparsify(baskets.memberships(metric), options, job(1))
                         .graph()
                         .weights())
                 .isEqualTo(result.graph().weights());
@@ -143,7 +145,7 @@ class CooccurrenceTest {
             }
             Options options = new Options(new Goal.Accuracy(0.5), Effort.LOW, Solver.AUTO, seed);
 
-            Proved result = Cooccurrence.sparsify(baskets.memberships(Memberships.Metric.COUNT), options, job());
+            Sparsification result = sparsify(baskets.memberships(Memberships.Metric.COUNT), options, job());
 
             assertThat(result.bounds().eps()).isLessThanOrEqualTo(0.5);
             assertThat(result.graph().edgeCount()).isLessThan(4 * size);
@@ -164,8 +166,8 @@ class CooccurrenceTest {
             }
         };
         Options options = new Options(new Goal.Budget(5 * size), Effort.LOW, Solver.AUTO, 1);
-        Proved result = Cooccurrence.sparsify(
-                baskets.memberships(Memberships.Metric.COUNT), options, new Job(counting, Jobs.RESOURCES, 2));
+        Sparsification result =
+                sparsify(baskets.memberships(Memberships.Metric.COUNT), options, new Job(counting, Jobs.RESOURCES, 2));
         assertThat(reserved.get()).isLessThan(12_000L * size);
         assertThat(result.graph().edgeCount()).isBetween(49 * size / 10, 5 * size);
         assertThat(Arrays.stream(result.graph().degrees()))
@@ -181,7 +183,7 @@ class CooccurrenceTest {
         Baskets baskets = new Baskets(400, 3);
         IntStream.range(0, 400)
                 .forEach(member -> baskets.add(member, member % 2, 1e6).add(member, 2, 1e-6));
-        Proved result = Cooccurrence.sparsify(
+        Sparsification result = sparsify(
                 baskets.memberships(Memberships.Metric.COUNT),
                 new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
                 job());
@@ -199,9 +201,13 @@ class CooccurrenceTest {
         Baskets baskets = new Baskets(200, 1);
         IntStream.range(0, 200).forEach(member -> baskets.add(member, 0, member == 9 ? 1e-40 : 1));
         Options options = new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1);
-        assertThatThrownBy(() -> Cooccurrence.sparsify(baskets.memberships(Memberships.Metric.COUNT), options, job()))
+        assertThatThrownBy(() -> sparsify(baskets.memberships(Memberships.Metric.COUNT), options, job()))
                 .hasMessageContainingAll("1e-30", "rounding", "Leave the faintest");
         assertThatThrownBy(() -> baskets.add(0, 0, 1e200).memberships(Memberships.Metric.COUNT))
                 .hasMessageContainingAll("1.0E200", "nearer to 1");
+    }
+
+    private static Sparsification sparsify(Memberships memberships, Options options, Job job) {
+        return new Resistance().sparsify(new CooccurrenceGraph(memberships), options, job);
     }
 }

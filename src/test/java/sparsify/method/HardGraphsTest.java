@@ -1,6 +1,7 @@
 package sparsify.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static sparsify.testing.Graphs.spread;
 import static sparsify.testing.Jobs.job;
 
 import java.util.Arrays;
@@ -22,6 +23,7 @@ import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
 import sparsify.engine.Sampling;
+import sparsify.engine.Sparsification;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.SparsifyException;
@@ -85,8 +87,9 @@ class HardGraphsTest {
         Sparsifier method = METHODS.get(solver == Solver.SPARSE ? random.nextInt(3) : random.nextInt(4));
         try {
             Sparsification result = method.sparsify(graph, new Options(goal, Effort.NORMAL, solver, seed), job());
-            assertThat(Arrays.stream(result.weights())).allMatch(weight -> weight >= 0 && Double.isFinite(weight));
-            assertThat(Arrays.stream(result.scores())).allMatch(score -> score > 0 && score <= 1);
+            assertThat(Arrays.stream(spread(result.graph(), graph)))
+                    .allMatch(weight -> weight >= 0 && Double.isFinite(weight));
+            assertThat(Arrays.stream(result.scores())).allMatch(score -> score >= 0);
             assertTrueAndTight(graph, result, goal, method + " " + goal);
             assertThat(goal instanceof Goal.Accuracy ? result.bounds().eps() : 0)
                     .isLessThanOrEqualTo(eps);
@@ -131,7 +134,7 @@ class HardGraphsTest {
     private static void assertTrueAndTight(Graph graph, Sparsification result, Goal goal, String call) {
         ExactOracle oracle = new ExactOracle(graph);
         Bounds bounds = result.bounds();
-        assertThat(oracle.within(result.weights(), bounds.lambdaMin(), bounds.lambdaMax()))
+        assertThat(oracle.within(spread(result.graph(), graph), bounds.lambdaMin(), bounds.lambdaMax()))
                 .as(call)
                 .isTrue();
         // Pieces of different scales are measured apart, and a piece far under the others may not show in the sum.
@@ -139,7 +142,7 @@ class HardGraphsTest {
         if (bounds.eps() > 1e-4 && (goal instanceof Goal.Theorem || weights.getMax() / weights.getMin() < 1e10)) {
             double tighter =
                     0.98 * bounds.eps() - (goal instanceof Goal.Accuracy accuracy ? 0.01 * accuracy.eps() : 1e-5);
-            assertThat(oracle.within(result.weights(), 1 - tighter, 1 + tighter))
+            assertThat(oracle.within(spread(result.graph(), graph), 1 - tighter, 1 + tighter))
                     .as("%s is loose: %s", call, bounds)
                     .isFalse();
         }

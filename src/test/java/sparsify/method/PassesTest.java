@@ -1,6 +1,7 @@
 package sparsify.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static sparsify.testing.Graphs.spread;
 import static sparsify.testing.Jobs.job;
 
 import java.util.Comparator;
@@ -20,6 +21,7 @@ import sparsify.engine.Effort;
 import sparsify.engine.Engine;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
 import sparsify.graph.Decomposition;
 import sparsify.graph.Graph;
 import sparsify.graph.Locality;
@@ -133,14 +135,14 @@ class PassesTest {
         Sparsification result = new Resistance()
                 .sparsify(graph, new Options(new Goal.Accuracy(0.5), Effort.LOW, Solver.AUTO, 1), job());
         double[] before = graph.degrees();
-        double[] after = graph.withWeights(result.weights()).degrees();
+        double[] after = graph.withWeights(spread(result.graph(), graph)).degrees();
         assertThat(IntStream.range(0, before.length))
                 .allMatch(node -> Math.abs(after[node] - before[node]) <= 0.5 * before[node]);
         assertThat(result.keptCount()).isLessThan(graph.edgeCount() / 2);
     }
 
     private static Proved sparsify(GraphOperator source, Goal goal, Tuning tuning, int concurrency) {
-        Engine engine = Engine.ofPasses(source, 0, Risk.PER_CALL, tuning, new SplittableRandom(1), job(concurrency));
+        Engine engine = Engine.ofPasses(source, Risk.PER_CALL, tuning, new SplittableRandom(1), job(concurrency));
         return Resistance.sparsify(engine, goal, tuning).orElseThrow();
     }
 }

@@ -3,8 +3,8 @@ package sparsify.method;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import sparsify.certify.Bounds;
-import sparsify.certify.Proved;
 import sparsify.engine.Goal;
+import sparsify.engine.Sparsification;
 import sparsify.graph.Graph;
 import sparsify.testing.ExactOracle;
 import sparsify.testing.Graphs;
@@ -16,7 +16,7 @@ final class Promises {
 
     private Promises() {}
 
-    static void assertKept(Graph pairs, Goal goal, Proved result) {
+    static void assertKept(Graph pairs, Goal goal, Sparsification result) {
         Bounds bounds = result.bounds();
         assertThat(new ExactOracle(pairs)
                         .within(

@@ -34,16 +34,19 @@ import sparsify.server.Processes;
 import sparsify.source.Memberships;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.SimilarityGraph;
 import sparsify.testing.Baskets;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Points;
+import sparsify.testing.WholeGraphs;
+import sparsify.whole.CooccurrenceGraph;
+import sparsify.whole.ListedGraph;
+import sparsify.whole.StreamedGraph;
 
 /** The computation behind every procedure holds no more heap than it has reserved. It runs in a JVM of its own. */
 @Tag("stress")
 final class ReservedHeapIT {
-    /** What the procedures keep for a sparsifier's result. */
-    private static final long RESULT_BYTES_PER_EDGE = 24;
 
     private static final int PAIRS = 200;
     private static final String READING = "reading;";
@@ -79,7 +82,7 @@ final class ReservedHeapIT {
                 Options options = new Options(new Goal.Accuracy(0.7), effort, Solver.SPARSE, 1);
                 print(
                         effort + " effort in a pool of " + pooled.nodeCount() + " nodes",
-                        RESULT_BYTES_PER_EDGE * pooled.edgeCount(),
+                        0,
                         job -> new Resistance().sparsify(pooled, options, job));
             }
         }
@@ -91,7 +94,7 @@ final class ReservedHeapIT {
                 print(
                         "cooccurrence of " + baskets.members() + " at " + effort + " effort",
                         0,
-                        job -> Cooccurrence.sparsify(memberships, options, job));
+                        job -> new Resistance().sparsify(new CooccurrenceGraph(memberships), options, job));
             }
         }
         measureStreams();
@@ -122,7 +125,12 @@ final class ReservedHeapIT {
         print(
                 "similarity",
                 0,
-                job -> Similarity.sparsify(kernel, Optional.empty(), new Room(Long.MAX_VALUE, 0), options, job));
+                job -> new Resistance()
+                        .sparsify(
+                                WholeGraphs.listingAtMost(
+                                        0, new StreamedGraph(new SimilarityGraph(kernel, Optional.empty(), 0))),
+                                options,
+                                job));
         SplittableRandom random = new SplittableRandom(1);
         EdgeBuffer rows = new EdgeBuffer(0);
         random.ints(200_000, 0, 2000).forEach(u -> rows.add(u, (u + random.nextInt(1, 2000)) % 2000, 1));
@@ -140,7 +148,7 @@ final class ReservedHeapIT {
         Graph other = Families.spread(graph, 1, 2);
         int[] from = new SplittableRandom(1).ints(PAIRS, 0, graph.nodeCount()).toArray();
         int[] to = new SplittableRandom(2).ints(PAIRS, 0, graph.nodeCount()).toArray();
-        print("tradeoff on " + shape, 0, job -> Tradeoff.table(graph, solver, 1, job));
+        print("tradeoff on " + shape, 0, job -> Tradeoff.of(new ListedGraph(graph), solver, 1, Long.MAX_VALUE, job));
         print("verify on " + shape, 0, job -> Verification.of(graph, other, solver, 1, job));
         print("leverage on " + shape, 16 * edges, job -> Leverage.of(graph, solver, 0.1, 1, job));
         print(
@@ -160,7 +168,7 @@ final class ReservedHeapIT {
                 new Goal.Theorem(0.7, Sampling.INDEPENDENT, OptionalDouble.of(1.4)))) {
             print(
                     sparsifier.getClass().getSimpleName() + " for " + goal + " on " + shape,
-                    RESULT_BYTES_PER_EDGE * graph.edgeCount(),
+                    0,
                     job -> sparsifier.sparsify(graph, options(goal, solver), job));
         }
     }

@@ -18,10 +18,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sparsify.analysis.Verification;
 import sparsify.certify.Bounds;
 import sparsify.certify.Certificate;
-import sparsify.certify.Proved;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.linalg.Solver;
@@ -29,13 +29,16 @@ import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.SimilarityGraph;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
 import sparsify.testing.Points;
+import sparsify.testing.WholeGraphs;
+import sparsify.whole.StreamedGraph;
+import sparsify.whole.WholeGraph;
 
 /** The bounds hold against all pairs, which the tests list. */
 class SimilarityTest {
-    private static final Room NO_LISTING = new Room(Long.MAX_VALUE, 0);
 
     /** The Gaussian is there twice, since its weights span the widest range. */
     private static final List<Measure.Metric> METRICS = Stream.concat(
@@ -67,16 +70,15 @@ class SimilarityTest {
         double eps = new double[] {1e-9, 0.3, 0.9, 0.95}[random.nextInt(4)];
         Goal goal = random.nextInt(3) == 0 ? new Goal.Budget(3 * points.size()) : new Goal.Accuracy(eps);
         Options options = new Options(goal, random.nextBoolean() ? Effort.LOW : Effort.NORMAL, Solver.AUTO, seed);
-        Streamed found = Similarity.sparsify(
+        WholeGraph graph = graph(
                 Kernel.of(points, measure, job()),
                 random.nextBoolean() ? blas() : Optional.empty(),
-                new Room(Long.MAX_VALUE, random.nextInt(3) * 40),
-                options,
-                job());
-        Proved result = found.result();
+                random.nextInt(3) * 40,
+                goal);
+        Sparsification result = new Resistance().sparsify(graph, options, job());
         Promises.assertKept(pairs, goal, result);
-        assertThat(found.edgeCount()).isEqualTo(pairs.edgeCount());
-        assertThat(found.componentCount())
+        assertThat(graph.edgeCount(job())).isEqualTo(pairs.edgeCount());
+        assertThat(graph.components(job()).count())
                 .isEqualTo(DisjointSets.componentsOf(pairs).count())
                 .isEqualTo(DisjointSets.componentsOf(result.graph()).count());
     }
@@ -89,16 +91,15 @@ class SimilarityTest {
         Measure measure = new Measure(metric, 0.6, false, cutoff, 1);
         Kernel kernel = Kernel.of(points, measure, job());
         Options options = new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1);
-        Proved result =
-                Similarity.sparsify(kernel, blas(), NO_LISTING, options, job(4)).result();
+        Sparsification result = new Resistance().sparsify(graph(kernel, blas(), 0, options.goal()), options, job(4));
         Graph pairs = Points.pairs(points, measure);
         assertThat(result.bounds().certificate()).isEqualTo(Certificate.PROBABILISTIC);
         assertThat(new Oracle(pairs).eps(Graphs.spread(result.graph(), pairs)))
                 .isBetween(result.bounds().eps() - 0.04, result.bounds().eps());
         assertThat(result.bounds().eps()).isBetween(0.45, 0.5);
         assertThat(result.graph().edgeCount()).isLessThan(8 * 530);
-        assertThat(Similarity.sparsify(kernel, blas(), NO_LISTING, options, job(1))
-                        .result()
+        assertThat(new Resistance()
+                        .sparsify(graph(kernel, blas(), 0, options.goal()), options, job(1))
                         .graph()
                         .weights())
                 .isEqualTo(result.graph().weights());
@@ -113,18 +114,19 @@ class SimilarityTest {
         points.get(1)[1] += 12;
         points.get(3)[2] += 30;
         Measure measure = new Measure(Measure.Metric.GAUSSIAN, 1, false, 0, 1);
-        Proved result = Similarity.sparsify(
-                        Kernel.of(points, measure, job()),
-                        blas(),
-                        NO_LISTING,
-                        new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
-                        job())
-                .result();
+        Options options = new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1);
+        Sparsification result = new Resistance()
+                .sparsify(graph(Kernel.of(points, measure, job()), blas(), 0, options.goal()), options, job());
         Bounds exact = Verification.of(Points.pairs(points, measure), result.graph(), Solver.DENSE, 1, job())
                 .bounds();
         assertThat(exact.eps()).isLessThanOrEqualTo(result.bounds().eps() + 1e-6);
         assertThat(result.bounds().eps()).isLessThanOrEqualTo(0.5);
         assertThat(result.graph().edgeCount()).isLessThan(7 * 240);
+    }
+
+    private static WholeGraph graph(Kernel kernel, Optional<Blas> blas, long listed, Goal goal) {
+        double rounding = blas.isEmpty() ? 0 : 1e-7 * goal.expectedEps(kernel.nodeCount());
+        return WholeGraphs.listingAtMost(listed, new StreamedGraph(new SimilarityGraph(kernel, blas, rounding)));
     }
 
     private static Optional<Blas> blas() {

@@ -3,6 +3,8 @@ package sparsify.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static sparsify.testing.Graphs.spread;
 import static sparsify.testing.Jobs.job;
 
 import java.util.Arrays;
@@ -23,6 +25,7 @@ import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
 import sparsify.engine.Sampling;
+import sparsify.engine.Sparsification;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.linalg.Solver;
@@ -30,6 +33,7 @@ import sparsify.testing.ExactOracle;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
+import sparsify.whole.ListedGraph;
 
 class SparsifierTest {
     private static final List<Graph> GRAPHS = List.of(
@@ -59,7 +63,9 @@ class SparsifierTest {
                 Sparsification result = run(sparsifier, graph, new Goal.Accuracy(eps), solver);
                 assertThat(result.bounds().eps())
                         .isLessThanOrEqualTo(eps)
-                        .isBetween(oracle.eps(result.weights()) - 1e-9, oracle.eps(result.weights()) + 0.03);
+                        .isBetween(
+                                oracle.eps(spread(result.graph(), graph)) - 1e-9,
+                                oracle.eps(spread(result.graph(), graph)) + 0.03);
                 assertThat(result.bounds().certificate())
                         .isEqualTo(result.solver() == Solver.DENSE ? Certificate.EXACT : Certificate.PROBABILISTIC);
             }
@@ -78,10 +84,10 @@ class SparsifierTest {
             for (int budget : new int[] {forest, forest + 3, middle, graph.edgeCount()}) {
                 Sparsification result = run(sparsifier, graph, new Goal.Budget(budget), solver);
                 assertThat(result.keptCount()).isBetween((int) (0.85 * budget), budget);
-                assertThat(DisjointSets.componentsOf(graph.keeping(result.weights()))
+                assertThat(DisjointSets.componentsOf(graph.keeping(spread(result.graph(), graph)))
                                 .count())
                         .isEqualTo(components);
-                assertThat(new Oracle(graph).eps(result.weights()))
+                assertThat(new Oracle(graph).eps(spread(result.graph(), graph)))
                         .isLessThanOrEqualTo(result.bounds().eps() + 1e-9);
             }
         }
@@ -93,13 +99,14 @@ class SparsifierTest {
         Graph graph = Graphs.random(14, 0.9, 1, 3);
         Sparsification result = run(sparsifier, graph, new Goal.Accuracy(0.5), solver);
         assertThat(result.keptCount()).isLessThan(graph.edgeCount());
+        double[] weights = spread(result.graph(), graph);
         for (int mask = 1; mask < 1 << 13; mask++) {
             double before = 0;
             double after = 0;
             for (int edge = 0; edge < graph.edgeCount(); edge++) {
                 int crosses = (mask >> graph.sources()[edge] ^ mask >> graph.targets()[edge]) & 1;
                 before += crosses * graph.weights()[edge];
-                after += crosses * result.weights()[edge];
+                after += crosses * weights[edge];
             }
             assertThat(after / before)
                     .isBetween(result.bounds().lambdaMin(), result.bounds().lambdaMax());
@@ -113,7 +120,8 @@ class SparsifierTest {
         Options options = new Options(new Goal.Accuracy(0.6), Effort.NORMAL, solver, 3);
         Sparsification alone = sparsifier.sparsify(graph, options, job(1));
         Sparsification shared = sparsifier.sparsify(graph, options, job(4));
-        assertThat(Arrays.equals(shared.weights(), alone.weights())).isTrue();
+        assertThat(Arrays.equals(shared.graph().weights(), alone.graph().weights()))
+                .isTrue();
         assertThat(shared.bounds()).isEqualTo(alone.bounds());
     }
 
@@ -124,10 +132,11 @@ class SparsifierTest {
             Graph graph = Graphs.dumbbell(20, links, 1e-40);
             Sparsification result = run(sparsifier, graph, new Goal.Accuracy(0.6), solver);
             assertThat(result.keptCount()).isLessThan(graph.edgeCount());
-            assertThat(result.weights()[graph.firstEdges()[1] - 1]).isEqualTo(1e-40);
+            assertThat(spread(result.graph(), graph)[graph.firstEdges()[1] - 1])
+                    .isCloseTo(links * 1e-40, withinPercentage(links == 1 ? 0 : 1e-10));
             assertThat(new ExactOracle(graph)
                             .within(
-                                    result.weights(),
+                                    spread(result.graph(), graph),
                                     result.bounds().lambdaMin(),
                                     result.bounds().lambdaMax()))
                     .isTrue();
@@ -139,11 +148,13 @@ class SparsifierTest {
     void theScaleOfTheWeightsChangesNothing(int exponent) {
         Graph graph = Graphs.random(50, 0.8, 1, 1);
         double[] plain = run(new Resistance(), graph, new Goal.Accuracy(0.5), Solver.AUTO)
+                .graph()
                 .weights();
         Graph scaled = graph.withWeights(Arrays.stream(graph.weights())
                 .map(weight -> Math.scalb(weight, exponent))
                 .toArray());
         assertThat(run(new Resistance(), scaled, new Goal.Accuracy(0.5), Solver.AUTO)
+                        .graph()
                         .weights())
                 .containsExactly(Arrays.stream(plain)
                         .map(weight -> Math.scalb(weight, exponent))
@@ -166,7 +177,7 @@ class SparsifierTest {
         Sparsification high = new Resistance().sparsify(graph, new Options(accuracy, Effort.HIGH, solver, 1), job());
         assertThat(high.keptCount())
                 .isLessThan(run(new Resistance(), graph, accuracy, solver).keptCount());
-        assertThat(new Oracle(graph).eps(high.weights()))
+        assertThat(new Oracle(graph).eps(spread(high.graph(), graph)))
                 .isLessThanOrEqualTo(high.bounds().eps())
                 .isLessThanOrEqualTo(0.2);
         Goal budget = new Goal.Budget(graph.edgeCount() / 2);
@@ -184,7 +195,7 @@ class SparsifierTest {
         Graph graph = Families.social(400, 200, 5);
         Goal goal = new Goal.Accuracy(0.4);
         Sparsification low = new Resistance().sparsify(graph, new Options(goal, Effort.LOW, solver, 1), job());
-        assertThat(low.bounds().eps()).isBetween(new Oracle(graph).eps(low.weights()), 0.4);
+        assertThat(low.bounds().eps()).isBetween(new Oracle(graph).eps(spread(low.graph(), graph)), 0.4);
         int normal = run(new Resistance(), graph, goal, solver).keptCount();
         assertThat(low.keptCount()).isBetween(normal + 1, 2 * normal);
         assertThat(low.warnings()).isEmpty();
@@ -202,8 +213,9 @@ class SparsifierTest {
         Sparsification result = run(new Resistance(), graph, new Goal.Accuracy(0.5), Solver.AUTO);
         assertThat(result.keptCount()).isLessThan(900_000);
         Oracle oracle = new Oracle(Graphs.complete(5));
+        double[] weights = spread(result.graph(), graph);
         for (int first = 0; first < graph.edgeCount(); first += 1000) {
-            assertThat(oracle.eps(Arrays.copyOfRange(result.weights(), first, first + 10)))
+            assertThat(oracle.eps(Arrays.copyOfRange(weights, first, first + 10)))
                     .isLessThanOrEqualTo(result.bounds().eps());
         }
     }
@@ -218,8 +230,9 @@ class SparsifierTest {
             Options options = new Options(
                     new Goal.Theorem(0.5, sampling, OptionalDouble.of(2)), Effort.NORMAL, Solver.DENSE, seed);
             Sparsification result = new Resistance().sparsify(graph, options, job());
-            assertThat(result.bounds().eps()).isCloseTo(oracle.eps(result.weights()), within(1e-4));
-            Arrays.setAll(means, edge -> means[edge] + result.weights()[edge] / graph.weights()[edge] / 4000);
+            assertThat(result.bounds().eps()).isCloseTo(oracle.eps(spread(result.graph(), graph)), within(1e-4));
+            Arrays.setAll(
+                    means, edge -> means[edge] + spread(result.graph(), graph)[edge] / graph.weights()[edge] / 4000);
         }
         assertThat(Arrays.stream(means)).allSatisfy(mean -> assertThat(mean).isCloseTo(1, within(0.12)));
     }
@@ -233,7 +246,7 @@ class SparsifierTest {
             for (double eps : new double[] {0.9, 1e-5}) {
                 Sparsification result =
                         run(sparsifier, graph, new Goal.Theorem(eps, sampling, OptionalDouble.empty()), solver);
-                assertThat(new Oracle(graph).eps(result.weights()))
+                assertThat(new Oracle(graph).eps(spread(result.graph(), graph)))
                         .isLessThanOrEqualTo(Math.min(eps, result.bounds().eps() + 1e-9));
             }
         }
@@ -245,11 +258,12 @@ class SparsifierTest {
         Goal goal = new Goal.Theorem(0.8, Sampling.INDEPENDENT, OptionalDouble.empty());
         Sparsification result = run(new Bss(), graph, goal, Solver.AUTO);
         assertThat(result.keptCount()).isLessThanOrEqualTo(4 * 79);
-        assertThat(new Oracle(graph).eps(result.weights())).isLessThanOrEqualTo(0.8);
+        assertThat(new Oracle(graph).eps(spread(result.graph(), graph))).isLessThanOrEqualTo(0.8);
         assertThat(new Bss()
                         .sparsify(graph, new Options(goal, Effort.NORMAL, Solver.AUTO, 99), job())
+                        .graph()
                         .weights())
-                .containsExactly(result.weights());
+                .containsExactly(result.graph().weights());
         assertThatThrownBy(() -> run(new Bss(), Graphs.cycle(1537), goal, Solver.AUTO))
                 .hasMessageContainingAll("1,536", "sparsify.resistance");
     }
@@ -274,7 +288,8 @@ class SparsifierTest {
     void aRowOfTheTradeoffPredictsTheSizeAtItsEps() {
         for (Graph graph :
                 List.of(Families.social(400, 60, 1), Graphs.complete(150), Families.similarity(500, 80, 1))) {
-            List<Tradeoff.Row> rows = Tradeoff.table(graph, Solver.AUTO, 1, job());
+            List<Tradeoff.Row> rows = Tradeoff.of(new ListedGraph(graph), Solver.AUTO, 1, Long.MAX_VALUE, job())
+                    .rows();
             assertThat(rows).hasSizeBetween(9, 11);
             assertThat(rows.get(0).keptCount()).isGreaterThan(graph.edgeCount() * 8 / 10);
             assertThat(rows.get(rows.size() - 1).keptCount()).isLessThanOrEqualTo(graph.nodeCount() * 3 / 2);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static sparsify.testing.Jobs.job;
 
-import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -15,30 +14,27 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import sparsify.certify.Bounds;
-import sparsify.certify.Proved;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
+import sparsify.graph.DisjointSets;
 import sparsify.graph.EdgeBuffer;
 import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
 import sparsify.graph.Merging;
-import sparsify.job.Disk;
 import sparsify.job.Job;
-import sparsify.job.SpillFiles;
 import sparsify.linalg.Solver;
-import sparsify.source.disk.SortedRows;
-import sparsify.source.disk.SpilledGraph;
 import sparsify.source.similarity.Measure;
 import sparsify.testing.ExactOracle;
 import sparsify.testing.Graphs;
 import sparsify.testing.JGraphT;
 import sparsify.testing.Oracle;
 import sparsify.testing.Points;
+import sparsify.testing.WholeGraphs;
 
 /** Rows on disk give what the same rows promise in the heap. */
 class StreamedTest {
-    private static final Disk DISK = new Disk(Path.of(System.getProperty("java.io.tmpdir")), Long.MAX_VALUE);
 
     /** Cliques at any scale, joined by none, one or more edges at any other, with parallel rows. */
     @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
@@ -67,25 +63,25 @@ class StreamedTest {
         Graph whole = merged(rows, nodeCount, merging);
         double eps = new double[] {1e-9, 0.5, 0.95}[random.nextInt(3)];
         Goal goal = random.nextInt(3) == 0 ? new Goal.Budget(3 * nodeCount) : new Goal.Accuracy(eps);
-        Streamed found = sparsify(
+        Sparsification found = sparsify(
                 rows,
                 nodeCount,
                 merging,
                 new Options(goal, random.nextBoolean() ? Effort.LOW : Effort.NORMAL, Solver.AUTO, seed),
                 random.nextInt(2) * 100,
                 job());
-        Bounds bounds = found.result().bounds();
-        double[] weights = Graphs.spread(found.result().graph(), whole);
+        Bounds bounds = found.bounds();
+        double[] weights = Graphs.spread(found.graph(), whole);
         assertThat(new ExactOracle(whole).within(weights, bounds.lambdaMin(), bounds.lambdaMax()))
                 .as("%s %s", goal, bounds)
                 .isTrue();
         assertThat(goal instanceof Goal.Accuracy ? bounds.eps() : 0).isLessThanOrEqualTo(eps);
-        assertThat(found.result().graph().edgeCount())
+        assertThat(found.graph().edgeCount())
                 .isLessThanOrEqualTo(goal instanceof Goal.Budget budget ? budget.edgeCount() : whole.edgeCount());
-        assertThat(found.edgeCount()).isEqualTo(whole.edgeCount());
+
         var independent = JGraphT.of(whole);
         var inspector = new BiconnectivityInspector<>(independent);
-        assertThat(found.componentCount())
+        assertThat(DisjointSets.componentsOf(found.graph()).count())
                 .isEqualTo(inspector.getConnectedComponents().size());
         for (int edge = 0; edge < weights.length; edge++) {
             if (inspector.getBridges().contains(independent.getEdge(whole.sources()[edge], whole.targets()[edge]))) {
@@ -107,25 +103,22 @@ class StreamedTest {
         rows.add(1, 2, 1e3);
         Graph whole = merged(rows, 450, Merging.SUM);
         Options options = new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1);
-        Streamed found = sparsify(rows, 450, Merging.SUM, options, 0, job(4));
-        Graph kept = found.result().graph();
+        Sparsification found = sparsify(rows, 450, Merging.SUM, options, 0, job(4));
+        Graph kept = found.graph();
         Oracle oracle = new Oracle(whole);
         assertThat(found.solver()).isEqualTo(Solver.SPARSE);
         assertThat(oracle.eps(Graphs.spread(kept, whole)))
-                .isBetween(0.45, found.result().bounds().eps());
-        assertThat(found.result().bounds().eps()).isLessThanOrEqualTo(0.5);
+                .isBetween(0.45, found.bounds().eps());
+        assertThat(found.bounds().eps()).isLessThanOrEqualTo(0.5);
         assertThat((double) kept.edgeCount())
                 .isLessThan(
                         1.15 * new Resistance().sparsify(whole, options, job()).keptCount());
         assertThat(kept.weights()[kept.edge(1, 2)]).isEqualTo(1e3);
         for (int edge = 0; edge < kept.edgeCount(); edge += 10) {
-            assertThat(found.resistances()[edge])
+            assertThat(found.scores()[edge] / kept.weights()[edge])
                     .isCloseTo(oracle.resistance(kept.sources()[edge], kept.targets()[edge]), withinPercentage(10));
         }
-        assertThat(sparsify(rows, 450, Merging.SUM, options, 0, job(1))
-                        .result()
-                        .graph()
-                        .weights())
+        assertThat(sparsify(rows, 450, Merging.SUM, options, 0, job(1)).graph().weights())
                 .isEqualTo(kept.weights());
     }
 
@@ -140,7 +133,7 @@ class StreamedTest {
                 .forEach(edge -> rows.add(whole.sources()[edge], whole.targets()[edge], whole.weights()[edge]));
         Options options = new Options(new Goal.Accuracy(0.5), effort, Solver.AUTO, 1);
 
-        Proved found = sparsify(rows, 600, Merging.SUM, options, 0, job()).result();
+        Sparsification found = sparsify(rows, 600, Merging.SUM, options, 0, job());
 
         assertThat(new Oracle(whole).eps(Graphs.spread(found.graph(), whole)))
                 .isLessThanOrEqualTo(found.bounds().eps());
@@ -155,14 +148,13 @@ class StreamedTest {
         return list.drain(nodeCount).graph();
     }
 
-    static Streamed sparsify(EdgeBuffer rows, int nodeCount, Merging merging, Options options, long listed, Job job) {
-        try (SpillFiles files = new SpillFiles(DISK)) {
-            SortedRows sorted = new SortedRows(files, 0, job);
-            IntStream.range(0, rows.size())
-                    .forEach(row -> sorted.add(rows.source(row), rows.target(row), rows.weight(row), row));
-            SpilledGraph graph = new SpilledGraph(sorted, nodeCount, weight -> weight, merging, files, job);
-            return Streamed.sparsify(
-                    graph, Bounds.IDENTICAL, new Room(Long.MAX_VALUE, listed), options, forest -> {}, job);
-        }
+    static Sparsification sparsify(
+            EdgeBuffer rows, int nodeCount, Merging merging, Options options, long listed, Job job) {
+        return WholeGraphs.onDisk(
+                rows,
+                nodeCount,
+                merging,
+                job,
+                graph -> new Resistance().sparsify(WholeGraphs.listingAtMost(listed, graph), options, job));
     }
 }

@@ -3,6 +3,7 @@ package sparsify.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static sparsify.testing.Graphs.spread;
 import static sparsify.testing.Jobs.job;
 
 import java.io.IOException;
@@ -32,6 +33,7 @@ import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
 import sparsify.engine.Sampling;
+import sparsify.engine.Sparsification;
 import sparsify.flow.MinCut;
 import sparsify.graph.Graph;
 import sparsify.job.Host;
@@ -44,6 +46,7 @@ import sparsify.score.Leverage;
 import sparsify.testing.ExactOracle;
 import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
+import sparsify.whole.ListedGraph;
 
 /** The table of weak cuts in docs/operations.md, tried row by row; and weights that underflow. */
 class WeakCutsTest {
@@ -60,8 +63,9 @@ class WeakCutsTest {
                     (graph, solver) ->
                             sparsify(graph, new Goal.Theorem(0.5, Sampling.INDEPENDENT, OptionalDouble.of(3)), solver),
             "`tradeoff`",
-                    (graph, solver) ->
-                            assertThat(Tradeoff.table(graph, solver, 1, job())).hasSizeGreaterThan(5),
+                    (graph, solver) -> assertThat(Tradeoff.of(new ListedGraph(graph), solver, 1, Long.MAX_VALUE, job())
+                                    .rows())
+                            .hasSizeGreaterThan(5),
             "`verify`", WeakCutsTest::verify,
             "`leverage`",
                     (graph, solver) -> assertThat(
@@ -114,7 +118,8 @@ class WeakCutsTest {
         Graph graph = Graphs.dumbbell(300, 2, 2e-10);
         Sparsification result =
                 new Bss().sparsify(graph, new Options(new Goal.Accuracy(0.9), Effort.NORMAL, Solver.AUTO, 1), job());
-        double cut = result.weights()[graph.firstEdges()[1] - 1] + result.weights()[graph.firstEdges()[2] - 1];
+        double cut = spread(result.graph(), graph)[graph.firstEdges()[1] - 1]
+                + spread(result.graph(), graph)[graph.firstEdges()[2] - 1];
         assertThat(result.keptCount()).isLessThan(3 * 600);
         assertThat(cut / 4e-10)
                 .isBetween(result.bounds().lambdaMin(), result.bounds().lambdaMax());
@@ -140,7 +145,8 @@ class WeakCutsTest {
         assertThat(sparsify(graph, new Goal.Budget(graph.edgeCount() / 2), solver))
                 .first(InstanceOfAssertFactories.DOUBLE)
                 .isLessThan(0.5);
-        List<Tradeoff.Row> rows = Tradeoff.table(graph, solver, 1, job());
+        List<Tradeoff.Row> rows = Tradeoff.of(new ListedGraph(graph), solver, 1, Long.MAX_VALUE, job())
+                .rows();
         assertThat(rows).hasSizeGreaterThan(5);
         assertThat(rows.get(rows.size() - 1).keptCount()).isLessThan(4 * places.length);
     }
@@ -153,7 +159,7 @@ class WeakCutsTest {
                 .map(method -> {
                     Sparsification result = method.sparsify(graph, new Options(goal, Effort.NORMAL, solver, 1), job());
                     Bounds bounds = result.bounds();
-                    assertThat(oracle.within(result.weights(), bounds.lambdaMin(), bounds.lambdaMax()))
+                    assertThat(oracle.within(spread(result.graph(), graph), bounds.lambdaMin(), bounds.lambdaMax()))
                             .isTrue();
                     assertThat(result.keptCount())
                             .isLessThanOrEqualTo(

@@ -195,7 +195,7 @@ class CooccurrenceProceduresTest {
             ({nodeLabels: 'Person', similarityMetric: 'cosine'}) | 'similarityMetric'  | Did you mean 'metric'?
             ({nodeLabels: 'Person', viaLabels: 'Films'})         | viaLabels           | Did you mean 'Film'?
             ({nodeLabels: 'Person', keepRatio: 0.5})             | 'keepRatio'         | give keepCount
-            ({nodeLabels: 'Person', keepCount: 1})               | budget of 1         | will do is 2
+            ({nodeLabels: 'Person', keepCount: 1})               | keepCount 1 is too few | will do is 2
             .write({nodeLabels: 'Person', writeProperty: 's'})   | writeRelationshipType is missing | name their type
             .write({nodeLabels: 'Person', writeRelationshipType: 'LIKES', overwrite: true}) | never written over | Name a new type
             .write({nodeLabels: '*', writeRelationshipType: 'LIKES', overwrite: true})      | never written over | Name a new type

@@ -3,6 +3,7 @@ package sparsify.refit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
+import static sparsify.testing.Graphs.spread;
 import static sparsify.testing.Jobs.job;
 
 import java.util.stream.Stream;
@@ -12,10 +13,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
 import sparsify.graph.Graph;
 import sparsify.linalg.Solver;
 import sparsify.method.Resistance;
-import sparsify.method.Sparsification;
 import sparsify.testing.Families;
 import sparsify.testing.Oracle;
 
@@ -40,7 +41,7 @@ class PruningTest {
 
             Sparsification result = new Resistance().sparsify(graph, options, job());
 
-            assertThat(oracle.eps(result.weights())).isLessThanOrEqualTo(eps);
+            assertThat(oracle.eps(spread(result.graph(), graph))).isLessThanOrEqualTo(eps);
             assertThat((double) result.keptCount() / graph.nodeCount()).isLessThan(mostPerNode);
         }
     }

@@ -24,10 +24,9 @@ import sparsify.graph.Graph;
 import sparsify.graph.Piece;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.Solver;
+import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.PassCost;
 import sparsify.method.Resistance;
-import sparsify.split.Essential;
-import sparsify.split.Split;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.PassesOnly;
@@ -92,7 +91,7 @@ final class EngineBenchmark {
         });
     }
 
-    /** On the largest block of each graph, less its negligible edges. */
+    /** On the largest piece of each graph. */
     static void passes(Inputs inputs) {
         Report.header(
                 "graph | nodes | edges | eps | passes | edges per node | measuredEps | edges ÷ those from the heap");
@@ -104,8 +103,7 @@ final class EngineBenchmark {
             Graph graph = largestPiece(whole);
             for (double eps : new double[] {0.3, 0.5}) {
                 PassesOnly source = new PassesOnly(graph, DEAR);
-                Engine engine =
-                        Engine.ofPasses(source, 0, Risk.PER_CALL, Tuning.DEFAULT, new SplittableRandom(1), job());
+                Engine engine = Engine.ofPasses(source, Risk.PER_CALL, Tuning.DEFAULT, new SplittableRandom(1), job());
                 Proved proved = Resistance.sparsify(engine, new Goal.Accuracy(eps), Tuning.DEFAULT)
                         .orElse(new Proved(graph, Bounds.IDENTICAL));
                 double kept = proved.graph().edgeCount();
@@ -124,13 +122,10 @@ final class EngineBenchmark {
     }
 
     private static Graph largestPiece(Graph whole) {
-        try (Essential essential = Essential.of(whole, Essential.UNKNOWN_EPS, job());
-                Split split = new Split(essential.graph(), Solver.SPARSE, Integer.MAX_VALUE, pieces -> {}, job())) {
-            return Conditioning.normalised(split.pieces().stream()
-                    .map(Piece::graph)
-                    .max(Comparator.comparingInt(Graph::edgeCount))
-                    .orElseThrow());
-        }
+        return Conditioning.normalised(WeakCuts.separate(whole, block -> false, job()).stream()
+                .map(Piece::graph)
+                .max(Comparator.comparingInt(Graph::edgeCount))
+                .orElseThrow());
     }
 
     private static Trial trial(List<Graph> graphs, Tuning tuning) {

@@ -13,19 +13,20 @@ import sparsify.benchmark.Inputs.Input;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Solver;
 import sparsify.method.Bss;
 import sparsify.method.Connectivity;
 import sparsify.method.Resistance;
-import sparsify.method.Sparsification;
 import sparsify.method.Sparsifier;
 import sparsify.method.Uniform;
 import sparsify.score.EdgeConnectivity;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.JGraphT;
+import sparsify.whole.ListedGraph;
 
 /** The methods without a database: where their time goes, and what they keep. */
 final class MethodBenchmark {
@@ -61,7 +62,8 @@ final class MethodBenchmark {
                     seconds(nanos, "certifying"),
                     seconds(nanos, "sparsifying"),
                     all,
-                    Report.once(() -> Tradeoff.table(graph, Solver.AUTO, 42, job())) / all,
+                    Report.once(() -> Tradeoff.of(new ListedGraph(graph), Solver.AUTO, 42, Long.MAX_VALUE, job()))
+                            / all,
                     Report.once(() -> run(new Connectivity(), graph, 0.5, Effort.NORMAL, Solver.AUTO, job())));
         });
     }

@@ -49,9 +49,11 @@ final class RivalsBenchmark {
     }
 
     private static double[] errorsAt(int size, Graph graph, Rivals rivals) {
-        double[] ours = new Resistance()
-                .sparsify(graph, new Options(new Goal.Budget(size), Effort.NORMAL, Solver.AUTO, 42), job())
-                .weights();
+        double[] ours = Graphs.spread(
+                new Resistance()
+                        .sparsify(graph, new Options(new Goal.Budget(size), Effort.NORMAL, Solver.AUTO, 42), job())
+                        .graph(),
+                graph);
         double[] uniform = new double[graph.edgeCount()];
         new SplittableRandom(1)
                 .ints(0, uniform.length)

@@ -2,18 +2,19 @@ package sparsify.benchmark;
 
 import static sparsify.testing.Jobs.job;
 
+import java.io.Serializable;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import sparsify.certify.Bounds;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
 import sparsify.job.Host;
 import sparsify.job.Job;
 import sparsify.job.Resources;
@@ -21,16 +22,19 @@ import sparsify.linalg.Solver;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
 import sparsify.linalg.sparse.Rows;
-import sparsify.method.Room;
-import sparsify.method.Streamed;
+import sparsify.method.Resistance;
 import sparsify.server.Server;
 import sparsify.source.EdgeSource;
 import sparsify.source.EdgeStream;
+import sparsify.source.StreamCost;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
 import sparsify.source.similarity.SimilarityGraph;
 import sparsify.testing.Client;
 import sparsify.testing.Points;
+import sparsify.testing.WholeGraphs;
+import sparsify.whole.StreamedGraph;
+import sparsify.whole.WholeGraph;
 
 /** All pairs of embeddings: the passes, one pass beside bare BLAS, and whole calls beside the other ways. */
 final class SimilarityBenchmark {
@@ -83,20 +87,16 @@ final class SimilarityBenchmark {
     private static void passes(Blas blas, List<double[]> vectors, double cutoff, double floor) {
         Kernel kernel = Kernel.of(vectors, new Measure(Measure.Metric.COSINE, 1, false, cutoff, 1), job());
         SimilarityGraph graph = new SimilarityGraph(kernel, Optional.of(blas), 5e-8);
-        CountedSupply counted = new CountedSupply(graph);
+        CountedSource counted = new CountedSource(graph);
         long start = System.nanoTime();
-        Streamed found = Streamed.sparsify(
-                counted,
-                Bounds.IDENTICAL,
-                new Room(Long.MAX_VALUE, 0),
-                new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
-                forest -> {},
-                job());
+        WholeGraph whole = WholeGraphs.listingAtMost(0, new StreamedGraph(counted));
+        Sparsification found = new Resistance()
+                .sparsify(whole, new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1), job());
         double seconds = (System.nanoTime() - start) / 1e9;
         // With little native memory, no tile is kept between passes.
         Job lean = new Job(Host.NONE, new Resources(2, 120 << 20), 2);
         try (EdgeStream stream =
-                graph.among(IntStream.range(0, vectors.size()).toArray(), 1, found.edgeCount(), lean)) {
+                graph.among(IntStream.range(0, vectors.size()).toArray(), 1, whole.edgeCount(job()), lean)) {
             stream.degrees(lean);
             double[][] block =
                     Points.clouds(Rows.WIDTH, vectors.size(), 1, 0, 1).toArray(double[][]::new);
@@ -105,10 +105,10 @@ final class SimilarityBenchmark {
                     "%,d | %.1f | %,d | %d | %.1f | %.1f | %.2f | %.1f",
                     vectors.size(),
                     cutoff,
-                    found.edgeCount(),
+                    whole.edgeCount(job()),
                     counted.passes,
                     seconds,
-                    (double) found.result().graph().edgeCount() / vectors.size(),
+                    (double) found.keptCount() / vectors.size(),
                     floor,
                     pass / floor);
         }
@@ -175,43 +175,57 @@ final class SimilarityBenchmark {
     }
 
     /** Counts the passes of all its streams. */
-    private static final class CountedSupply implements EdgeSource {
-        private final EdgeSource supply;
+    private static final class CountedSource implements EdgeSource {
+        private final EdgeSource source;
         private int passes;
 
-        CountedSupply(EdgeSource supply) {
-            this.supply = supply;
+        CountedSource(EdgeSource source) {
+            this.source = source;
         }
 
         @Override
         public int nodeCount() {
-            return supply.nodeCount();
+            return source.nodeCount();
         }
 
         @Override
-        public int batchSize() {
-            return supply.batchSize();
+        public StreamCost cost(int count, Job job) {
+            return source.cost(count, job);
         }
 
         @Override
-        public long streamBytes(int nodeCount, Job job) {
-            return supply.streamBytes(nodeCount, job);
-        }
-
-        @Override
-        public int threads(Job job) {
-            return supply.threads(job);
+        public long passWork(int count, long edgeCount) {
+            return source.passWork(count, edgeCount);
         }
 
         @Override
         public EdgeStream among(int[] nodes, double scale, long mostEdges, Job job) {
-            EdgeStream stream = supply.among(nodes, scale, mostEdges, job);
-            return (EdgeStream) Proxy.newProxyInstance(
-                    getClass().getClassLoader(), new Class<?>[] {EdgeStream.class}, (proxy, method, arguments) -> {
-                        passes +=
-                                List.of("degrees", "multiply", "sweep", "total").contains(method.getName()) ? 1 : 0;
-                        return method.invoke(stream, arguments);
-                    });
+            EdgeStream stream = source.among(nodes, scale, mostEdges, job);
+            return new EdgeStream(nodes.length) {
+
+                @Override
+                public <T extends Serializable> void sweep(Sweep<T> sweep, Consumer<T> results, Job job) {
+                    passes++;
+                    stream.sweep(sweep, results, job);
+                }
+
+                @Override
+                public double[] degrees(Job job) {
+                    passes++;
+                    return stream.degrees(job);
+                }
+
+                @Override
+                public void multiply(double[][] x, double[][] y, Job job) {
+                    passes++;
+                    stream.multiply(x, y, job);
+                }
+
+                @Override
+                public void close() {
+                    stream.close();
+                }
+            };
         }
     }
 }

@@ -15,10 +15,9 @@ import sparsify.source.GraphOperator;
 import sparsify.source.Resistances;
 
 /** A graph that offers passes and nothing else, as a file or a cluster would, and counts them. */
-public class PassesOnly implements GraphOperator {
+public class PassesOnly extends GraphOperator {
     private final Graph hidden;
-    private final PassCost passCost;
-    private final double[] degrees;
+
     private final AtomicInteger passes = new AtomicInteger();
 
     /** A heaviest spanning tree, which keeps the draws connected. */
@@ -26,9 +25,13 @@ public class PassesOnly implements GraphOperator {
 
     /** The degrees and the tree count as the first pass. */
     public PassesOnly(Graph graph, PassCost passCost) {
+        super(
+                graph.nodeCount(),
+                graph.edgeCount(),
+                0,
+                (passCost == PassCost.DEAR ? Rows.WIDTH : 1L) * graph.edgeCount(),
+                passCost);
         hidden = graph;
-        this.passCost = passCost;
-        degrees = new double[graph.nodeCount()];
         sweep((edge, u, v, weight) -> {
             degrees[u] += weight;
             degrees[v] += weight;
@@ -46,28 +49,8 @@ public class PassesOnly implements GraphOperator {
     }
 
     @Override
-    public int nodeCount() {
-        return degrees.length;
-    }
-
-    @Override
-    public PassCost passCost() {
-        return passCost;
-    }
-
-    @Override
-    public long edgeCount() {
-        return hidden.edgeCount();
-    }
-
-    @Override
-    public long passWork() {
-        return (passCost == PassCost.DEAR ? Rows.WIDTH : 1L) * hidden.edgeCount();
-    }
-
-    @Override
-    public double[] degrees() {
-        return degrees;
+    public Graph list(Job job) {
+        return hidden;
     }
 
     @Override

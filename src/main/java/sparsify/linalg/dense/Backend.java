@@ -20,8 +20,10 @@ public final class Backend {
 
     private final @Nullable Blas blas;
     private final String description;
+    private final boolean needsAttention;
 
-    private Backend(@Nullable Blas blas, String description) {
+    private Backend(@Nullable Blas blas, String description, boolean needsAttention) {
+        this.needsAttention = needsAttention;
         this.blas = blas;
         this.description = description;
     }
@@ -40,7 +42,7 @@ public final class Backend {
     /** What the operator should know, once a start was tried: why ND4J is missing, or that its folder is unsafe. */
     public static Optional<String> warning() {
         return started()
-                .filter(backend -> !backend.description.equals(NAME))
+                .filter(backend -> backend.needsAttention)
                 .map(backend ->
                         backend.description + (backend.isAvailable() ? "" : " Until then, the sparse solver is used."));
     }
@@ -96,7 +98,7 @@ public final class Backend {
             folder = NativeFolder.create(Path.of(parent));
             Blas blas = Nd4jLoader.start(folder);
             Runtime.getRuntime().addShutdownHook(new Thread(folder::close, "sparsify-nd4j-cleanup"));
-            return new Backend(blas, folder.isExposed() ? NAME + onOpenFolder(parent) : NAME);
+            return new Backend(blas, folder.isExposed() ? NAME + onOpenFolder(parent) : NAME, folder.isExposed());
         } catch (IOException
                 | URISyntaxException
                 | ReflectiveOperationException
@@ -106,7 +108,7 @@ public final class Backend {
             if (folder != null) {
                 folder.close();
             }
-            return new Backend(null, "ND4J did not load " + explained(failure, parent));
+            return new Backend(null, "ND4J did not load " + explained(failure, parent), true);
         }
     }
 

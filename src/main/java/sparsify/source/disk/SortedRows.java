@@ -48,10 +48,15 @@ public final class SortedRows {
     /** @param heapRows about how many rows it may hold in the heap */
     public SortedRows(SpillFiles files, long heapRows, Job job) {
         this.job = job;
-        runSize = (int) Math.max(LEAST_RUN, Math.min(MOST_RUN, heapRows));
+        runSize = runSize(heapRows);
         file = files.create();
-        memory = job.reserveHeap((long) HEAP_PER_ROW * runSize + BYTES_PER_ROW * MOST_BUFFERED, "spilling");
+        memory = job.reserveHeap(heapBytes(heapRows), "spilling");
         rows = new long[LONGS_PER_ROW * runSize];
+    }
+
+    /** While rows are added. */
+    public static long heapBytes(long heapRows) {
+        return (long) HEAP_PER_ROW * runSize(heapRows) + BYTES_PER_ROW * MOST_BUFFERED;
     }
 
     public void add(int u, int v, double value, long id) {
@@ -118,6 +123,10 @@ public final class SortedRows {
     /** Frees the disk. */
     public void discard() {
         file.close();
+    }
+
+    private static int runSize(long heapRows) {
+        return (int) Math.max(LEAST_RUN, Math.min(MOST_RUN, heapRows));
     }
 
     private void showProgress(long done) {

@@ -12,12 +12,12 @@ import sparsify.job.SpillFiles;
 import sparsify.source.EdgeSource;
 import sparsify.source.EdgeStream;
 import sparsify.source.Excerpt;
-import sparsify.source.SweptStream;
+import sparsify.source.StreamCost;
 
 /** A graph whose edges are in a file, as a pair and a weight each. A pass reads the file once. */
 public final class SpilledGraph implements EdgeSource {
     public static final int BYTES_PER_EDGE = 16;
-    public static final int BATCH = 1 << 13;
+    private static final int BATCH = 1 << 13;
 
     private static final int LONGS_PER_EDGE = BYTES_PER_EDGE / Long.BYTES;
 
@@ -47,10 +47,14 @@ public final class SpilledGraph implements EdgeSource {
         return (SortedRows.BYTES_PER_ROW + BYTES_PER_EDGE + BYTES_PER_EDGE / 2) * rowCount;
     }
 
-    /** The heap that a stream holds. */
-    public static long heapBytes(long nodeCount, long allNodes, Job job) {
-        int parts = threads(allNodes, job);
-        return 4 * allNodes + 2L * BYTES_PER_EDGE * BATCH * (parts + 1) + SweptStream.bytes(nodeCount, parts);
+    /** For a stream among some of all nodes. */
+    public static StreamCost cost(long nodeCount, long allNodes, Job job) {
+        int threads = Math.min(PARTS, job.threadsWith(EdgeStream.partBytes(allNodes)));
+        return new StreamCost(
+                BATCH,
+                threads,
+                4 * allNodes + 2L * BYTES_PER_EDGE * BATCH * (threads + 1) + EdgeStream.bytes(nodeCount, threads),
+                Long.MAX_VALUE);
     }
 
     @Override
@@ -59,18 +63,13 @@ public final class SpilledGraph implements EdgeSource {
     }
 
     @Override
-    public int batchSize() {
-        return BATCH;
+    public StreamCost cost(int count, Job job) {
+        return cost(count, nodeCount, job);
     }
 
     @Override
-    public long streamBytes(int count, Job job) {
-        return heapBytes(count, nodeCount, job);
-    }
-
-    @Override
-    public int threads(Job job) {
-        return threads(nodeCount, job);
+    public long passWork(int count, long edgeCount) {
+        return WORK_PER_EDGE * edgeCount;
     }
 
     @Override
@@ -92,10 +91,6 @@ public final class SpilledGraph implements EdgeSource {
                 Excerpt.of(IntStream.range(0, nodes.length).toArray(), nodes.length, 1));
     }
 
-    private static int threads(long nodeCount, Job job) {
-        return Math.min(PARTS, job.threadsWith(SweptStream.partBytes(nodeCount)));
-    }
-
     private static void read(
             SpillFiles.LongFile file, long from, long to, Excerpt excerpt, Job job, Consumer<EdgeBuffer> visitor) {
         ByteBuffer buffer = SpillFiles.buffer(LONGS_PER_EDGE * BATCH);
@@ -112,7 +107,7 @@ public final class SpilledGraph implements EdgeSource {
         }
     }
 
-    private final class FileStream extends SweptStream {
+    private final class FileStream extends EdgeStream {
         private final SpillFiles.LongFile own;
         private final Excerpt excerpt;
 
@@ -123,15 +118,10 @@ public final class SpilledGraph implements EdgeSource {
         }
 
         @Override
-        public long passWork() {
-            return WORK_PER_EDGE * (own.size() / LONGS_PER_EDGE);
-        }
-
-        @Override
         public <T extends Serializable> void sweep(Sweep<T> sweep, Consumer<T> results, Job job) {
-            EdgeStream.inThreads(
+            inThreads(
                     PARTS,
-                    threads(job),
+                    cost(nodeCount, job).threads(),
                     part -> sweep.of(part, visitor -> read(own, start(part), start(part + 1), excerpt, job, visitor)),
                     results,
                     job);

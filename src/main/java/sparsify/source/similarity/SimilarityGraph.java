@@ -1,12 +1,15 @@
 package sparsify.source.similarity;
 
 import java.util.Optional;
+import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Settings;
 import sparsify.job.SparsifyException;
+import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
 import sparsify.source.EdgeSource;
 import sparsify.source.EdgeStream;
+import sparsify.source.StreamCost;
 
 /**
  * All pairs of some vectors, weighted by their similarity. A pass computes them anew, in time that is quadratic in the
@@ -18,7 +21,6 @@ import sparsify.source.EdgeStream;
 public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double rounding) implements EdgeSource {
     public static final int MAX_NODES = 200_000;
     public static final int MAX_DIMENSION = 8_192;
-    public static final int BATCH = Tile.SIDE * Tile.SIDE;
 
     static final String REMEDY = "Select fewer nodes";
 
@@ -27,6 +29,27 @@ public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double roundin
 
     /** And they take at most this share of the native budget that the vectors leave. */
     private static final double CACHED_BUDGET = 0.5;
+
+    /** Up to this many edges are listed, which gives them the narrow margins and the exact proofs of a stored graph. */
+    public static final int WORTH_LISTING = 2_000_000;
+
+    /** So many multiplications take Java less time than ND4J takes to start. */
+    private static final double LITTLE_WORK = 3e7;
+
+    /** How far a weight from BLAS may be from its definition: this share of itself, times eps. */
+    private static final double ROUNDING = 1e-7;
+
+    /** @param eps the error of the result that the graph is for */
+    public static SimilarityGraph of(Kernel kernel, double eps, Job job) {
+        Optional<Blas> blas = needsBlas(kernel.nodeCount(), kernel.dimension())
+                ? Backend.get(job).blas()
+                : Optional.empty();
+        return new SimilarityGraph(kernel, blas, blas.isEmpty() ? 0 : ROUNDING * eps);
+    }
+
+    public static boolean needsBlas(long nodeCount, long dimension) {
+        return nodeCount * nodeCount * dimension / 2.0 > LITTLE_WORK || nodeCount * nodeCount / 2 > WORTH_LISTING;
+    }
 
     /** Refuses what is beyond the largest size. */
     public static void admit(long nodeCount, long dimension) {
@@ -37,15 +60,18 @@ public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double roundin
         }
     }
 
-    /** The heap that a stream holds. */
-    public static long heapBytes(long nodeCount, Job job) {
-        return Tiles.bytes(nodeCount, Tiles.threads(nodeCount, job));
+    /** For a stream among some of all nodes. */
+    public static StreamCost cost(long nodeCount, long allNodes, Job job) {
+        int threads = Tiles.threads(allNodes, job);
+        return new StreamCost(Tile.SIDE * Tile.SIDE, threads, Tiles.heapBytes(nodeCount, threads), WORTH_LISTING);
     }
 
     /** The most native memory that a stream of many passes holds. */
     public static long nativeBytes(long nodeCount, long dimension, Job job) {
-        return BlasTiles.nativeBytes(nodeCount, dimension, Tiles.threads(nodeCount, job))
-                + 8L * cacheSize(nodeCount, dimension, Long.MAX_VALUE, job);
+        return !needsBlas(nodeCount, dimension)
+                ? 0
+                : BlasTiles.nativeBytes(nodeCount, dimension, Tiles.threads(nodeCount, job))
+                        + 8L * cacheSize(nodeCount, dimension, Long.MAX_VALUE, job);
     }
 
     @Override
@@ -54,18 +80,18 @@ public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double roundin
     }
 
     @Override
-    public int batchSize() {
-        return BATCH;
+    public double[] weights(Graph pairs, Job job) {
+        return pairs.perEdge(kernel::weight, job);
     }
 
     @Override
-    public long streamBytes(int nodeCount, Job job) {
-        return Tiles.bytes(nodeCount, threads(job));
+    public StreamCost cost(int count, Job job) {
+        return cost(count, nodeCount(), job);
     }
 
     @Override
-    public int threads(Job job) {
-        return Tiles.threads(nodeCount(), job);
+    public long passWork(int count, long edgeCount) {
+        return count * (count - 1L) / 2;
     }
 
     @Override

@@ -20,7 +20,7 @@ import sparsify.source.EdgeStream;
  *
  * <p>A product is L x = D x − W x, for an x that has been centred.
  */
-class Tiles implements EdgeStream {
+class Tiles extends EdgeStream {
     /** The most columns in one pass. */
     static final int WIDTH = Rows.WIDTH;
 
@@ -33,6 +33,7 @@ class Tiles implements EdgeStream {
     private double[] degrees = new double[0];
 
     Tiles(Kernel kernel, int[] nodes, double scale, Job job) {
+        super(nodes.length);
         this.kernel = kernel;
         this.nodes = nodes;
         this.scale = scale;
@@ -49,15 +50,10 @@ class Tiles implements EdgeStream {
         return (EdgeBuffer.BYTES_PER_EDGE + 8) * side * side;
     }
 
-    static long bytes(long nodeCount, int threads) {
+    static long heapBytes(long nodeCount, int threads) {
         return Math.min(threads, Tile.count(nodeCount)) * batchBytes(nodeCount)
                 + (32 + 4 * (8L * WIDTH + 24)) * nodeCount
                 + 8 * Tile.count(nodeCount);
-    }
-
-    @Override
-    public long passWork() {
-        return nodes.length * (nodes.length - 1L) / 2;
     }
 
     @Override
@@ -94,7 +90,7 @@ class Tiles implements EdgeStream {
     public <T extends Serializable> void sweep(Sweep<T> sweep, Consumer<T> results, Job job) {
         // A part for each thread that any job can have, so that the parts are the same at every concurrency.
         int parts = (int) Math.max(1, Math.min(Settings.MOST_THREADS, Tile.count(nodes.length)));
-        EdgeStream.inThreads(
+        inThreads(
                 parts, threads, part -> sweep.of(part, visitor -> visitPart(part, parts, visitor, job)), results, job);
     }
 

@@ -1,4 +1,4 @@
-package sparsify.split;
+package sparsify.whole;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,43 +17,48 @@ import sparsify.source.EdgeCollector;
 import sparsify.source.EdgeStream;
 
 /**
- * The edges between the clusters of a {@link Survey}, made few enough to list. Those beside a path of far heavier ones
- * are left out, as by {@link Essential}. Of the others between two clusters, those that are faint beside both become
- * one: the heaviest, at the weight of all. An outlier's thousands of edges so end as one.
+ * The edges between the clusters of a {@link Survey}, made few. Each scale of weights would otherwise keep edges of its
+ * own, and Gaussian weights have hundreds of scales.
  *
- * <p>Moving an edge's ends changes its difference of potentials by those along two paths of the forest. The square of
- * that is at most the paths' resistance times the energy within the clusters.
+ * <p>An edge's <em>stretch</em> is its weight times the resistance of the forest's path between its ends, and its
+ * energy is at most that share of the path's. So edges of little stretch are left out, at the cost of their sum.
+ *
+ * <p>Of the others between two clusters, those that are faint beside both become one: the heaviest, at the weight of
+ * all. An outlier's thousands of edges so end as one. Moving an edge's ends changes its difference of potentials by
+ * those along two paths of the forest, whose square is at most the paths' resistance times the energy within the
+ * clusters.
  *
  * @param graph it is the caller's to account for
  * @param bounds of the clusters with these edges, against the whole graph
  */
 record Crossings(Graph graph, Bounds bounds) {
     /** The shares of eps that leaving out and moving may cost. Moving seldom costs a millionth of its share. */
-    private static final double LOSS_SHARE = 1e-5;
+    private static final double LOSS_SHARE = 0.1;
 
     private static final double MOVING_SHARE = 0.05;
 
-    /** Covers the order of near ties in the linkage, and the rounding of these sums. */
+    /** Covers the rounding of these sums. */
     private static final double SAFETY = 1.01;
 
-    private static final int BYTES_PER_BUNDLE = 128;
-    private static final int STRICTER = 1_000;
+    private static final int BYTES_PER_BUNDLE = 136;
+    private static final int STRICTER = 10;
 
-    static Crossings of(EdgeStream stream, Survey survey, double eps, Job job) {
+    static Crossings of(EdgeStream stream, Survey survey, Partition.Rules rules, Job job) {
         if (IntStream.range(0, survey.linkage.merges().size()).allMatch(survey::isInner)) {
             return new Crossings(EdgeBuffer.toGraph(survey.nodeCount, List.of(), Merging.SUM, job), Bounds.IDENTICAL);
         }
         job.phase("joining clusters");
         double[] resistances = new RootedForest(survey.innerForest(job), survey.sums.degrees(), job).resistances();
-        double negligible = LOSS_SHARE * eps / survey.nodeCount / survey.edgeCount;
+        double[] spans = survey.linkage.spans();
+        double eps = rules.eps();
+        double negligible = rules.negligible(survey.nodeCount);
         double allowed = Math.pow(MOVING_SHARE * eps / 2, 2);
-        for (double movable = allowed; ; movable /= STRICTER) {
-            Sorting sorting = new Sorting(survey.linkage, survey.labels, resistances, negligible, movable);
+        for (double movable = allowed; ; ) {
             Sorted all = new Sorted();
             List<Reservation> memory = new ArrayList<>();
             try (EdgeCollector listed = new EdgeCollector(job)) {
                 stream.sweep(
-                        sorting,
+                        new Sorting(survey.linkage, spans, survey.labels, resistances, negligible, movable),
                         part -> {
                             listed.add(part.listed);
                             int before = all.bundles.size();
@@ -62,18 +67,25 @@ record Crossings(Graph graph, Bounds bounds) {
                                     (long) BYTES_PER_BUNDLE * (all.bundles.size() - before), "joining clusters"));
                         },
                         job);
-                double stretch = 0;
+                double moved = 0;
                 for (Bundle bundle : all.bundles.values()) {
-                    all.listed.add(bundle.source, bundle.target, bundle.heaviest + bundle.others);
-                    stretch += bundle.othersStretch + bundle.others * bundle.resistance;
+                    if (bundle.stretch < negligible) {
+                        all.loss += bundle.stretch;
+                    } else {
+                        all.listed.add(bundle.source, bundle.target, bundle.heaviest + bundle.others);
+                        moved += bundle.others == 0
+                                ? 0
+                                : Math.max(Double.MIN_NORMAL, bundle.othersMoved + bundle.others * bundle.resistance);
+                    }
                 }
-                if (SAFETY * stretch <= allowed) {
+                if (SAFETY * moved <= allowed && SAFETY * all.loss <= LOSS_SHARE * eps) {
                     listed.add(all.listed);
                     return new Crossings(
-                            listed.toGraph(survey.nodeCount),
-                            Bounds.afterLoss(SAFETY * survey.nodeCount * all.loss)
-                                    .then(Bounds.afterMoving(SAFETY * stretch)));
+                            listed.toGraph(survey.nodeCount, Merging.SUM),
+                            Bounds.afterLoss(SAFETY * all.loss).then(Bounds.afterMoving(SAFETY * moved)));
                 }
+                movable /= SAFETY * moved <= allowed ? 1 : Math.pow(STRICTER, 3);
+                negligible /= SAFETY * all.loss <= LOSS_SHARE * eps ? 1 : STRICTER;
             } finally {
                 memory.forEach(Reservation::close);
             }
@@ -81,10 +93,11 @@ record Crossings(Graph graph, Bounds bounds) {
     }
 
     /**
-     * @param negligible the ratio to the lightest edge on its path under which an edge is left out
+     * @param negligible the stretch under which an edge, or a bundle, is left out
      * @param movable an edge may be moved if its weight times its ends' resistances is under this
      */
-    private record Sorting(Linkage linkage, int[] labels, double[] resistances, double negligible, double movable)
+    private record Sorting(
+            Linkage linkage, double[] spans, int[] labels, double[] resistances, double negligible, double movable)
             implements EdgeStream.Sweep<Sorted> {
         @Override
         public Sorted of(int part, EdgeStream.Batches batches) {
@@ -101,15 +114,17 @@ record Crossings(Graph graph, Bounds bounds) {
         }
 
         private void sort(int u, int v, double weight, Sorted sorted) {
-            double lightest = linkage.merges().weight(linkage.merge(u, v));
-            double ratio = weight / lightest;
+            int merge = linkage.merge(u, v);
+            double stretch =
+                    Math.max(Double.MIN_NORMAL, weight / linkage.merges().weight(merge) * spans[merge]);
             double resistance = resistances[u] + resistances[v];
-            // The linkage has no order among the least subnormal numbers.
-            if (ratio < negligible && lightest >= Double.MIN_NORMAL) {
-                sorted.loss += ratio;
-            } else if (weight * resistance < movable) {
+            boolean moves = weight * resistance < movable;
+            // Moving costs far less, so an edge that can move goes at once only if all its like add up to little.
+            if (stretch < (moves ? negligible / labels.length / labels.length : negligible)) {
+                sorted.loss += stretch;
+            } else if (moves) {
                 long pair = (long) Math.min(labels[u], labels[v]) * labels.length + Math.max(labels[u], labels[v]);
-                sorted.bundles.computeIfAbsent(pair, unused -> new Bundle()).add(u, v, weight, resistance);
+                sorted.bundles.computeIfAbsent(pair, unused -> new Bundle()).add(u, v, weight, resistance, stretch);
             } else {
                 sorted.listed.add(u, v, weight);
             }
@@ -140,12 +155,14 @@ record Crossings(Graph graph, Bounds bounds) {
         private double heaviest;
         private double resistance;
         private double others;
-        private double othersStretch;
+        private double othersMoved;
+        private double stretch;
 
-        void add(int u, int v, double weight, double ofEnds) {
+        void add(int u, int v, double weight, double ofEnds, double ownStretch) {
+            stretch += ownStretch;
             boolean leads = weight > heaviest;
             others += leads ? heaviest : weight;
-            othersStretch += leads ? heaviest * resistance : weight * ofEnds;
+            othersMoved += leads ? heaviest * resistance : weight * ofEnds;
             if (leads) {
                 source = u;
                 target = v;
@@ -155,9 +172,9 @@ record Crossings(Graph graph, Bounds bounds) {
         }
 
         Bundle join(Bundle other) {
-            add(other.source, other.target, other.heaviest, other.resistance);
+            add(other.source, other.target, other.heaviest, other.resistance, other.stretch);
             others += other.others;
-            othersStretch += other.othersStretch;
+            othersMoved += other.othersMoved;
             return this;
         }
     }

@@ -1,43 +1,28 @@
-package sparsify.split;
+package sparsify.whole;
 
 import java.util.List;
-import sparsify.graph.Graph;
 import sparsify.job.Job;
-import sparsify.linalg.Conditioning;
 import sparsify.score.NoiseModel;
-import sparsify.source.Draw;
-import sparsify.source.GraphOperator;
-import sparsify.source.Sketch;
 
 /** Divides a budget among pieces as if all were sampled at one rate, which gives them like errors. */
 public final class BudgetShares {
-    /** The rate of the draw that shows what the scores of an unlisted piece are like. */
-    private static final double PILOT_RATE = 4;
+    /** One edge more may halve the error of a small piece, so a small part of one counts as a whole. */
+    private static final double ROUNDED_UP = 0.9;
 
-    /** A piece, with the fewest and the most edges that it can keep. */
+    /** A piece, by the model of its leverage scores, with the fewest and the most edges that it can keep. */
     public record Claim(NoiseModel model, int least, long most) {
-        public static Claim of(Graph piece, int least) {
-            Graph graph = Conditioning.normalised(piece);
-            return new Claim(byDegrees(Draw.whole(graph), Sketch.ofDegrees(graph.degrees())), least, graph.edgeCount());
+        /** For a piece that has no other to share with, and so needs no scores. */
+        public static Claim alone(int least, long most) {
+            return new Claim(NoiseModel.EMPTY, least, most);
         }
 
-        /** It takes one pass. */
-        public static Claim of(GraphOperator piece, long seed, Job job) {
-            Sketch sketch = Sketch.ofDegrees(piece.degrees());
-            return new Claim(
-                    byDegrees(piece.draw(sketch, PILOT_RATE, seed, job), sketch),
-                    piece.nodeCount() - 1,
-                    piece.edgeCount());
-        }
-
-        private static NoiseModel byDegrees(Draw draw, Sketch sketch) {
-            Graph edges = draw.graph();
-            return NoiseModel.of(
-                    draw, edge -> sketch.score(edges.sources()[edge], edges.targets()[edge], edges.weights()[edge]));
+        /** The heap that it holds, with its shares of some budgets. */
+        public long bytes() {
+            return 256 + model.bytes();
         }
 
         private long extraAt(double rate) {
-            return Math.max(0, Math.min(most, (long) (model.count(rate) + 1e-6)) - least);
+            return Math.max(0, Math.min(most, (long) (model.count(rate) + ROUNDED_UP)) - least);
         }
     }
 

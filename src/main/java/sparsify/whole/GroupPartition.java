@@ -1,14 +1,12 @@
-package sparsify.split;
+package sparsify.whole;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import sparsify.certify.Bounds;
 import sparsify.graph.Decomposition;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
-import sparsify.graph.MergedGraph;
 import sparsify.graph.Piece;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
@@ -18,63 +16,39 @@ import sparsify.source.Groups;
 import sparsify.source.Memberships;
 
 /**
- * The graph of some {@link Memberships}, cut into {@link Portion portions}. Each is the
- * graph of some of the groups, so they may share pairs. Those with few pairs are listed, all in one graph; the others
- * are connected and free of weak cuts, and are seen only through passes.
+ * Parts a {@link CooccurrenceGraph} by its groups, so that parts may share pairs. Those with few pairs are listed, all
+ * in one graph.
  */
-public final class GroupSplit implements AutoCloseable {
-
+final class GroupPartition {
     private final Memberships all;
-    private final Predicate<Memberships> hasFewPairs;
+    private final Partition.Rules rules;
     private final Job job;
-    private final List<Portion> portions = new ArrayList<>();
-    private final Reservation memory;
+    private final List<Partition.Implicit> implicit = new ArrayList<>();
 
-    public GroupSplit(Memberships all, Predicate<Memberships> hasFewPairs, Job job) {
+    private GroupPartition(Memberships all, Partition.Rules rules, Job job) {
         this.all = all;
-        this.hasFewPairs = hasFewPairs;
+        this.rules = rules;
         this.job = job;
-        Graph graph = all.graph();
-        long held = heldBytes(all.memberCount(), graph.nodeCount() - all.memberCount(), graph.edgeCount());
+    }
+
+    static Partition of(Memberships all, Partition.Rules rules, Job job) {
+        Extent extent = CooccurrenceGraph.extent(all);
+        GroupPartition found = new GroupPartition(all, rules, job);
         Graph listed;
-        Reservation working =
-                job.reserveHeap(held + workingBytes(graph.nodeCount(), graph.edgeCount()), "finding components");
+        Reservation working = job.reserveHeap(extent.findingBytes(), "finding components");
         try (working) {
             job.phase("finding components");
-            double[] toList = new double[graph.edgeCount()];
-            divide(Decomposition.components(graph, job), toList);
-            listed = new Groups(new Memberships(graph.keeping(toList), all.memberCount()), job).list(job);
+            double[] toList = new double[all.graph().edgeCount()];
+            found.divide(Decomposition.components(all.graph(), job), toList);
+            listed = new Groups(new Memberships(all.graph().keeping(toList), all.memberCount()), job).list(job);
         }
-        memory = job.reserveHeap(
-                (portions.isEmpty() ? 0 : held) + Graph.bytes(listed.nodeCount(), listed.edgeCount()),
-                "finding components");
-        if (listed.edgeCount() > 0) {
-            portions.add(
-                    new Portion.Listed(IntStream.range(0, all.memberCount()).toArray(), () -> listed));
-        }
-    }
-
-    /** The heap that the unlisted pieces hold. Where weak cuts part them, a member may be in a few. */
-    public static long heldBytes(long memberCount, long groupCount, long membershipCount) {
-        return Graph.bytes(memberCount + groupCount, membershipCount)
-                + 2 * CooccurrenceOperator.bytes(memberCount, 0, 0)
-                + CooccurrenceOperator.bytes(0, groupCount, membershipCount);
-    }
-
-    /** The further heap that is held while the pieces are found. */
-    public static long workingBytes(long nodeCount, long membershipCount) {
-        return Decomposition.bytes(nodeCount, membershipCount)
-                + MergedGraph.bytes(nodeCount, membershipCount)
-                + 48 * membershipCount;
-    }
-
-    public List<Portion> portions() {
-        return portions;
-    }
-
-    @Override
-    public void close() {
-        memory.close();
+        return Partition.of(
+                listed,
+                found.implicit,
+                Bounds.IDENTICAL,
+                found.implicit.isEmpty() ? 0 : extent.heldBytes(),
+                rules,
+                job);
     }
 
     /** @param toList takes the factors of the memberships whose pairs are to be listed */
@@ -85,7 +59,8 @@ public final class GroupSplit implements AutoCloseable {
                     .filter(node -> node < all.memberCount())
                     .toArray();
             Memberships memberships = new Memberships(component.graph(), members.length);
-            if (hasFewPairs.test(memberships)) {
+            Extent extent = CooccurrenceGraph.extent(memberships);
+            if (rules.lists(members.length, extent.edgeCount(), extent.worthListing())) {
                 component.scatter(component.graph().weights(), toList);
             } else {
                 for (Piece layer : keepOrLayer(memberships, members)) {
@@ -109,7 +84,7 @@ public final class GroupSplit implements AutoCloseable {
         DisjointSets clusters = CooccurrenceOperator.strongClusters(stars, job);
         if (clusters.count() == 1) {
             CooccurrenceOperator graph = new CooccurrenceOperator(groups, stars, job);
-            portions.add(new Portion.Unlisted(members, graph.passWork(), () -> graph));
+            implicit.add(new Partition.Implicit(members, CooccurrenceGraph.extent(memberships), () -> graph));
             return List.of();
         }
         int[] labels = new int[memberships.graph().edgeCount()];

@@ -1,4 +1,4 @@
-package sparsify.split;
+package sparsify.whole;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -13,10 +13,11 @@ import sparsify.graph.Linkage;
 import sparsify.graph.Merging;
 import sparsify.graph.RootedForest;
 import sparsify.job.Job;
+import sparsify.linalg.WeakCuts;
 import sparsify.source.EdgeStream;
 
 /**
- * What a few sweeps find out about a graph that is not in the heap: a heavy spanning forest, and the clusters that its
+ * What a few sweeps find out about a graph: a heavy spanning forest, and the clusters that its
  * bridges and its weak cuts leave. Each cluster is connected by edges of the forest.
  */
 final class Survey {
@@ -80,9 +81,9 @@ final class Survey {
         }
     }
 
-    static long bytes(long nodeCount, int batchSize, int concurrency) {
+    static long bytes(long nodeCount, int batchSize, int threads) {
         return 128 * nodeCount
-                + (1 + concurrency) * HeavyForest.bytes(nodeCount, Math.min(batchSize, nodeCount * nodeCount / 2));
+                + (1 + threads) * HeavyForest.bytes(nodeCount, Math.min(batchSize, nodeCount * nodeCount / 2));
     }
 
     /** Whether a merge's edge lies within a cluster. */
@@ -133,6 +134,7 @@ final class Survey {
         BitSet bridges = bridges(job);
         DisjointSets clusters = new DisjointSets(nodeCount);
         double[] greatest = sums.degrees.clone();
+        double[] heaviest = new double[nodeCount];
         boolean foundWeak = false;
         for (int merge = 0; merge < merges.size(); merge++) {
             job.checkpoint(merge);
@@ -140,9 +142,17 @@ final class Survey {
                 int a = clusters.find(merges.source(merge));
                 int b = clusters.find(merges.target(merge));
                 double greater = Math.max(greatest[a], greatest[b]);
-                if (sums.totals[merge] >= Math.max(WEAK * Math.min(greatest[a], greatest[b]), FAINT * greater)) {
+                double weight = merges.weight(merge);
+                double heavier = Math.max(weight, Math.max(heaviest[a], heaviest[b]));
+                // Passes add up whole cuts, and a listed graph is factored edge by edge.
+                if (sums.totals[merge] >= Math.max(WEAK * Math.min(greatest[a], greatest[b]), FAINT * greater)
+                        && weight
+                                >= Math.max(
+                                        Math.min(heaviest[a], heaviest[b]) / WeakCuts.SINGLE_PRECISION,
+                                        FAINT * heavier)) {
                     clusters.union(a, b);
                     greatest[clusters.find(a)] = greater;
+                    heaviest[clusters.find(a)] = heavier;
                 } else {
                     foundWeak = true;
                 }

@@ -1,0 +1,142 @@
+package sparsify.method;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import sparsify.certify.Bounds;
+import sparsify.engine.Goal;
+import sparsify.engine.Options;
+import sparsify.engine.Sparsification;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+import sparsify.job.SparsifyException;
+import sparsify.linalg.Solver;
+import sparsify.whole.BudgetShares;
+import sparsify.whole.Partition;
+import sparsify.whole.Pieces;
+import sparsify.whole.WholeGraph;
+
+/** Shares a goal among the pieces of a whole graph, and puts their results together. */
+public final class Driver implements AutoCloseable {
+    /** The error that may be spent on leaving faint edges out, where a budget cannot be met otherwise. */
+    private static final double MOST_EPS = 0.9;
+
+    private final Sparsifier method;
+    private final Job job;
+    private final Partition partition;
+    private final Engines engines;
+
+    private @Nullable List<BudgetShares.Claim> claims;
+    private long restSize;
+
+    public Driver(
+            WholeGraph graph,
+            Sparsifier method,
+            Options options,
+            Partition.Rules rules,
+            Pieces.Separation separation,
+            Job job) {
+        this.method = method;
+        this.job = job;
+        partition = graph.partition(rules, job);
+        engines = new Engines(partition, method, options, separation, job);
+    }
+
+    /** A budget that the pieces' spanning trees exceed is tried on fewer pieces, and then on fewer faint edges. */
+    static Sparsification sparsify(WholeGraph graph, Sparsifier method, Options options, Job job) {
+        Partition.Rules usual = MemoryPlans.rules(graph.nodeCount(), options, job);
+        Partition.Rules drastic = new Partition.Rules(MOST_EPS, 0, usual.edgesPerNode(), usual.listedEdges());
+        for (int attempt = 0; ; attempt++) {
+            Pieces.Separation separation = attempt == 0 ? Pieces.Separation.ALWAYS : Pieces.Separation.AT_NEED;
+            try (Driver driver = new Driver(graph, method, options, attempt < 2 ? usual : drastic, separation, job)) {
+                if (!(options.goal() instanceof Goal.Budget budget) || budget.edgeCount() >= graph.edgeCount(job)) {
+                    return driver.run(graph.nodeCount(), index -> options.goal().after(driver.bounds()));
+                }
+                budget.require(graph.nodeCount() - graph.components(job).count());
+                if (driver.leastSize() <= budget.edgeCount()) {
+                    int[] shares = driver.share(budget.edgeCount());
+                    return driver.run(graph.nodeCount(), index -> new Goal.Budget(shares[index]));
+                }
+                if (attempt == 2) {
+                    throw SparsifyException.of(
+                            "The weights span too many orders of magnitude to keep only %,d relationships: each scale needs a spanning tree of its own. The smallest keepCount that will do is %d. Allow that many%s, or give eps instead.",
+                            budget.edgeCount(),
+                            driver.leastSize(),
+                            options.solver() == Solver.SPARSE ? ", use solver: 'dense'" : "");
+                }
+            }
+        }
+    }
+
+    public Engines engines() {
+        return engines;
+    }
+
+    /** Of the sum of the pieces and the edges in none, against the whole graph. */
+    public Bounds bounds() {
+        return partition.bounds();
+    }
+
+    /** The edges of a spanning tree of each piece, and those in none. */
+    public long leastSize() {
+        return claims().stream().mapToLong(BudgetShares.Claim::least).sum() + restSize;
+    }
+
+    /** At least the number of all edges. */
+    public long mostSize() {
+        return claims().stream().mapToLong(BudgetShares.Claim::most).sum() + restSize;
+    }
+
+    /** Per piece, its share of a budget for the whole graph. */
+    public int[] share(int budget) {
+        return BudgetShares.of(claims(), (int) (budget - leastSize()), job);
+    }
+
+    @Override
+    public void close() {
+        engines.close();
+        partition.close();
+    }
+
+    private Sparsification run(int nodeCount, IntFunction<Goal> goals) {
+        Assembly assembly = new Assembly();
+        engines.forEach(
+                Engines.Purpose.SPARSIFYING,
+                (index, engine, nodes, fitted) ->
+                        assembly.add(method.sparsify(engine, fitted.with(goals.apply(index))), nodes),
+                assembly::add,
+                () -> (long) Assembly.BYTES_PER_EDGE * assembly.edgeCount());
+        Sparsification result = assembly.finish(nodeCount, bounds(), job).with(engines.warnings());
+        engines.close();
+        job.keepHeap(Graph.bytes(nodeCount, result.keptCount()) + 8L * result.keptCount(), "the result");
+        return result;
+    }
+
+    /** By true scores: the degrees alone would starve a piece that is held together by few of its edges. */
+    private List<BudgetShares.Claim> claims() {
+        if (claims == null && engines.onlyPiece().isPresent()) {
+            Engines.OnlyPiece only = engines.onlyPiece().get();
+            claims = List.of(BudgetShares.Claim.alone(only.nodeCount() - 1, only.edgeCount()));
+            restSize = only.restSize();
+        }
+        if (claims == null) {
+            Map<Integer, BudgetShares.Claim> found = new ConcurrentSkipListMap<>();
+            engines.forEach(
+                    Engines.Purpose.SCORING,
+                    (index, engine, nodes, fitted) -> found.put(
+                            index,
+                            new BudgetShares.Claim(
+                                    engine.leverage().model(),
+                                    engine.problem().graph().nodeCount() - 1,
+                                    engine.problem().graph().edgeCount())),
+                    (rest, nodes) -> restSize += rest.keptCount(),
+                    () -> found.values().stream()
+                            .mapToLong(BudgetShares.Claim::bytes)
+                            .sum());
+            claims = List.copyOf(found.values());
+        }
+        return claims;
+    }
+}

@@ -1,0 +1,11 @@
+package sparsify.source;
+
+/**
+ * What a stream of an {@link EdgeSource} takes.
+ *
+ * @param batchSize the most edges in a batch
+ * @param threads those that sweep it, each with a batch and its own sums for the nodes
+ * @param bytes the heap that it holds, on all of them together
+ * @param worthListing the most edges for which a list in the heap is better than passes, if it fits
+ */
+public record StreamCost(int batchSize, int threads, long bytes, long worthListing) {}

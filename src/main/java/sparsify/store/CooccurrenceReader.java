@@ -1,0 +1,135 @@
+package sparsify.store;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import sparsify.config.ConfigMap;
+import sparsify.config.CooccurrenceKeys;
+import sparsify.config.Names;
+import sparsify.config.Selection;
+import sparsify.config.Weighting;
+import sparsify.graph.EdgeList;
+import sparsify.graph.Graph;
+import sparsify.job.MemoryPlan;
+import sparsify.job.Reservation;
+import sparsify.source.Memberships;
+import sparsify.whole.CooccurrenceGraph;
+import sparsify.whole.Extent;
+import sparsify.whole.WholeGraph;
+
+/** Reads the selected nodes' relationships to their groups. */
+public record CooccurrenceReader(Selection selection, CooccurrenceKeys keys, Weighting weighting)
+        implements GraphReader {
+    /** The rows while they grow, beside the graph that they are merged into. */
+    private static final int BYTES_PER_ROW = 56;
+
+    public static CooccurrenceReader from(ConfigMap config) {
+        return new CooccurrenceReader(
+                Selection.ofMembers(config), CooccurrenceKeys.from(config), Weighting.ofStrengths(config));
+    }
+
+    @Override
+    public Input read(Scope scope, Purpose purpose) {
+        RowsRead read = new RowsRead(scope, weighting);
+        Neighbours neighbours = new Neighbours(scope, keys);
+        int members = scope.nodeCount();
+        try (EdgeList rows = new EdgeList(scope.job(), Graph.MAX_EDGES, weighting.merging())) {
+            neighbours.scan((relationship, member, group) -> read.offer(relationship, group < 0, (weight, strength) -> {
+                rows.add(member, members + group, strength);
+                if (purpose.forWriting()) {
+                    read.add(Ids.of(relationship), weight);
+                }
+            }));
+            int[] ranks = neighbours.ranks();
+            rows.renumber(node -> node < members ? node : members + ranks[node - members]);
+            return new Members(
+                    read, rows.size(), rows.drain(members + ranks.length).graph());
+        }
+    }
+
+    @Override
+    public Counts count(Scope scope, Purpose purpose) {
+        scope.requireWeights(weighting);
+        Neighbours.Counts counts = new Neighbours(scope, keys).count();
+        Extent extent =
+                CooccurrenceGraph.extent(scope.nodeCount(), counts.groups(), counts.relationships(), counts.pairs());
+        long bytes = BYTES_PER_ROW * counts.relationships() + Scope.BYTES_PER_NODE * counts.groups();
+        return new Counts(
+                counts.relationships(), counts.pairs(), Optional.of(extent), MemoryPlan.of("memberships", bytes), 0, 0);
+    }
+
+    private final class Members extends Input {
+        private final RowsRead read;
+        private final long rowCount;
+        private final long merged;
+        private final Memberships memberships;
+
+        Members(RowsRead read, long rowCount, Graph strengths) {
+            super(read.scope, Subgraph.BYTES_PER_RELATIONSHIP * rowCount);
+            this.read = read;
+            this.rowCount = rowCount;
+            merged = rowCount - strengths.edgeCount();
+            long bytes = Graph.bytes(strengths.nodeCount(), strengths.edgeCount());
+            scope.job().keepHeap(bytes, "reading");
+            Reservation working = scope.job().reserveHeap(2 * bytes + 8L * strengths.nodeCount(), "reading");
+            try (working) {
+                memberships = Memberships.of(strengths, scope.nodeCount(), keys.metric(), scope.job());
+            }
+        }
+
+        @Override
+        public long count() {
+            return memberships.pairCount();
+        }
+
+        @Override
+        public List<String> warnings(Optional<String> written) {
+            List<String> warnings = read.skipped.warnings(merged, weighting);
+            warnings.addAll(read.schema.onTypes("as memberships, also between two selected nodes"));
+            warnings.addAll(read.schema.onWeights(written));
+            if (memberships.graph().edgeCount() == 0) {
+                warnings.add("No two selected nodes share a neighbour, so the result is empty. " + likelyCause());
+            }
+            return warnings;
+        }
+
+        @Override
+        WholeGraph makeGraph() {
+            return new CooccurrenceGraph(memberships);
+        }
+
+        @Override
+        boolean lacksRelationships() {
+            return rowCount + read.skipped.count() == 0;
+        }
+
+        @Override
+        IntPredicate linked() {
+            int[] starts = memberships.graph().firstEdges();
+            return member -> starts[member + 1] > starts[member];
+        }
+
+        @Override
+        void requireUnchanged() {
+            read.requireUnchanged();
+        }
+
+        private String likelyCause() {
+            if (scope.nodeCount() < 2) {
+                return "Fewer than two nodes are selected; check nodeLabels or nodes.";
+            }
+            if (rowCount == 0 && read.skipped.count() > 0) {
+                return "All of their relationships were skipped; see the other warnings.";
+            }
+            String found = rowCount == 0
+                    ? "They have no relationship that counts"
+                    : "Each neighbour that counts has only one of them";
+            if (keys.orientation() != CooccurrenceKeys.Orientation.UNDIRECTED) {
+                return found + " with orientation: '" + Names.keyword(keys.orientation())
+                        + "'; try the other orientation, or leave it out.";
+            }
+            return found + "; check relationshipTypes" + (keys.viaLabels().isEmpty() ? "" : ", viaLabels")
+                    + " and that nodeLabels names the members, not their groups.";
+        }
+    }
+}

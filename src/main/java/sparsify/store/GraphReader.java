@@ -1,0 +1,54 @@
+package sparsify.store;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import sparsify.config.ConfigMap;
+import sparsify.config.Selection;
+import sparsify.config.Weighting;
+import sparsify.config.WriteTarget;
+import sparsify.job.MemoryPlan;
+import sparsify.job.SpillFiles;
+import sparsify.whole.Extent;
+
+/** The keys that define one kind of graph, and the way from them to that graph. */
+public interface GraphReader {
+    /**
+     * What a graph is read for.
+     *
+     * @param eps the error of the result, which decides how exactly weights must be computed
+     * @param forWriting whether the input is remembered, so that a write can see that it still holds
+     * @param heapRows the most relationships that stay in the heap; with more, all go to the files
+     */
+    record Purpose(double eps, boolean forWriting, int heapRows, Supplier<SpillFiles> files) {}
+
+    /**
+     * What is known of a graph without reading it.
+     *
+     * @param rowCount the relationships, or the entries of a vector
+     * @param extent nothing for a graph that is read into the heap
+     * @param input the heap that reading it takes
+     */
+    record Counts(
+            long rowCount,
+            long pairCount,
+            Optional<Extent> extent,
+            MemoryPlan input,
+            long diskBytes,
+            long nativeBytes) {}
+
+    Selection selection();
+
+    /** What the weights of a sparsifier of the graph mean. */
+    default Weighting pairWeighting() {
+        return Weighting.PLAIN;
+    }
+
+    /** Reads the keys that say where a result goes. */
+    default WriteTarget target(ConfigMap config) {
+        return WriteTarget.ofPairs(config, selection());
+    }
+
+    Input read(Scope scope, Purpose purpose);
+
+    Counts count(Scope scope, Purpose purpose);
+}

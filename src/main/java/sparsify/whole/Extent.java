@@ -1,0 +1,23 @@
+package sparsify.whole;
+
+import sparsify.linalg.sparse.PassCost;
+
+/**
+ * The counts that the memory for a graph follows, if it is not in the heap. They are known before it is read.
+ *
+ * @param edgeCount at least the number of edges
+ * @param passWork the time of a pass, as the number of edges in the heap whose pass would take as long
+ * @param worthListing the most edges for which a list in the heap is better than passes
+ * @param findingBytes the heap that finding its partition takes
+ * @param heldBytes the heap that the partition holds
+ * @param openBytes the further heap while passes are made
+ */
+public record Extent(
+        long nodeCount,
+        long edgeCount,
+        PassCost passCost,
+        long passWork,
+        long worthListing,
+        long findingBytes,
+        long heldBytes,
+        long openBytes) {}

@@ -1,0 +1,46 @@
+package sparsify.whole;
+
+import sparsify.certify.Bounds;
+import sparsify.graph.DisjointSets;
+import sparsify.graph.Graph;
+import sparsify.job.Job;
+import sparsify.source.GraphOperator;
+
+/**
+ * The user's graph G, whether its edges are listed, implied by memberships, or can only be gone through. It may have
+ * many components, lone nodes and weights of any span. Only {@link #list} takes memory that follows its edges.
+ *
+ * <p>It is for the driving thread of a job. What it returns is accounted for until the job ends, unless it can be
+ * closed or says otherwise.
+ */
+public interface WholeGraph {
+    int nodeCount();
+
+    /** The number of edges, or an upper bound where they cannot be counted without being listed. */
+    long edgeCount(Job job);
+
+    /** Lone nodes included. */
+    DisjointSets components(Job job);
+
+    /** The degrees, and the Laplacian times a block of vectors. Only one is open at a time. */
+    GraphOperator operator(Job job);
+
+    /** The weight in G of each edge of another graph on the same nodes, or 0 where G has none. */
+    double[] weights(Graph pairs, Job job);
+
+    /** The subgraph among some nodes, which ascend and are numbered by their places. */
+    WholeGraph among(int[] nodes, Job job);
+
+    /** The graph with a node for each label, and between two of them the sum of the weights between their nodes. */
+    WholeGraph contracted(int[] labels, int labelCount, Job job);
+
+    /** All edges. The result is the caller's to account for. */
+    Graph list(Job job);
+
+    Partition partition(Partition.Rules rules, Job job);
+
+    /** The bounds of the graph that products and lists see, against the one that is defined. */
+    default Bounds rounding() {
+        return Bounds.IDENTICAL;
+    }
+}
