@@ -20,7 +20,7 @@ import sparsify.refit.FitTarget;
 import sparsify.refit.Pruning;
 import sparsify.sample.Draws;
 import sparsify.sample.GrowingPool;
-
+import sparsify.sample.NearTree;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
 import sparsify.sample.RateSearch;
@@ -71,13 +71,14 @@ public final class Resistance extends Sparsifier {
                 double poolSize = tuning.get(Knob.POOL) * size;
                 Scores favoured = leverage.favouringNarrowCuts(problem.graph().degrees());
                 Pool pool = Pool.draw(problem.graph(), favoured, poolSize, problem.random(), problem.job());
-                return new RateSearch(problem, pool, true);
+                return new NearTree(problem, pool, new RateSearch(problem, pool, true));
             }
             // Or sample and refit: shrink a sample of the pool step by step, while its weights are fitted to the fit
             // target.
             FitTarget fitTarget = FitTarget.of(problem, leverage, size);
             Pool pool = fitTarget.pool(problem, leverage, size);
-            return new Pruning(problem.with(filterFor(size, tuning)), fitTarget, pool, steps);
+            return new NearTree(
+                    problem, pool, new Pruning(problem.with(filterFor(size, tuning)), fitTarget, pool, steps));
         });
         // Certify: prove what was found against the graph itself, and search on if it errs by more than it seemed to.
         return engine.prove(goal, search);
