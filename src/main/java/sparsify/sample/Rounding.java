@@ -1,5 +1,6 @@
 package sparsify.sample;
 
+import java.util.Optional;
 import java.util.SplittableRandom;
 import sparsify.graph.DegreeScaling;
 import sparsify.graph.Graph;
@@ -16,7 +17,7 @@ import sparsify.tuning.Tuning;
  *
  * <p>Each edge has one uniform number for all rates, so samples at near rates are alike. With balancing, an edge's
  * chance leans against what its two nodes have got so far: degrees then stray by about one edge, not by the root of
- * their number, and {@link DegreeScaling} removes the rest.
+ * their number, and {@link DegreeScaling} removes the rest. {@link CutScaling} does the same for clusters.
  */
 public final class Rounding {
     /** An edge with a higher score is most of some narrow cut, which scaling by degrees would only spoil. */
@@ -32,6 +33,7 @@ public final class Rounding {
     private final NoiseModel model;
     private final double[] degrees;
     private final boolean balanced;
+    private final Optional<CutScaling> cuts;
     private final Tuning tuning;
     private final long seed;
 
@@ -41,6 +43,7 @@ public final class Rounding {
         this.model = pool.model();
         this.degrees = graph.degrees();
         this.balanced = balanced;
+        cuts = balanced ? Optional.of(new CutScaling(pool, degrees)) : Optional.empty();
         this.tuning = tuning;
         this.seed = seed;
     }
@@ -62,6 +65,7 @@ public final class Rounding {
         Graph sample = graph.keeping(edges, weights);
         if (balanced && edges.length < scores.length) {
             DegreeScaling.apply(sample, weights, degrees, i -> held[i], tuning.count(Knob.SCALING_ROUNDS), job);
+            cuts.ifPresent(scaling -> scaling.apply(edges, weights, rate));
         }
         return new Sample(edges, sample);
     }

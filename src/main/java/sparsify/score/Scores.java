@@ -71,7 +71,7 @@ public record Scores(Resistances resistances, NoiseModel model, double narrowSha
         return new Scores(favoured, model, narrowShare);
     }
 
-    private static boolean isNarrow(double resistance, double degree, double otherDegree) {
+    public static boolean isNarrow(double resistance, double degree, double otherDegree) {
         return resistance > NARROW * (1 / degree + 1 / otherDegree);
     }
 
