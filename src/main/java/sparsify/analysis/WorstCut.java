@@ -1,13 +1,18 @@
 package sparsify.analysis;
 
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import sparsify.flow.Cut;
 import sparsify.graph.Adjacency;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.WeakCuts;
+import sparsify.whole.ListedGraph;
+import sparsify.whole.WholeGraph;
 
 /**
  * Looks for the cut that a sparsifier gets most wrong. The error of any cut is a lower bound on the spectral error.
@@ -18,6 +23,9 @@ import sparsify.linalg.WeakCuts;
 record WorstCut(double error, boolean[] inside) {
     /** Up to this many nodes, every cut can be tried. */
     static final int EXHAUSTIVE_NODES = 20;
+
+    /** The groups that potentials put the nodes of a graph into, if it is not listed. */
+    private static final int LEVELS = 128;
 
     /**
      * The cut with its error summed afresh. Both graphs have the same edges under the same numbers, at weight 0 where
@@ -59,6 +67,43 @@ record WorstCut(double error, boolean[] inside) {
                 .worse(ofGroups(original, sparse, WeakCuts.strongClusters(original.keeping(original.weights()), job)));
         for (double[] levels : potentials) {
             worst = worst.worse(sweep(original, sparse, levels, job));
+        }
+        return worst;
+    }
+
+    /**
+     * The same against a connected graph that is not listed. Nodes of near potentials are taken together, and the few
+     * groups that they make are searched.
+     */
+    static WorstCut byPasses(
+            WholeGraph original, double[] degrees, ListedGraph sparse, List<double[]> potentials, Job job) {
+        job.phase("finding cuts");
+        double[] kept = sparse.graph().degrees();
+        int node = IntStream.range(0, kept.length)
+                .reduce((a, b) -> error(degrees[b], kept[b]) > error(degrees[a], kept[a]) ? b : a)
+                .orElseThrow();
+        WorstCut worst =
+                new WorstCut(error(degrees[node], kept[node]), new Cut(0, new int[] {node}).membership(kept.length));
+        DisjointSets parts = sparse.components(job);
+        if (parts.count() > 1) {
+            worst = worst.worse(new WorstCut(1, new Cut(0, parts.smallestSet()).membership(kept.length)));
+        }
+        for (double[] levels : potentials) {
+            DoubleSummaryStatistics range = Arrays.stream(levels).summaryStatistics();
+            int[] labels = Arrays.stream(levels)
+                    .mapToInt(level ->
+                            (int) ((LEVELS - 1) * ((level - range.getMin()) / (range.getMax() - range.getMin()))))
+                    .toArray();
+            Graph before = original.contracted(labels, LEVELS, job).list(job);
+            Graph after = sparse.contracted(labels, LEVELS, job).graph();
+            WorstCut cut = sweep(
+                    before.plus(1, after, 0),
+                    before.plus(0, after, 1),
+                    IntStream.range(0, LEVELS).asDoubleStream().toArray(),
+                    job);
+            boolean[] inside = new boolean[labels.length];
+            IntStream.range(0, labels.length).forEach(u -> inside[u] = cut.inside[labels[u]]);
+            worst = worst.worse(new WorstCut(cut.error, inside));
         }
         return worst;
     }

@@ -1,6 +1,7 @@
 package sparsify.certify;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -19,7 +20,10 @@ import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.GraphLaplacian;
+import sparsify.linalg.sparse.Laplacian;
+import sparsify.linalg.sparse.Preconditioner;
 import sparsify.score.SampledFactor;
+import sparsify.source.GraphOperator;
 import sparsify.tuning.Tuning;
 
 /**
@@ -89,6 +93,45 @@ public record Measurement(Bounds bounds, Solver solver) {
         return new Measurement(original.edgeCount() == 0 ? Bounds.untouched(taken) : all, taken);
     }
 
+    /**
+     * Against a connected graph that is seen only through passes.
+     *
+     * @param extremes takes potentials near the ends of the spectrum
+     */
+    public static Bounds byPasses(
+            GraphOperator original,
+            Preconditioner preconditioner,
+            Graph sparse,
+            Risk risk,
+            SplittableRandom random,
+            Job job,
+            List<double[]> extremes) {
+        if (sparse.edgeCount() == 0) {
+            return Bounds.ofRatio(0, 1);
+        }
+        job.phase("certifying");
+        double volumes = Arrays.stream(original.degrees()).sum()
+                / Arrays.stream(Conditioning.normalised(sparse).degrees()).sum();
+        int exponent = Conditioning.exponent(sparse) + Math.getExponent(volumes);
+        Certifier certifier = new Certifier(
+                preconditioner,
+                new ProbabilisticProof(original, preconditioner, risk, random.split(), job),
+                random.split(),
+                job);
+        Bounds proved = certified(
+                original,
+                Conditioning.scaled(sparse, exponent),
+                preconditioner,
+                certifier,
+                original.edgeCount(),
+                random,
+                job,
+                extremes);
+        int shift = original.exponent() - exponent;
+        return new Bounds(
+                Math.scalb(proved.lambdaMin(), shift), Math.scalb(proved.lambdaMax(), shift), proved.certificate());
+    }
+
     /** Edge by edge, L_H lies between the least and the greatest ratio of weights. For bridges that is all. */
     private static Bounds ofRatios(Graph original, Graph sparse, IntStream edges) {
         return edges.mapToObj(edge -> Bounds.ofRatio(sparse.weights()[edge], original.weights()[edge]))
@@ -115,11 +158,15 @@ public record Measurement(Bounds bounds, Solver solver) {
         } else {
             Factor factor = SampledFactor.factor(scaled, Tuning.DEFAULT.plain(), random, job);
             Certifier certifier = Certifier.of(scaled, factor, dense, risk, random, job);
-            Estimate estimate = Estimate.atRandom(new GraphLaplacian(scaled), scaledSparse, factor, random, job)
-                    .sharpen(Double.POSITIVE_INFINITY, job);
-            double margin = margin(estimate.upper().value(), original.edgeCount(), dense);
-            proved = certifier.certify(estimate.sharpen(margin / 8, job), margin);
-            extremes.addAll(List.of(estimate.lower().vector(), estimate.upper().vector()));
+            proved = certified(
+                    new GraphLaplacian(scaled),
+                    scaledSparse,
+                    factor,
+                    certifier,
+                    original.edgeCount(),
+                    random,
+                    job,
+                    extremes);
         }
         int shift = Conditioning.exponent(original) - Conditioning.exponent(sparse);
         return new Bounds(
@@ -128,7 +175,24 @@ public record Measurement(Bounds bounds, Solver solver) {
                 proved.certificate());
     }
 
-    private static double margin(double top, int edgeCount, boolean dense) {
+    private static Bounds certified(
+            Laplacian original,
+            Graph sparse,
+            Preconditioner preconditioner,
+            Certifier certifier,
+            long edgeCount,
+            SplittableRandom random,
+            Job job,
+            List<double[]> extremes) {
+        Estimate estimate =
+                Estimate.atRandom(original, sparse, preconditioner, random, job).sharpen(Double.POSITIVE_INFINITY, job);
+        double margin = margin(estimate.upper().value(), edgeCount, certifier.certificate() == Certificate.EXACT);
+        Bounds proved = certifier.certify(estimate.sharpen(margin / 8, job), margin);
+        extremes.addAll(List.of(estimate.lower().vector(), estimate.upper().vector()));
+        return proved;
+    }
+
+    private static double margin(double top, long edgeCount, boolean dense) {
         double share = Math.min(MOST_MARGIN, MARGIN_PER_EDGE * edgeCount) / (dense ? DENSE_GAIN : 1);
         return Math.max(LEAST_MARGIN, share) * (top > 0 && Double.isFinite(top) ? top : 1);
     }

@@ -46,6 +46,14 @@ final class KeyAdvice {
                     "viaLabels",
                     "relationships",
                     "Name the members in nodeLabels or nodes, and their memberships in relationshipTypes."),
+            note(
+                    "graph",
+                    "metric viaLabels memberships nodeProperty similarityCutoff bandwidth power",
+                    "The keys of a computed graph work only with graph: 'cooccurrence' or graph: 'similarity', each with its own."),
+            note(
+                    "eps",
+                    "graph",
+                    "A sparsifier's name says which graph it takes: sparsify.resistance, sparsify.cooccurrence or sparsify.similarity."),
             synonyms("orientation", "direction"),
             synonyms("sourceNode", "source startNode"),
             synonyms("targetNode", "target endNode"),

@@ -10,6 +10,9 @@ public record StoredSparsifier(Optional<String> property, Optional<String> type)
         config.require(
                 stored.property.isPresent() || stored.type.isPresent(),
                 "Nothing says which graph to measure. Give sparseWeightProperty, sparseRelationshipType or both.");
+        config.require(
+                stored.type.isPresent() || GraphKind.from(config) == GraphKind.STORED,
+                "sparseRelationshipType is missing. A computed graph has no relationships to hold new weights; name the type that its sparsifier was written as.");
         return stored;
     }
 }

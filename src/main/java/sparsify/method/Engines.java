@@ -38,6 +38,9 @@ import sparsify.whole.Pieces;
  * part in turn, and then for the implicit parts. A piece has the same index in every round.
  */
 public final class Engines implements AutoCloseable {
+    public static final String NOT_DENSE =
+            "solver: 'dense' needs all pairs in memory, and this graph has too many, so the sparse solver was used. Leave solver out.";
+
     private final Partition partition;
     private final Sparsifier method;
     private final Options options;
@@ -204,8 +207,7 @@ public final class Engines implements AutoCloseable {
 
     private void ofImplicit(Partition.Implicit part, int index, Purpose purpose, Work work) {
         if (options.solver() == Solver.DENSE) {
-            warnings.add(
-                    "solver: 'dense' needs all pairs in memory, and this graph has too many, so the sparse solver was used. Leave solver out.");
+            warnings.add(NOT_DENSE);
         }
         Extent extent = part.extent();
         int count = partition.implicit().size();

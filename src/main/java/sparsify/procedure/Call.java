@@ -14,6 +14,7 @@ import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.memory.MemoryLimitExceededException;
 import sparsify.config.ComputeKeys;
 import sparsify.config.ConfigMap;
+import sparsify.config.GraphKind;
 import sparsify.config.Selection;
 import sparsify.engine.Sparsification;
 import sparsify.job.Bytes;
@@ -24,7 +25,9 @@ import sparsify.job.SpillFiles;
 import sparsify.linalg.dense.Backend;
 import sparsify.report.Facts;
 import sparsify.store.GdsCatalog;
+import sparsify.store.GraphReader;
 import sparsify.store.Ids;
+import sparsify.store.Input;
 import sparsify.store.OwnTransaction;
 import sparsify.store.Scope;
 import sparsify.store.StoredReader;
@@ -35,6 +38,9 @@ import sparsify.store.TransientRefusal;
 final class Call implements AutoCloseable {
     /** Shorter calls are logged at debug level: a query may make one per row. */
     private static final long LONG_CALL_MILLIS = 1_000;
+
+    /** What is measured has its weights computed as exactly as for a sparsifier of this error. */
+    private static final double MEASURING_EPS = 0.01;
 
     private static final AtomicBoolean BACKEND_WARNING_LOGGED = new AtomicBoolean();
 
@@ -105,7 +111,20 @@ final class Call implements AutoCloseable {
     }
 
     Subgraph read() {
-        return read(StoredReader.from(config));
+        GraphKind.requireStored(config);
+        Subgraph subgraph = read(StoredReader.from(config));
+        if (subgraph.count() == 0) {
+            // There will be no row to carry a warning.
+            subgraph.warnings(Optional.empty()).forEach(warning -> context.log.warn(name + ": " + warning));
+        }
+        return subgraph;
+    }
+
+    /** Ends the reading of the config, and reads any kind of graph to be measured. */
+    Input readWhole(GraphReader reader, Optional<String> hiddenType) {
+        Scope scope = scope(reader.selection(), hiddenType);
+        note("%,d nodes", scope.nodeCount());
+        return reader.read(scope, new GraphReader.Purpose(MEASURING_EPS, false, Integer.MAX_VALUE, this::files));
     }
 
     /** The heap that is left to compute in beside so much input, by the settings and whatever the load. */

@@ -1,7 +1,9 @@
 package sparsify.procedure;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,8 @@ import sparsify.config.Keys;
 import sparsify.config.Names;
 import sparsify.job.SparsifyException;
 import sparsify.score.Leverage;
+import sparsify.store.GraphReader;
+import sparsify.store.Input;
 import sparsify.store.Subgraph;
 
 /** {@code sparsify.leverage} and {@code sparsify.resistanceDistance}. */
@@ -27,7 +31,7 @@ public class LeverageProcedures extends Procedures {
     public record LeverageRow(
             Node source, Node target, Relationship relationship, double resistance, double leverage) {}
 
-    public record DistanceRow(Node source, Node target, double resistance, double commuteTime) {}
+    public record DistanceRow(Node source, Node target, double resistance, double commuteTime, List<String> warnings) {}
 
     @NotThreadSafe
     @Procedure(name = "sparsify.leverage", mode = Mode.READ)
@@ -82,28 +86,32 @@ public class LeverageProcedures extends Procedures {
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return run("sparsify.resistanceDistance", config, call -> {
             List<List<Node>> nodes = checked(pairs);
-            Subgraph subgraph = call.read();
+            Input input = call.readWhole(GraphReader.from(call.config()), Optional.empty());
             int[] from = nodes.stream()
-                    .mapToInt(pair -> subgraph.scope().number(pair.get(0), "A node in pairs"))
+                    .mapToInt(pair -> input.scope().number(pair.get(0), "A node in pairs"))
                     .toArray();
             int[] to = nodes.stream()
-                    .mapToInt(pair -> subgraph.scope().number(pair.get(1), "A node in pairs"))
+                    .mapToInt(pair -> input.scope().number(pair.get(1), "A node in pairs"))
                     .toArray();
-            ResistanceDistance distances = call.compute(
-                    24L * from.length,
-                    job -> ResistanceDistance.of(
-                            subgraph.listed(),
-                            from,
-                            to,
-                            call.computing().solver(),
-                            call.computing().seed(),
-                            job));
+            List<String> warnings = new ArrayList<>();
+            ResistanceDistance distances = call.compute(24L * from.length, job -> {
+                warnings.addAll(input.warnings(Optional.empty()));
+                return ResistanceDistance.of(
+                        input.graph(),
+                        from,
+                        to,
+                        call.computing().solver(),
+                        call.computing().seed(),
+                        job);
+            });
+            warnings.addAll(distances.warnings());
             return IntStream.range(0, from.length)
                     .mapToObj(i -> new DistanceRow(
                             nodes.get(i).get(0),
                             nodes.get(i).get(1),
                             distances.resistances()[i],
-                            distances.commuteTimes()[i]));
+                            distances.commuteTimes()[i],
+                            warnings));
         });
     }
 

@@ -1,7 +1,9 @@
 package sparsify.procedure;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -17,8 +19,9 @@ import sparsify.config.Names;
 import sparsify.config.StoredSparsifier;
 import sparsify.graph.Graph;
 import sparsify.report.Facts;
+import sparsify.store.GraphReader;
+import sparsify.store.Input;
 import sparsify.store.SparsifierReader;
-import sparsify.store.StoredReader;
 import sparsify.store.Subgraph;
 
 /** {@code sparsify.verify} and {@code sparsify.tradeoff}. */
@@ -29,28 +32,32 @@ public class MeasureProcedures extends Procedures {
             double measuredEps,
             String certificate,
             double worstCutEps,
-            List<Node> worstCutNodes) {}
+            List<Node> worstCutNodes,
+            List<String> warnings) {}
 
-    public record TradeoffRow(double keptRatio, long keptCount, double measuredEps) {}
+    public record TradeoffRow(double keptRatio, long keptCount, double measuredEps, List<String> warnings) {}
 
     @NotThreadSafe
     @Procedure(name = "sparsify.verify", mode = Mode.READ)
     @Description(
-            "Measures a stored sparsifier, from any tool, against the rest of the selection: a bound on its error, and the worst cut found. Name it by sparseWeightProperty or sparseRelationshipType.")
+            "Measures a stored sparsifier, from any tool, against the graph that it stands for: a bound on its error, and the worst cut found. Name it by sparseWeightProperty or sparseRelationshipType.")
     public Stream<VerifyRow> verify(@Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return run("sparsify.verify", config, call -> {
             StoredSparsifier stored = StoredSparsifier.from(call.config());
-            StoredReader reader = StoredReader.from(call.config());
-            Subgraph subgraph = reader.inHeap(call.scope(reader.selection(), stored.type()), call::files);
-            Graph sparse = SparsifierReader.read(subgraph.scope(), reader.pairWeighting(), stored);
-            Verification found = call.compute(
-                    0,
-                    job -> Verification.of(
-                            subgraph.listed(),
-                            sparse,
-                            call.computing().solver(),
-                            call.computing().seed(),
-                            job));
+            GraphReader reader = GraphReader.from(call.config());
+            Input input = call.readWhole(reader, stored.type());
+            Graph sparse = SparsifierReader.read(input.scope(), reader.pairWeighting(), stored);
+            List<String> warnings = new ArrayList<>();
+            Verification found = call.compute(0, job -> {
+                warnings.addAll(input.warnings(stored.property()));
+                return Verification.of(
+                        input.graph(),
+                        sparse,
+                        call.computing().solver(),
+                        call.computing().seed(),
+                        job);
+            });
+            warnings.addAll(found.warnings());
             Bounds bounds = found.bounds();
             return Stream.of(new VerifyRow(
                     bounds.lambdaMin(),
@@ -58,7 +65,8 @@ public class MeasureProcedures extends Procedures {
                     bounds.eps(),
                     Names.keyword(bounds.certificate()),
                     found.worstCutEps(),
-                    subgraph.scope().nodes(found.worstCutNodes())));
+                    input.scope().nodes(found.worstCutNodes()),
+                    warnings));
         });
     }
 
@@ -69,20 +77,24 @@ public class MeasureProcedures extends Procedures {
     public Stream<TradeoffRow> tradeoff(
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return run("sparsify.tradeoff", config, call -> {
-            Subgraph subgraph = call.read();
-            return call
-                    .compute(
-                            0,
-                            job -> Tradeoff.of(
-                                    subgraph.graph(),
-                                    call.computing().solver(),
-                                    call.computing().seed(),
-                                    call.heapBeside(subgraph.scope(), subgraph.bytes()),
-                                    job))
-                    .rows()
-                    .stream()
-                    .map(row -> new TradeoffRow(
-                            Facts.ratio(row.keptCount(), subgraph.count()), row.keptCount(), row.measuredEps()));
+            Input input = call.readWhole(GraphReader.from(call.config()), Optional.empty());
+            long heap = call.heapBeside(input.scope(), input.bytes());
+            return call.compute(0, job -> {
+                Tradeoff table = Tradeoff.of(
+                        input.graph(),
+                        call.computing().solver(),
+                        call.computing().seed(),
+                        heap,
+                        job);
+                List<String> warnings = new ArrayList<>(input.warnings(Optional.empty()));
+                warnings.addAll(table.warnings());
+                long total = input instanceof Subgraph
+                        ? input.count()
+                        : input.graph().edgeCount(job);
+                return table.rows().stream()
+                        .map(row -> new TradeoffRow(
+                                Facts.ratio(row.keptCount(), total), row.keptCount(), row.measuredEps(), warnings));
+            });
         });
     }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import sparsify.config.GraphKind;
 import sparsify.config.WriteTarget;
 import sparsify.store.StoredReader;
 import sparsify.store.Subgraph;
@@ -23,6 +24,7 @@ public record ScoresWritten(
         Map<String, Object> configuration) {
     /** @param scoring computes the score of each row of a subgraph */
     static Stream<ScoresWritten> write(Call call, Function<Subgraph, IntToDoubleFunction> scoring) {
+        GraphKind.requireStored(call.config());
         StoredReader reader = StoredReader.from(call.config());
         WriteTarget target =
                 WriteTarget.property(call.config(), reader.weighting().property());

@@ -91,7 +91,12 @@ public record Memberships(Graph graph, int memberCount) {
         int[] sizes = new Memberships(sums, labelCount).groupSizes();
         double[] factors = sums.weights().clone();
         Arrays.setAll(factors, edge -> sizes[sums.targets()[edge] - labelCount] < 2 ? 0 : factors[edge]);
-        return new Memberships(sums.keeping(factors), labelCount);
+        int[] numbers = new int[sums.nodeCount() + 1];
+        for (int node = 0; node < sums.nodeCount(); node++) {
+            numbers[node + 1] = numbers[node] + (node < labelCount || sizes[node - labelCount] >= 2 ? 1 : 0);
+        }
+        return new Memberships(
+                sums.keeping(factors).within(numbers[sums.nodeCount()], node -> numbers[node]), labelCount);
     }
 
     /** The weight of a pair. */

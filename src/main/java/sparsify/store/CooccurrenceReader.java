@@ -31,7 +31,7 @@ public record CooccurrenceReader(Selection selection, CooccurrenceKeys keys, Wei
     @Override
     public Input read(Scope scope, Purpose purpose) {
         RowsRead read = new RowsRead(scope, weighting);
-        Neighbours neighbours = new Neighbours(scope, keys);
+        Neighbours neighbours = new Neighbours(scope, keys, purpose.forWriting());
         int members = scope.nodeCount();
         try (EdgeList rows = new EdgeList(scope.job(), Graph.MAX_EDGES, weighting.merging())) {
             neighbours.scan((relationship, member, group) -> read.offer(relationship, group < 0, (weight, strength) -> {
@@ -50,7 +50,7 @@ public record CooccurrenceReader(Selection selection, CooccurrenceKeys keys, Wei
     @Override
     public Counts count(Scope scope, Purpose purpose) {
         scope.requireWeights(weighting);
-        Neighbours.Counts counts = new Neighbours(scope, keys).count();
+        Neighbours.Counts counts = new Neighbours(scope, keys, purpose.forWriting()).count();
         Extent extent =
                 CooccurrenceGraph.extent(scope.nodeCount(), counts.groups(), counts.relationships(), counts.pairs());
         long bytes = BYTES_PER_ROW * counts.relationships() + Scope.BYTES_PER_NODE * counts.groups();

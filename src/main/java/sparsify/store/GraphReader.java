@@ -3,6 +3,7 @@ package sparsify.store;
 import java.util.Optional;
 import java.util.function.Supplier;
 import sparsify.config.ConfigMap;
+import sparsify.config.GraphKind;
 import sparsify.config.Selection;
 import sparsify.config.Weighting;
 import sparsify.config.WriteTarget;
@@ -35,6 +36,15 @@ public interface GraphReader {
             MemoryPlan input,
             long diskBytes,
             long nativeBytes) {}
+
+    /** Reads the key {@code graph}, and the keys of the kind that it names. */
+    static GraphReader from(ConfigMap config) {
+        return switch (GraphKind.from(config)) {
+            case STORED -> StoredReader.from(config);
+            case COOCCURRENCE -> CooccurrenceReader.from(config);
+            case SIMILARITY -> SimilarityReader.from(config);
+        };
+    }
 
     Selection selection();
 

@@ -21,6 +21,7 @@ final class Neighbours {
     private final CooccurrenceKeys keys;
     private final List<Label> labels;
     private final LongIntHashMap numbers = new LongIntHashMap();
+    private final boolean forWriting;
     private int groupCount;
 
     /** What a scan counts without reading any weight; a repeated membership counts each time. */
@@ -31,7 +32,8 @@ final class Neighbours {
         void visit(Relationship relationship, int member, int group);
     }
 
-    Neighbours(Scope scope, CooccurrenceKeys keys) {
+    Neighbours(Scope scope, CooccurrenceKeys keys, boolean forWriting) {
+        this.forWriting = forWriting;
         this.scope = scope;
         this.keys = keys;
         scope.tokens().requireLabels("viaLabels", keys.viaLabels());
@@ -90,7 +92,7 @@ final class Neighbours {
 
     /** Written pairs lie among the members, so a target type that leads elsewhere is one of the memberships'. */
     private void requireNoMembership(Relationship relationship, long other) {
-        if (!scope.contains(other) && isGroup(other)) {
+        if (forWriting && !scope.contains(other) && isGroup(other)) {
             throw SparsifyException.of(
                     "writeRelationshipType %s is a type of the input, such as %s, and the input is never written over. Name a new type, or name the input in relationshipTypes.",
                     Names.show(relationship.getType().name()), Names.show(relationship));

@@ -41,7 +41,7 @@ abstract class StoredInput extends Input {
         warnings.addAll(read.schema.onWeights(written));
         if (scope.nodeCount() > 0 && count() == 0) {
             warnings.add(
-                    "No selected relationship has both ends among the selected nodes, so the graph is empty. Check nodeLabels and relationshipTypes. To link nodes by the neighbours that they share, use sparsify.cooccurrence, and by their vectors, sparsify.similarity.");
+                    "No selected relationship has both ends among the selected nodes, so the graph is empty. Check nodeLabels and relationshipTypes. To link nodes by the neighbours that they share, use sparsify.cooccurrence, and by their vectors, sparsify.similarity. To measure such a graph, give graph: 'cooccurrence' or graph: 'similarity'.");
         }
         return warnings;
     }

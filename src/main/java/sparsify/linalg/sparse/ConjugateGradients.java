@@ -1,5 +1,10 @@
 package sparsify.linalg.sparse;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
@@ -19,6 +24,7 @@ public final class ConjugateGradients {
     private final double[] residual;
     private final double[] direction;
     private final double[] product;
+    private final double firstEnergy;
     private double energy;
 
     /** Starts from zero, and takes over the right-hand side. The caller multiplies by the matrix. */
@@ -29,40 +35,54 @@ public final class ConjugateGradients {
         direction = currents.clone();
         product = new double[currents.length];
         energy = preconditioner.solve(direction);
+        firstEnergy = energy;
     }
 
     /**
      * The potentials that the currents cause in a connected graph, with an error of at most the given share of their
-     * energy norm, as far as the factor can tell. The answer is checked against the graph itself, and a system that
-     * does not converge is an error.
+     * energy norm, as far as the factor can tell. A system that does not converge is an error.
      */
     public static double[] solve(
             Graph graph, Preconditioner preconditioner, double[] currents, double tolerance, Job job) {
-        ConjugateGradients solver = new ConjugateGradients(preconditioner, currents.clone());
-        GraphLaplacian laplacian = new GraphLaplacian(graph);
-        double goal = tolerance * tolerance * solver.energy;
-        for (int step = 0; solver.energy > goal / 4; step++) {
+        return solve(new GraphLaplacian(graph), preconditioner, new double[][] {currents}, tolerance, job)
+                .orElseThrow(() -> WeakCuts.suitsIteration(graph, job)
+                        ? SparsifyException.of(
+                                "The sparse solver did not converge in %,d steps on a piece of %,d nodes. Use solver: 'dense', or another randomSeed.",
+                                MOST_STEPS, graph.nodeCount())
+                        : Conditioning.defeatedSparse())[0];
+    }
+
+    /** The same for systems that share their passes. Nothing, unless a last pass shows that every answer is that good. */
+    public static Optional<double[][]> solve(
+            Laplacian laplacian, Preconditioner preconditioner, double[][] currents, double tolerance, Job job) {
+        List<ConjugateGradients> all = Arrays.stream(currents)
+                .map(column -> new ConjugateGradients(preconditioner, column.clone()))
+                .toList();
+        double share = tolerance * tolerance;
+        for (int step = 0; step < MOST_STEPS; step++) {
             job.checkpoint();
-            if (step == MOST_STEPS && !WeakCuts.suitsIteration(graph, job)) {
-                throw Conditioning.defeatedSparse();
+            List<ConjugateGradients> running = all.stream()
+                    .filter(solver -> solver.energy > share * solver.firstEnergy / 4)
+                    .toList();
+            if (running.isEmpty()) {
+                double[][] solutions = columns(all, ConjugateGradients::solution);
+                laplacian.multiply(solutions, columns(all, ConjugateGradients::product), job);
+                IntStream.range(0, currents.length)
+                        .forEach(column -> all.get(column).recomputeResidual(currents[column]));
+                return Optional.of(solutions)
+                        .filter(unused -> all.stream()
+                                .allMatch(solver -> solver.energy <= share * solver.firstEnergy
+                                        && Double.isFinite(solver.firstEnergy)));
             }
-            if (step == MOST_STEPS) {
-                throw SparsifyException.of(
-                        "The sparse solver did not converge in %,d steps on a piece of %,d nodes. Use solver: 'dense',"
-                                + " or another randomSeed.",
-                        MOST_STEPS, graph.nodeCount());
-            }
-            laplacian.multiply(solver.direction, solver.product, job);
-            if (!solver.step()) {
-                throw Conditioning.defeatedSparse();
+            laplacian.multiply(
+                    columns(running, ConjugateGradients::direction),
+                    columns(running, ConjugateGradients::product),
+                    job);
+            if (!running.stream().allMatch(ConjugateGradients::step)) {
+                break;
             }
         }
-        double[] remainder = currents.clone();
-        Vectors.addLaplacian(graph, -1, solver.solution, remainder);
-        if (!(preconditioner.solve(remainder) <= goal && Double.isFinite(goal))) {
-            throw Conditioning.defeatedSparse();
-        }
-        return solver.solution;
+        return Optional.empty();
     }
 
     /** Steps, once {@link #product} is set. False, and no step, if the matrix is not positive along the direction. */
@@ -105,5 +125,9 @@ public final class ConjugateGradients {
     /** Where the caller puts the matrix times the {@link #direction}. */
     public double[] product() {
         return product;
+    }
+
+    private static double[][] columns(List<ConjugateGradients> solvers, Function<ConjugateGradients, double[]> vector) {
+        return solvers.stream().map(vector).toArray(double[][]::new);
     }
 }
