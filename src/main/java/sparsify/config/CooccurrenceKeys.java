@@ -24,9 +24,10 @@ public record CooccurrenceKeys(List<String> viaLabels, Orientation orientation, 
                 "metric",
                 NO_SUMS,
                 "That is no sum over shared neighbours, so its pairs would have to be listed. Use metric: 'cosine', which is much like it, or compute the pairs in a query and pass them to sparsify.aggregate.");
+        boolean listed = config.has("memberships");
         return new CooccurrenceKeys(
-                Selection.names(config, "viaLabels"),
-                config.keyword("orientation", Orientation.UNDIRECTED),
+                listed ? List.of() : Selection.names(config, "viaLabels"),
+                listed ? Orientation.UNDIRECTED : config.keyword("orientation", Orientation.UNDIRECTED),
                 config.keyword("metric", Memberships.Metric.COUNT));
     }
 }

@@ -30,6 +30,7 @@ final class KeyAdvice {
             synonyms("writeOriginalProperty", "originalProperty originalWeight originalWeightProperty"),
             synonyms("metric", "similarityMetric measure"),
             synonyms("viaLabels", "via viaLabel groupLabels targetNodeLabels"),
+            synonyms("memberships", "members rows baskets tags"),
             synonyms("similarityCutoff", "cutoff threshold minSimilarity"),
             synonyms("bandwidth", "sigma width"),
             synonyms("missingVectors", "skipMissing ignoreMissing skipNulls"),
@@ -45,7 +46,7 @@ final class KeyAdvice {
             note(
                     "viaLabels",
                     "relationships",
-                    "Name the members in nodeLabels or nodes, and their memberships in relationshipTypes."),
+                    "Name the members in nodeLabels or nodes, and their memberships in relationshipTypes; or collect rows in memberships."),
             note(
                     "graph",
                     "metric viaLabels memberships nodeProperty similarityCutoff bandwidth power",

@@ -10,7 +10,7 @@ import org.neo4j.graphdb.Relationship;
  *
  * @param labels empty for all
  * @param types empty for all
- * @param nodes in place of the labels
+ * @param nodes beside the labels, which then select nothing if they are empty
  * @param relationships in place of the labels and the types
  */
 public record Selection(
@@ -52,7 +52,7 @@ public record Selection(
     public static Selection ofMembers(ConfigMap config) {
         config.require(
                 config.has("nodeLabels") || config.has("nodes"),
-                "Nothing says which nodes to link. Give their label as nodeLabels, such as 'Customer', or list them in nodes.");
+                "Nothing says which nodes to link. Give their label as nodeLabels, such as 'Customer', list them in nodes, or give memberships.");
         Selection members = ofNodes(config);
         return new Selection(members.labels, names(config, "relationshipTypes"), members.nodes, Optional.empty());
     }

@@ -62,6 +62,11 @@ public record Weighting(
         return from(config, Optional.empty(), meaning(config));
     }
 
+    /** For such weights that can only be strengths. */
+    public static Weighting ofStrengthArguments(ConfigMap config) {
+        return from(config, Optional.empty(), Meaning.STRENGTH);
+    }
+
     private static Meaning meaning(ConfigMap config) {
         return config.keyword("weightMeaning", Meaning.STRENGTH);
     }

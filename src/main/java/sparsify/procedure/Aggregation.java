@@ -15,6 +15,7 @@ import sparsify.graph.Graph;
 import sparsify.method.Resistance;
 import sparsify.report.Skipped;
 import sparsify.report.Warnings;
+import sparsify.store.NodeNumbers;
 import sparsify.whole.WholeGraph;
 
 /** The rows of one group of {@code sparsify.aggregate}, from their values to the summary. */
@@ -43,7 +44,7 @@ final class Aggregation {
         memoryBudget = Keys.memoryBudget(call.config(), memoryLimit);
         call.config().finish();
         call.job().keepHeap(BYTES_PER_GROUP, "collecting rows");
-        nodes = new NodeNumbers(call.job());
+        nodes = new NodeNumbers("A source or target", call.job());
         rows = new AggregatedRows(call, weighting.merging(), memoryBudget);
         call.job().phase("collecting rows");
     }

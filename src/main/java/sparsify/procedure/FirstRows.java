@@ -3,6 +3,7 @@ package sparsify.procedure;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sparsify.store.NodeNumbers;
 
 /**
  * The first rows of a group of {@code sparsify.aggregate}, as they came. Neo4j keeps all groups open until the last row

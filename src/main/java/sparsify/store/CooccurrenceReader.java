@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import sparsify.config.ConfigMap;
 import sparsify.config.CooccurrenceKeys;
+import sparsify.config.ListedMemberships;
 import sparsify.config.Names;
 import sparsify.config.Selection;
 import sparsify.config.Weighting;
@@ -17,30 +18,28 @@ import sparsify.whole.CooccurrenceGraph;
 import sparsify.whole.Extent;
 import sparsify.whole.WholeGraph;
 
-/** Reads the selected nodes' relationships to their groups. */
-public record CooccurrenceReader(Selection selection, CooccurrenceKeys keys, Weighting weighting)
+/** Reads memberships: the selected nodes' relationships to their groups, or the rows of a query. */
+public record CooccurrenceReader(
+        Selection selection, Optional<ListedMemberships> listed, CooccurrenceKeys keys, Weighting weighting)
         implements GraphReader {
     /** The rows while they grow, beside the graph that they are merged into. */
     private static final int BYTES_PER_ROW = 56;
 
     public static CooccurrenceReader from(ConfigMap config) {
+        Optional<ListedMemberships> listed = ListedMemberships.from(config);
         return new CooccurrenceReader(
-                Selection.ofMembers(config), CooccurrenceKeys.from(config), Weighting.ofStrengths(config));
+                listed.map(rows -> rows.selection(config)).orElseGet(() -> Selection.ofMembers(config)),
+                listed,
+                CooccurrenceKeys.from(config),
+                listed.isPresent() ? Weighting.ofStrengthArguments(config) : Weighting.ofStrengths(config));
     }
 
     @Override
     public Input read(Scope scope, Purpose purpose) {
         RowsRead read = new RowsRead(scope, weighting);
-        Neighbours neighbours = new Neighbours(scope, keys, purpose.forWriting());
         int members = scope.nodeCount();
         try (EdgeList rows = new EdgeList(scope.job(), Graph.MAX_EDGES, weighting.merging())) {
-            neighbours.scan((relationship, member, group) -> read.offer(relationship, group < 0, (weight, strength) -> {
-                rows.add(member, members + group, strength);
-                if (purpose.forWriting()) {
-                    read.add(Ids.of(relationship), weight);
-                }
-            }));
-            int[] ranks = neighbours.ranks();
+            int[] ranks = listed.isPresent() ? fromRows(listed.get(), read, rows) : fromStore(read, purpose, rows);
             rows.renumber(node -> node < members ? node : members + ranks[node - members]);
             return new Members(
                     read, rows.size(), rows.drain(members + ranks.length).graph());
@@ -50,12 +49,50 @@ public record CooccurrenceReader(Selection selection, CooccurrenceKeys keys, Wei
     @Override
     public Counts count(Scope scope, Purpose purpose) {
         scope.requireWeights(weighting);
-        Neighbours.Counts counts = new Neighbours(scope, keys, purpose.forWriting()).count();
+        Neighbours.Counts counts = listed.isPresent()
+                ? ((Members) read(scope, purpose)).counts()
+                : new Neighbours(scope, keys, purpose.forWriting()).count();
         Extent extent =
                 CooccurrenceGraph.extent(scope.nodeCount(), counts.groups(), counts.relationships(), counts.pairs());
         long bytes = BYTES_PER_ROW * counts.relationships() + Scope.BYTES_PER_NODE * counts.groups();
         return new Counts(
                 counts.relationships(), counts.pairs(), Optional.of(extent), MemoryPlan.of("memberships", bytes), 0, 0);
+    }
+
+    /** Returns, for each group as it came, its place in an order that no order of the input changes. */
+    private int[] fromStore(RowsRead read, Purpose purpose, EdgeList rows) {
+        Neighbours neighbours = new Neighbours(read.scope, keys, purpose.forWriting());
+        neighbours.scan((relationship, member, group) -> read.offer(relationship, group < 0, (weight, strength) -> {
+            rows.add(member, read.scope.nodeCount() + group, strength);
+            if (purpose.forWriting()) {
+                read.add(Ids.of(relationship), weight);
+            }
+        }));
+        return neighbours.ranks();
+    }
+
+    private int[] fromRows(ListedMemberships given, RowsRead read, EdgeList rows) {
+        Scope scope = read.scope;
+        NodeNumbers groups = new NodeNumbers("A group in memberships", scope.job());
+        given.forEach((member, group, weight) -> {
+            scope.job().checkpoint();
+            if (member == null || group == null) {
+                read.skipped.addNullNode();
+            } else if (member.equals(group)) {
+                read.skipped.addSelfLoop();
+            } else {
+                int number = groups.number(group);
+                double strength = read.skipped.strengthOf(
+                        weighting.parse(
+                                weight,
+                                () -> "The weight of " + Names.show(member) + " in the group " + Names.show(group)),
+                        weighting);
+                if (strength > 0) {
+                    rows.add(scope.number(member, "A member"), scope.nodeCount() + number, strength);
+                }
+            }
+        });
+        return groups.sort();
     }
 
     private final class Members extends Input {
@@ -100,7 +137,7 @@ public record CooccurrenceReader(Selection selection, CooccurrenceKeys keys, Wei
 
         @Override
         boolean lacksRelationships() {
-            return rowCount + read.skipped.count() == 0;
+            return listed.isEmpty() && rowCount + read.skipped.count() == 0;
         }
 
         @Override
@@ -114,7 +151,15 @@ public record CooccurrenceReader(Selection selection, CooccurrenceKeys keys, Wei
             read.requireUnchanged();
         }
 
+        Neighbours.Counts counts() {
+            return new Neighbours.Counts(
+                    rowCount + read.skipped.count(), memberships.graph().nodeCount() - scope.nodeCount(), count());
+        }
+
         private String likelyCause() {
+            if (listed.isPresent()) {
+                return "No group in memberships has two members; check that each row has the member first.";
+            }
             if (scope.nodeCount() < 2) {
                 return "Fewer than two nodes are selected; check nodeLabels or nodes.";
             }

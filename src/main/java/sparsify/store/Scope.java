@@ -230,16 +230,15 @@ public final class Scope {
                 job.checkpoint();
                 if (Ids.of(listed) < 0) {
                     throw new SparsifyException(
-                            "nodes holds a virtual node. For a graph that is not stored, use sparsify.aggregate.");
+                            "nodes or memberships holds a virtual node. For a graph that is not stored, use sparsify.aggregate.");
                 }
                 addNode(Ids.of(Ids.node(transaction, Ids.of(listed))));
             }
         } else if (selection.labels().isEmpty()) {
             drain(transaction.getAllNodes(), node -> addNode(Ids.of(node)));
-        } else {
-            for (String label : selection.labels()) {
-                drain(transaction.findNodes(Label.label(label)), node -> addNode(Ids.of(node)));
-            }
+        }
+        for (String label : selection.labels()) {
+            drain(transaction.findNodes(Label.label(label)), node -> addNode(Ids.of(node)));
         }
     }
 

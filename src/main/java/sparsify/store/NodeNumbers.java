@@ -1,4 +1,4 @@
-package sparsify.procedure;
+package sparsify.store;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,26 +10,28 @@ import org.neo4j.graphdb.Node;
 import sparsify.config.Names;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
-import sparsify.store.Ids;
 
-/** Numbers the sources and targets of rows as they appear. Values that Cypher holds equal are one node. */
-final class NodeNumbers {
+/** Numbers the values that stand for nodes in rows, as they appear. Values that Cypher holds equal are one node. */
+public final class NodeNumbers {
     private static final int BYTES_PER_NODE = 160;
 
     private final Map<Object, Integer> numbers = new HashMap<>();
     private final List<Object> nodes = new ArrayList<>();
+    private final String role;
     private final Job job;
 
-    NodeNumbers(Job job) {
+    /** @param role names a value for a refusal */
+    public NodeNumbers(String role, Job job) {
+        this.role = role;
         this.job = job;
     }
 
     /** The heap of a value's characters, if it has any. */
-    static long textBytes(@Nullable Object value) {
+    public static long textBytes(@Nullable Object value) {
         return value instanceof String text ? 2L * text.length() : 0;
     }
 
-    int number(Object value) {
+    public int number(Object value) {
         return numbers.computeIfAbsent(canonical(value), node -> {
             job.keepHeap(BYTES_PER_NODE + textBytes(node), "collecting rows");
             nodes.add(node);
@@ -41,7 +43,7 @@ final class NodeNumbers {
      * Numbers the nodes anew by their values, so that the order of the rows leaves no trace, and returns the new number
      * for each old one. No more can be added.
      */
-    int[] sort() {
+    public int[] sort() {
         int[] comparisons = {0};
         nodes.sort((first, second) -> {
             job.checkpoint(comparisons[0]++);
@@ -55,11 +57,11 @@ final class NodeNumbers {
         return sorted;
     }
 
-    Object node(int number) {
+    public Object node(int number) {
         return nodes.get(number);
     }
 
-    int count() {
+    public int count() {
         return nodes.size();
     }
 
@@ -78,7 +80,7 @@ final class NodeNumbers {
     }
 
     /** Neo4j hands over an integer at the width that it happens to have, and a text of one letter as a character. */
-    private static Object canonical(Object value) {
+    private Object canonical(Object value) {
         if (value instanceof Long || value instanceof Node || value instanceof String) {
             return value;
         }
@@ -89,8 +91,8 @@ final class NodeNumbers {
             return number.longValue();
         }
         throw SparsifyException.of(
-                "A source or target is %s, but it must be a node, an integer or a text. A float will do if it equals an integer.",
-                Names.show(value));
+                "%s is %s, but it must be a node, an integer or a text. A float will do if it equals an integer.",
+                role, Names.show(value));
     }
 
     private static boolean isInteger(double value) {
