@@ -68,24 +68,30 @@ record Crossings(Graph graph, Bounds bounds) {
                         },
                         job);
                 double moved = 0;
+                double rounded = 0;
                 for (Bundle bundle : all.bundles.values()) {
                     if (bundle.stretch < negligible) {
                         all.loss += bundle.stretch;
                     } else {
                         all.listed.add(bundle.source, bundle.target, bundle.heaviest + bundle.others);
-                        moved += bundle.others == 0
+                        moved += bundle.count == 1
                                 ? 0
                                 : Math.max(Double.MIN_NORMAL, bundle.othersMoved + bundle.others * bundle.resistance);
+                        rounded = Math.max(rounded, (bundle.count - 1) * Math.ulp(1.0));
                     }
                 }
-                if (SAFETY * moved <= allowed && SAFETY * all.loss <= LOSS_SHARE * eps) {
+                boolean mayMove = SAFETY * moved <= allowed && rounded <= eps / 1000;
+                boolean mayLose = SAFETY * all.loss <= LOSS_SHARE * eps;
+                if (mayMove && mayLose) {
                     listed.add(all.listed);
                     return new Crossings(
                             listed.toGraph(survey.nodeCount, Merging.SUM),
-                            Bounds.afterLoss(SAFETY * all.loss).then(Bounds.afterMoving(SAFETY * moved)));
+                            Bounds.afterLoss(SAFETY * all.loss)
+                                    .then(Bounds.afterMoving(SAFETY * moved))
+                                    .then(Bounds.afterRounding(rounded)));
                 }
-                movable /= SAFETY * moved <= allowed ? 1 : Math.pow(STRICTER, 3);
-                negligible /= SAFETY * all.loss <= LOSS_SHARE * eps ? 1 : STRICTER;
+                movable /= mayMove ? 1 : Math.pow(STRICTER, 3);
+                negligible /= mayLose ? 1 : STRICTER;
             } finally {
                 memory.forEach(Reservation::close);
             }
@@ -157,9 +163,11 @@ record Crossings(Graph graph, Bounds bounds) {
         private double others;
         private double othersMoved;
         private double stretch;
+        private long count;
 
         void add(int u, int v, double weight, double ofEnds, double ownStretch) {
             stretch += ownStretch;
+            count++;
             boolean leads = weight > heaviest;
             others += leads ? heaviest : weight;
             othersMoved += leads ? heaviest * resistance : weight * ofEnds;
@@ -173,6 +181,7 @@ record Crossings(Graph graph, Bounds bounds) {
 
         Bundle join(Bundle other) {
             add(other.source, other.target, other.heaviest, other.resistance, other.stretch);
+            count += other.count - 1;
             others += other.others;
             othersMoved += other.othersMoved;
             return this;
