@@ -7,9 +7,10 @@ import sparsify.source.Memberships;
  * Which neighbours link the members of {@code sparsify.cooccurrence}, and how.
  *
  * @param viaLabels empty for all
+ * @param cutoff a pair at or under it is no edge
  */
-public record CooccurrenceKeys(List<String> viaLabels, Orientation orientation, Memberships.Metric metric) {
-    private static final List<String> NO_SUMS = List.of("jaccard", "overlap");
+public record CooccurrenceKeys(
+        List<String> viaLabels, Orientation orientation, Memberships.Metric metric, double cutoff) {
 
     /** Which way a membership runs. */
     public enum Orientation {
@@ -20,14 +21,23 @@ public record CooccurrenceKeys(List<String> viaLabels, Orientation orientation, 
     }
 
     public static CooccurrenceKeys from(ConfigMap config) {
-        config.refuse(
-                "metric",
-                NO_SUMS,
-                "That is no sum over shared neighbours, so its pairs would have to be listed. Use metric: 'cosine', which is much like it, or compute the pairs in a query and pass them to sparsify.aggregate.");
+
         boolean listed = config.has("memberships");
         return new CooccurrenceKeys(
                 listed ? List.of() : Selection.names(config, "viaLabels"),
                 listed ? Orientation.UNDIRECTED : config.keyword("orientation", Orientation.UNDIRECTED),
-                config.keyword("metric", Memberships.Metric.COUNT));
+                config.keyword("metric", Memberships.Metric.COUNT),
+                config.show(
+                        "similarityCutoff",
+                        config.number(
+                                        "similarityCutoff",
+                                        "a finite number, 0 or more",
+                                        value -> value >= 0 && Double.isFinite(value))
+                                .orElse(0.0)));
+    }
+
+    /** Whether every pair must be computed in each pass. */
+    public boolean followsPairs() {
+        return cutoff > 0 || !metric.isSum();
     }
 }

@@ -41,10 +41,6 @@ final class KeyAdvice {
                     "The edges are counted only while the call runs, so no share of them can be asked for; give keepCount."),
             note(
                     "viaLabels",
-                    "keepRatio",
-                    "The different pairs are never counted, so no share of them can be asked for; give keepCount."),
-            note(
-                    "viaLabels",
                     "relationships",
                     "Name the members in nodeLabels or nodes, and their memberships in relationshipTypes; or collect rows in memberships."),
             note(

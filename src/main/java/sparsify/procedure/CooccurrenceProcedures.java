@@ -8,13 +8,14 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
+import sparsify.linalg.sparse.PassCost;
 import sparsify.store.CooccurrenceReader;
 
 /** {@code sparsify.cooccurrence} and its modes. */
 public class CooccurrenceProcedures extends SparsifierProcedures {
     private static final String NAME = "sparsify.cooccurrence";
     private static final String PURPOSE =
-            "Links nodes by the neighbours that they share, and keeps few of the pairs, reweighted so that every cut and the whole spectrum stay within eps of all pairs. The pairs are never listed.";
+            "Links nodes by the neighbours that they share, and keeps few of the pairs, reweighted so that every cut and the whole spectrum stay within eps of all pairs. The pairs are never all held.";
 
     public record EstimateRow(
             long nodeCount,
@@ -23,7 +24,8 @@ public class CooccurrenceProcedures extends SparsifierProcedures {
             long bytesMin,
             long bytesMax,
             String requiredMemory,
-            String treeView) {
+            String treeView,
+            String timeFollows) {
         EstimateRow(Sparsifying.Estimate of) {
             this(
                     of.nodeCount(),
@@ -32,7 +34,8 @@ public class CooccurrenceProcedures extends SparsifierProcedures {
                     of.bytesMin(),
                     of.plan().bytes(),
                     of.range(),
-                    of.plan().treeView());
+                    of.plan().treeView(),
+                    of.counts().extent().orElseThrow().passCost() == PassCost.DEAR ? "pairs" : "memberships");
         }
     }
 

@@ -19,7 +19,7 @@ public record Memberships(Graph graph, int memberCount) {
     /** A list this many times as long as the other is searched, and not walked. */
     private static final int LOPSIDED = 8;
 
-    /** What the sum of b_u · b_v over a pair's groups is divided by. */
+    /** What the sum of b_u · b_v over a pair's groups is divided by, unless it says otherwise. */
     public enum Metric {
         /** Nothing. */
         COUNT,
@@ -30,7 +30,16 @@ public record Memberships(Graph graph, int memberCount) {
         /** Per group, the logarithm of the number of its members. */
         ADAMIC_ADAR,
         /** Per group, its total b. */
-        RESOURCE_ALLOCATION
+        RESOURCE_ALLOCATION,
+        /** Σ min(b_u, b_v) / Σ max(b_u, b_v). */
+        JACCARD,
+        /** Σ min(b_u, b_v) / min(Σ b_u, Σ b_v). */
+        OVERLAP;
+
+        /** Whether a pair's weight is a sum of products, so that the graph can be multiplied without its pairs. */
+        public boolean isSum() {
+            return this != JACCARD && this != OVERLAP;
+        }
     }
 
     /** Told of a group that two members share, by the numbers of their memberships in it. */
@@ -55,7 +64,7 @@ public record Memberships(Graph graph, int memberCount) {
                 job.checkpoint(edge);
                 int size = sizes[strengths.targets()[edge] - memberCount];
                 double divisor = switch (metric) {
-                    case COUNT -> 1;
+                    case COUNT, JACCARD, OVERLAP -> 1;
                     case COSINE -> length;
                     case NEWMAN -> Math.sqrt(size - 1);
                     case ADAMIC_ADAR -> Math.sqrt(Math.log(size));

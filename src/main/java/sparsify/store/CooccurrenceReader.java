@@ -13,9 +13,11 @@ import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
 import sparsify.job.MemoryPlan;
 import sparsify.job.Reservation;
+import sparsify.source.MemberPairs;
 import sparsify.source.Memberships;
 import sparsify.whole.CooccurrenceGraph;
 import sparsify.whole.Extent;
+import sparsify.whole.StreamedGraph;
 import sparsify.whole.WholeGraph;
 
 /** Reads memberships: the selected nodes' relationships to their groups, or the rows of a query. */
@@ -52,8 +54,13 @@ public record CooccurrenceReader(
         Neighbours.Counts counts = listed.isPresent()
                 ? ((Members) read(scope, purpose)).counts()
                 : new Neighbours(scope, keys, purpose.forWriting()).count();
-        Extent extent =
-                CooccurrenceGraph.extent(scope.nodeCount(), counts.groups(), counts.relationships(), counts.pairs());
+        long members = scope.nodeCount();
+        Extent extent = keys.followsPairs()
+                ? StreamedGraph.extent(
+                        members,
+                        Math.min(counts.pairs(), members * (members - 1) / 2),
+                        MemberPairs.cost(members, members, counts.groups(), counts.relationships(), scope.job()))
+                : CooccurrenceGraph.extent(members, counts.groups(), counts.relationships(), counts.pairs());
         long bytes = BYTES_PER_ROW * counts.relationships() + Scope.BYTES_PER_NODE * counts.groups();
         return new Counts(
                 counts.relationships(), counts.pairs(), Optional.of(extent), MemoryPlan.of("memberships", bytes), 0, 0);
@@ -100,6 +107,7 @@ public record CooccurrenceReader(
         private final long rowCount;
         private final long merged;
         private final Memberships memberships;
+        private final double[] totals;
 
         Members(RowsRead read, long rowCount, Graph strengths) {
             super(read.scope, Subgraph.BYTES_PER_RELATIONSHIP * rowCount);
@@ -107,7 +115,8 @@ public record CooccurrenceReader(
             this.rowCount = rowCount;
             merged = rowCount - strengths.edgeCount();
             long bytes = Graph.bytes(strengths.nodeCount(), strengths.edgeCount());
-            scope.job().keepHeap(bytes, "reading");
+            scope.job().keepHeap(bytes + 8L * strengths.nodeCount(), "reading");
+            totals = strengths.degrees();
             Reservation working = scope.job().reserveHeap(2 * bytes + 8L * strengths.nodeCount(), "reading");
             try (working) {
                 memberships = Memberships.of(strengths, scope.nodeCount(), keys.metric(), scope.job());
@@ -126,13 +135,17 @@ public record CooccurrenceReader(
             warnings.addAll(read.schema.onWeights(written));
             if (memberships.graph().edgeCount() == 0) {
                 warnings.add("No two selected nodes share a neighbour, so the result is empty. " + likelyCause());
+            } else if (graph().edgeCount(scope.job()) == 0) {
+                warnings.add("No pair is above similarityCutoff, so the result is empty. Lower it.");
             }
             return warnings;
         }
 
         @Override
         WholeGraph makeGraph() {
-            return new CooccurrenceGraph(memberships);
+            return keys.followsPairs()
+                    ? new StreamedGraph(new MemberPairs(memberships, totals, keys.metric(), keys.cutoff()))
+                    : new CooccurrenceGraph(memberships);
         }
 
         @Override

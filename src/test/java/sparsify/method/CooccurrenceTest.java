@@ -40,6 +40,7 @@ import sparsify.testing.Jobs;
 import sparsify.testing.Oracle;
 import sparsify.testing.WholeGraphs;
 import sparsify.whole.CooccurrenceGraph;
+import sparsify.whole.WholeGraph;
 
 /** The bounds hold against all pairs, which the tests list. */
 class CooccurrenceTest {
@@ -79,8 +80,9 @@ class CooccurrenceTest {
     void everyResultIsWithinItsBounds(@ForAll("recipes") Recipe recipe, @ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed ^ recipe.seed());
         Baskets baskets = recipe.build();
-        Memberships memberships = baskets.memberships(recipe.metric());
-        Graph pairs = baskets.pairs(recipe.metric());
+        double cutoff = random.nextInt(4) == 0 ? 0.25 : 0;
+        WholeGraph whole = baskets.whole(recipe.metric(), cutoff);
+        Graph pairs = baskets.pairs(recipe.metric(), cutoff);
         double eps = new double[] {1e-9, 0.2, 0.5, 0.9}[random.nextInt(4)];
         Goal goal = random.nextInt(3) == 0
                 ? new Goal.Budget(random.nextInt(1, 2 + pairs.edgeCount()))
@@ -88,7 +90,7 @@ class CooccurrenceTest {
         int listedUpTo = new int[] {0, 0, 15, 5000}[random.nextInt(4)];
         Function<Goal, Sparsification> call = wanted -> new Resistance()
                 .sparsify(
-                        WholeGraphs.listingAtMost(listedUpTo, new CooccurrenceGraph(memberships)),
+                        WholeGraphs.listingAtMost(listedUpTo, whole),
                         new Options(wanted, random.nextBoolean() ? Effort.LOW : Effort.NORMAL, Solver.AUTO, seed),
                         job());
         Sparsification result;
@@ -103,17 +105,19 @@ class CooccurrenceTest {
             result = call.apply(goal);
         }
         Promises.assertKept(pairs, goal, result);
-        assertThat(new CooccurrenceGraph(memberships).components(job()).count())
+        assertThat(whole.components(job()).count())
                 .isEqualTo(DisjointSets.componentsOf(pairs).count())
                 .isEqualTo(DisjointSets.componentsOf(result.graph()).count());
+        double[] weights = whole.weights(pairs, job());
         for (int edge = 0; edge < pairs.edgeCount(); edge++) {
-            assertThat(memberships.weight(pairs.sources()[edge], pairs.targets()[edge]))
-                    .isCloseTo(pairs.weights()[edge], withinPercentage(1e-10));
+            assertThat(weights[edge]).isCloseTo(pairs.weights()[edge], withinPercentage(1e-10));
         }
     }
 
     @ParameterizedTest
-    @EnumSource(Memberships.Metric.class)
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"JACCARD", "OVERLAP"})
     void aSampleOfPairsThatAreNeverListedIsSmallAndItsBoundsAreTight(Memberships.Metric metric) {
         Baskets baskets = Baskets.zipf(600, 300, 6, 3, 1);
         Options options = new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1);

@@ -189,8 +189,6 @@ class CooccurrenceProceduresTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             ({})                                                 | which nodes to link | nodeLabels
-            ({nodeLabels: 'Person', metric: 'Jaccard'})          | 'cosine'            | sparsify.aggregate
-            ({nodeLabels: 'Person', metric: 'overlap'})          | 'cosine'            | sparsify.aggregate
             ({nodeLabels: 'Person', metric: 'dice'})             | 'dice'              | 'adamicAdar'
             ({nodeLabels: 'Person', similarityMetric: 'cosine'}) | 'similarityMetric'  | Did you mean 'metric'?
             ({nodeLabels: 'Person', viaLabels: 'Films'})         | viaLabels           | Did you mean 'Film'?

@@ -23,7 +23,9 @@ class CooccurrenceOperatorTest {
 
     /** One member outweighs all others of its groups together by twelve orders, so a total less itself is noise. */
     @ParameterizedTest
-    @EnumSource(Memberships.Metric.class)
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"JACCARD", "OVERLAP"})
     void degreesAndProductsAreThoseOfTheListedPairs(Memberships.Metric metric) {
         Baskets baskets = baskets(300, 3).add(7, 0, 1e12).add(7, 1, 1e12);
         CooccurrenceOperator graph = implied(baskets, metric);

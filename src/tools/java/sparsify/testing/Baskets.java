@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import sparsify.graph.Graph;
+import sparsify.source.MemberPairs;
 import sparsify.source.Memberships;
+import sparsify.whole.CooccurrenceGraph;
+import sparsify.whole.StreamedGraph;
+import sparsify.whole.WholeGraph;
 
 /** Memberships for tests, and the graph that they imply, listed straight from the definition of each metric. */
 public final class Baskets {
@@ -52,6 +56,22 @@ public final class Baskets {
         return Memberships.of(strengths(), members, metric, Jobs.job());
     }
 
+    /** The graph that the plugin makes of them. */
+    public WholeGraph whole(Memberships.Metric metric, double cutoff) {
+        return metric.isSum() && cutoff == 0
+                ? new CooccurrenceGraph(memberships(metric))
+                : new StreamedGraph(
+                        new MemberPairs(memberships(metric), strengths().degrees(), metric, cutoff));
+    }
+
+    /** Those above the cutoff, by more than rounding. */
+    public Graph pairs(Memberships.Metric metric, double cutoff) {
+        Graph all = pairs(metric);
+        return all.keeping(Arrays.stream(all.weights())
+                .map(weight -> weight > cutoff * (1 + 1e-13) ? weight : 0)
+                .toArray());
+    }
+
     public Graph pairs(Memberships.Metric metric) {
         Graph strengths = strengths();
         double[][] b = new double[groups][members];
@@ -60,6 +80,9 @@ public final class Baskets {
             b[strengths.targets()[edge] - members][strengths.sources()[edge]] =
                     strengths.weights()[edge];
             squares[strengths.sources()[edge]] += Math.pow(strengths.weights()[edge], 2);
+        }
+        if (!metric.isSum()) {
+            return ratios(b, metric);
         }
         Graphs pairs = new Graphs(members);
         for (double[] group : b) {
@@ -75,9 +98,35 @@ public final class Baskets {
                         case NEWMAN -> in.length - 1;
                         case ADAMIC_ADAR -> Math.log(in.length);
                         case RESOURCE_ALLOCATION -> total;
+                        case JACCARD, OVERLAP -> throw new IllegalArgumentException("The metric is no sum");
                     };
                     pairs.edge(in[i], in[j], group[in[i]] * group[in[j]] / divisor);
                 }
+            }
+        }
+        return pairs.build();
+    }
+
+    private Graph ratios(double[][] b, Memberships.Metric metric) {
+        Graphs pairs = new Graphs(members);
+        for (int u = 0; u < members; u++) {
+            for (int v = 0; v < u; v++) {
+                double[] sums = new double[4];
+                for (double[] group : b) {
+                    sums[0] += Math.min(group[u], group[v]);
+                    sums[1] += Math.max(group[u], group[v]);
+                    sums[2] += group[u];
+                    sums[3] += group[v];
+                }
+                pairs.edge(
+                        u,
+                        v,
+                        sums[0] == 0
+                                ? 0
+                                : sums[0]
+                                        / (metric == Memberships.Metric.JACCARD
+                                                ? sums[1]
+                                                : Math.min(sums[2], sums[3])));
             }
         }
         return pairs.build();
