@@ -53,11 +53,6 @@ final class NarrowCuts {
         return 12 * nodeCount + 4 * poolSize;
     }
 
-    /** The share of an edge's resistance that is a narrow cut's. */
-    double share(int edge) {
-        return 1 - local[edge];
-    }
-
     /** How readily an edge is traded, up to 1. */
     double readiness(int edge) {
         return Math.max(leastReadiness, local[edge]);

@@ -35,7 +35,7 @@ final class Refit {
 
     private final double stretch;
     private final double[] weights;
-    private final NarrowCuts narrow;
+
     private final Exchange exchange;
     private Sample sample;
     private Estimate estimate;
@@ -53,8 +53,8 @@ final class Refit {
         Arrays.setAll(probes, task -> new Probes(fitTarget, graph, Side.of(task), problem));
 
         weights = start.spread(graph.edgeCount());
-        narrow = new NarrowCuts(pool, tuning);
-        exchange = new Exchange(pool, narrow, weights, tuning, job);
+
+        exchange = new Exchange(pool, new NarrowCuts(pool, tuning), weights, tuning, job);
         sample = start;
         estimate = measure(problem, fitTarget, start, probes);
     }
@@ -146,13 +146,12 @@ final class Refit {
         double edgeStep = pace
                 * Math.min(
                         tuning.get(Knob.EDGE_STEP), tuning.get(Knob.MOST_GAIN) * error * (degrees.length - 1) / gain);
-        double narrowStep = pace * tuning.get(Knob.NARROW_STEP) * error;
+
         for (int i = 0; i < gradients.length; i++) {
             job.checkpoint(i);
             int edge = sample.edges()[i];
-            double share = narrow.share(edge);
-            double step = share * edgeStep > narrowStep ? narrowStep / share : edgeStep;
-            weights[edge] = Math.max(Double.MIN_VALUE, weights[edge] * Math.exp(step * gradients[i]));
+
+            weights[edge] = Math.max(Double.MIN_VALUE, weights[edge] * Math.exp(edgeStep * gradients[i]));
         }
         for (int u = 0; u < degrees.length; u++) {
             degrees[u] *= Math.exp(tuning.get(Knob.NODE_STEP) * error * pull[u] / degrees[u]);

@@ -40,7 +40,7 @@ public record SampledFactor(Factor factor, Scores scores) {
         Draw sample = graph.draw(drawnBy, rate, random.nextLong(), job);
         for (int factors = 1; ; factors++) {
             Factor factor = ApproximateCholesky.factor(
-                    sample.reweighted(graph.degrees(), job), split(sample.isWhole(), tuning), random, job);
+                    sample.reweighted(graph.degrees(), job), split(sample.isWhole()), random, job);
             float[][] potentials = new float[graph.nodeCount()][Rows.WIDTH];
             factor.randomPotentials(potentials, random, job);
             Sketch sketch = Sketch.of(graph, potentials, job);
@@ -62,9 +62,9 @@ public record SampledFactor(Factor factor, Scores scores) {
                 return of(new ListedOperator(graph), tuning, random, job).factor;
             }
             // The caller reserved only what the factor of a sample takes.
-            job.keepHeap((60 + 64L * (1 + split(true, tuning))) * graph.edgeCount(), "factoring");
+            job.keepHeap((60 + 64L * (1 + split(true))) * graph.edgeCount(), "factoring");
         }
-        return ApproximateCholesky.factor(graph, split(true, tuning), random, job);
+        return ApproximateCholesky.factor(graph, split(true), random, job);
     }
 
     /** The most heap that is held at one time while a preconditioner is made, beside what the graph's draws hold. */
@@ -78,7 +78,7 @@ public record SampledFactor(Factor factor, Scores scores) {
     /** The heap that the factor keeps. Its fill is not known beforehand; this allows for that of an expander. */
     public static long factorBytes(long nodeCount, long edgeCount, Tuning tuning) {
         boolean whole = !samples(nodeCount, edgeCount, tuning);
-        long strands = (1L + split(whole, tuning)) * (whole ? edgeCount : tuning.count(Knob.FACTOR_RATE) * nodeCount);
+        long strands = (1L + split(whole)) * (whole ? edgeCount : tuning.count(Knob.FACTOR_RATE) * nodeCount);
         return 16 * nodeCount + 16 * Math.min(2 * strands, nodeCount * nodeCount / 2);
     }
 
@@ -87,9 +87,9 @@ public record SampledFactor(Factor factor, Scores scores) {
         return edgeCount > tuning.get(Knob.FACTOR_RATE) * Math.max(ALWAYS_WHOLE, 1.5 * nodeCount);
     }
 
-    /** A whole graph gets one strand more: two are what survives stars of cliques. */
-    private static int split(boolean whole, Tuning tuning) {
-        return tuning.count(Knob.FACTOR_SPLIT) + (whole ? 1 : 0);
+    /** The strands that an edge counts as. A whole graph gets two, which are what survives stars of cliques. */
+    private static int split(boolean whole) {
+        return whole ? 2 : 1;
     }
 
     private static boolean showsMiss(Draw draw, double[] scores, Resistances before, double rate) {

@@ -7,8 +7,6 @@ package sparsify.tuning;
 public enum Knob {
     /** Edges per node in the sample that is factored. */
     FACTOR_RATE(10, 5),
-    /** The strands that each edge of that sample counts as. */
-    FACTOR_SPLIT(1, 3),
     /** The edges that the search chooses from, in results. */
     POOL(2.5, 1.5),
     /** The edges that stand in for a graph whose passes cost far more, in results. */
@@ -47,8 +45,6 @@ public enum Knob {
     EDGE_STEP(0.35, 0),
     /** The greatest predicted effect of one step on the spectrum, in units of the error. */
     MOST_GAIN(0.5, 100),
-    /** The edges across a narrow cut all move together, so a step may shift it by only this share of the error. */
-    NARROW_STEP(0.3, 100),
     /** All edges of a node moving together shift the spectrum far more than one does, so degrees move slowly. */
     NODE_STEP(0.08, 0),
     /** Keeps the noise on edges that no probe strains from becoming full steps. */
