@@ -155,7 +155,7 @@ class SimilarityProceduresTest {
             ({nodeProperty: 'x', threshold: 0.5})                      | 'threshold'             | Did you mean 'similarityCutoff'?
             ({nodeProperty: 'x', topK: 10})                            | 'topK'                  | give keepCount
             ({nodeProperty: 'x', keepRatio: 0.5})                      | 'keepRatio'             | give keepCount
-            ({nodeProperty: 'x', keepCount: 1})                        | budget of 1             | will do is 2
+            ({nodeProperty: 'x', keepCount: 1})                        | keepCount 1             | will do is 2
             .write({nodeProperty: 'x', writeProperty: 's'})            | writeRelationshipType is missing | name their type
             """)
     void badCallsAreRefusedWithCauseAndRemedy(String call, String cause, String remedy) {
