@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import sparsify.graph.Adjacency;
 import sparsify.graph.BlockTree;
 import sparsify.graph.BlockTree.Way;
 import sparsify.graph.Decomposition;
@@ -43,9 +44,10 @@ final class PathResistances {
     /** There is at most one crossing per node and one per pair, and a block has at least two nodes of its own. */
     static long bytes(long nodeCount, long edgeCount, long pairCount) {
         return Decomposition.bytes(nodeCount, edgeCount)
-                + BlockTree.bytes(nodeCount, edgeCount)
+                + Adjacency.bytes(nodeCount, edgeCount)
+                + 4 * edgeCount
                 + (16 + BlockResistances.BYTES_PER_PAIR) * (nodeCount + pairCount)
-                + 16 * nodeCount
+                + 60 * nodeCount
                 + 40 * pairCount;
     }
 

@@ -77,6 +77,9 @@ public record SimilarityKeys(
 
     /** The heap of the kernel, beside the vectors. */
     public long kernelBytes(long count, long dimension) {
-        return property.isPairwise() ? Kernel.pairwiseBytes(count, dimension) : Kernel.bytes(count, dimension, metric);
+        return count
+                * (property.isPairwise()
+                        ? 12 * dimension + 72
+                        : metric == Measure.Metric.GAUSSIAN ? 8 : 8 * dimension + 32);
     }
 }

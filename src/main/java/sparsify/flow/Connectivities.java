@@ -16,15 +16,9 @@ import sparsify.job.Job;
 public record Connectivities(double[] values, boolean exact) {
     public static long bytes(Graph block) {
         return SeriesParallel.bytes(block)
-                + Math.max(
-                        FlowTree.bytes(block.nodeCount(), block.edgeCount()),
-                        ForestBounds.bytes(block.nodeCount(), block.edgeCount()));
-    }
-
-    /** The same for any block of these counts. */
-    public static long bytes(long nodeCount, long edgeCount) {
-        return SeriesParallel.bytes(nodeCount, edgeCount)
-                + Math.max(FlowTree.bytes(nodeCount, edgeCount), ForestBounds.bytes(nodeCount, edgeCount));
+                + MaxFlow.bytes(block.nodeCount(), block.edgeCount())
+                + 192L * block.nodeCount()
+                + 8L * block.edgeCount();
     }
 
     /** @param exactly whether a core is worth its flows */

@@ -14,10 +14,6 @@ import sparsify.job.Job;
 final class FlowTree {
     private FlowTree() {}
 
-    static long bytes(long nodeCount, long edgeCount) {
-        return MaxFlow.bytes(nodeCount, edgeCount) + 64 * nodeCount + 8 * edgeCount;
-    }
-
     /** For each edge of a connected graph, the least cut between its ends. */
     static double[] connectivities(Graph graph, Job job) {
         int nodeCount = graph.nodeCount();

@@ -29,10 +29,6 @@ final class ForestBounds {
         Arrays.fill(places, WAITING);
     }
 
-    static long bytes(long nodeCount, long edgeCount) {
-        return Adjacency.bytes(nodeCount, edgeCount) + 64L * SCANS * nodeCount + 8 * edgeCount;
-    }
-
     /** For each edge of a connected graph, no more than the least cut between its ends. */
     static double[] connectivities(Graph graph, Job job) {
         int nodeCount = graph.nodeCount();

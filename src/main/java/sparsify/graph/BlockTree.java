@@ -73,11 +73,6 @@ public final class BlockTree {
         }
     }
 
-    /** The most heap for a tree with its {@link #climbed} and its {@link Lengths}, without the ways. */
-    public static long bytes(long nodeCount, long edgeCount) {
-        return Adjacency.bytes(nodeCount, edgeCount) + 41 * nodeCount + 4 * edgeCount + 256;
-    }
-
     public int top(int node) {
         return top[node];
     }

@@ -6,7 +6,7 @@ package sparsify.graph;
  */
 public final class HeavyForest {
     private static final int CLASS_SHIFT = 48;
-    private static final int LEAST_WAITING = 1 << 13;
+    public static final int LEAST_WAITING = 1 << 13;
 
     private final int nodeCount;
     private final EdgeBuffer edges = new EdgeBuffer(0);
@@ -14,10 +14,6 @@ public final class HeavyForest {
 
     public HeavyForest(int nodeCount) {
         this.nodeCount = nodeCount;
-    }
-
-    public static long bytes(long nodeCount, long batchSize) {
-        return 30 * (Math.max(LEAST_WAITING, 2 * nodeCount) + batchSize) + 20 * nodeCount;
     }
 
     public void add(EdgeBuffer batch) {

@@ -52,12 +52,9 @@ public final class SeriesParallel {
     /** The most heap for the reduction, with the weights of its core and two numbers per link. */
     public static long bytes(Graph graph) {
         long nodeCount = graph.nodeCount();
-        return Links.hasNodeOfDegreeUpTo(graph, 2) ? bytes(nodeCount, graph.edgeCount()) : 4 * nodeCount + 128;
-    }
-
-    /** The same for any graph of these counts. */
-    public static long bytes(long nodeCount, long edgeCount) {
-        return Links.bytes(nodeCount, edgeCount, nodeCount) + 88 * nodeCount;
+        return Links.hasNodeOfDegreeUpTo(graph, 2)
+                ? Links.bytes(nodeCount, graph.edgeCount(), nodeCount) + 88 * nodeCount
+                : 4 * nodeCount + 128;
     }
 
     public List<Step> steps() {

@@ -7,7 +7,6 @@ import sparsify.engine.Engine;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
 import sparsify.engine.Sparsification;
-import sparsify.flow.Connectivities;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
@@ -34,9 +33,10 @@ public final class Connectivity extends Sparsifier {
                 .with(warningsFor(connectivity));
     }
 
+    /** The connectivities and the scores. The flows come before the search, and fit in the room of that. */
     @Override
     long heapBytes(long nodeCount, long edgeCount) {
-        return 16 * edgeCount + Connectivities.bytes(nodeCount, edgeCount);
+        return 16 * edgeCount;
     }
 
     @Override

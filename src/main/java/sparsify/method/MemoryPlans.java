@@ -18,7 +18,6 @@ import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Rows;
 import sparsify.refit.FitTarget;
-import sparsify.refit.Pruning;
 import sparsify.sample.Pool;
 import sparsify.score.SampledFactor;
 import sparsify.source.EdgeCollector;
@@ -177,6 +176,7 @@ public final class MemoryPlans {
                 ? edgeCount
                 : passWork <= 2 * FitTarget.size(nodeCount, tuning) ? 0 : passWork / 2.0;
         double standIn = tuning.refits() ? Math.min(mostStandIn, FitTarget.size(result, tuning)) : 0;
+        // A refit holds three blocks of probes for each end, and strains and their means for each edge of the pool.
         int columns = cost == PassCost.DEAR ? Rows.WIDTH : CHEAP_COLUMNS;
         return MemoryPlan.max(
                 "steps",
@@ -192,6 +192,8 @@ public final class MemoryPlans {
                         MemoryPlan.of(
                                 "estimates and proofs",
                                 3 * Estimate.bytes(nodeCount) + 8L * PROOF_VECTORS * columns * nodeCount),
-                        MemoryPlan.of("refit", tuning.refits() ? Pruning.bytes(nodeCount, pool) : 0)));
+                        MemoryPlan.of(
+                                "refit",
+                                tuning.refits() ? 6 * Rows.bytes(nodeCount) + 28 * nodeCount + 36 * pool : 0)));
     }
 }

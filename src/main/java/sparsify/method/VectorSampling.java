@@ -85,8 +85,7 @@ public final class VectorSampling {
                 + (method == Method.BSS ? Barriers.nativeBytes(dimension, count) : 0);
         job.requireNative(bytes, REMEDY);
         Blas blas = Backend.get(job).require("sparsify.vectors cannot work without it.");
-        Reservation heap = job.reserveHeap(
-                Barriers.heapBytes(dimension, count) + Whitening.heapBytes(count) + 40 * count, "sampling the vectors");
+        Reservation heap = job.reserveHeap(Barriers.heapBytes(dimension, count) + 64 * count, "sampling the vectors");
         try (heap) {
             Reservation memory = job.reserveNative(bytes, REMEDY);
             try (memory;

@@ -49,10 +49,6 @@ final class NarrowCuts {
         leastReadiness = Math.min(1, tuning.get(Knob.CROWDING) * across / (graph.nodeCount() - 1));
     }
 
-    static long bytes(long nodeCount, long poolSize) {
-        return 12 * nodeCount + 4 * poolSize;
-    }
-
     /** How readily an edge is traded, up to 1. */
     double readiness(int edge) {
         return Math.max(leastReadiness, local[edge]);

@@ -48,10 +48,6 @@ final class Probes {
         start = new double[pool.nodeCount()];
     }
 
-    static long bytes(long nodeCount, long poolSize) {
-        return 3 * Rows.bytes(nodeCount) + 8 * nodeCount + 4 * poolSize;
-    }
-
     /** Where the next climb to this end starts: at the last one found, mixed with a probe and with noise. */
     double[] start() {
         double[] mixed = preconditioner.randomPotentials(random);

@@ -88,11 +88,6 @@ public final class Pruning implements Search {
         addedSquare = Math.pow(STAND_IN_ERROR * fitTarget.noise(), 2);
     }
 
-    /** The heap held beside the samples and the pool. */
-    public static long bytes(long nodeCount, long poolSize) {
-        return Refit.bytes(nodeCount, poolSize);
-    }
-
     @Override
     public Optional<Estimate> within(double target) {
         for (int round = 0; round < MOST_CORRECTIONS && addedSquare < target * target; round++) {

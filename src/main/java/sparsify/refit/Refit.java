@@ -59,10 +59,6 @@ final class Refit {
         estimate = measure(problem, fitTarget, start, probes);
     }
 
-    static long bytes(long nodeCount, long poolSize) {
-        return 2 * Probes.bytes(nodeCount, poolSize) + NarrowCuts.bytes(nodeCount, poolSize) + 24 * poolSize;
-    }
-
     int size() {
         return sample.size();
     }

@@ -65,14 +65,9 @@ public record Leverage(double[] scores, double[] resistances) {
         return resistances;
     }
 
-    /** The most heap for one block on the sparse path. */
-    private static long sparseBytes(long nodeCount, long edgeCount) {
-        return 8 * edgeCount + SketchedLeverage.bytes(nodeCount, edgeCount);
-    }
-
     private static long bytes(Graph block, boolean dense) {
         return dense
                 ? 16L * block.edgeCount() + DenseLaplacian.heapBytes(block.nodeCount())
-                : sparseBytes(block.nodeCount(), block.edgeCount());
+                : 8L * block.edgeCount() + SketchedLeverage.bytes(block.nodeCount(), block.edgeCount());
     }
 }

@@ -48,7 +48,7 @@ final class SketchedLeverage {
 
     static long bytes(long nodeCount, long edgeCount) {
         long solving = SampledFactor.factorBytes(nodeCount, edgeCount, Tuning.DEFAULT.plain())
-                + BLOCKS_PER_ROUND * BlockConjugateGradients.bytes(nodeCount)
+                + BLOCKS_PER_ROUND * 6 * Rows.bytes(nodeCount)
                 + 24 * nodeCount
                 + 16 * edgeCount;
         return Math.max(solving, 4 * edgeCount + SampledFactor.bytes(nodeCount, edgeCount, Tuning.DEFAULT.plain()));

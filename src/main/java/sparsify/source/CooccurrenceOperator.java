@@ -7,7 +7,6 @@ import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.PassCost;
-import sparsify.linalg.sparse.Rows;
 
 /**
  * The graph that some {@link Groups} imply. A product is two sweeps over the memberships, however many pairs
@@ -63,14 +62,6 @@ public final class CooccurrenceOperator extends GraphOperator {
     /** The sets of members that cuts too weak for a pass keep apart. */
     public static DisjointSets strongClusters(Graph stars, Job job) {
         return WeakCuts.clusters(stars, WEAK, FAINT, job);
-    }
-
-    /** The heap that it holds with its groups, that two products hold, and that a draw holds beside its pairs. */
-    public static long bytes(long memberCount, long groupCount, long membershipCount) {
-        return Groups.bytes(groupCount, membershipCount)
-                + 2 * Rows.bytes(groupCount)
-                + 40 * memberCount
-                + 8 * membershipCount;
     }
 
     @Override

@@ -66,11 +66,6 @@ public final class Groups {
         }
     }
 
-    /** The heap that groups hold, beside their memberships. */
-    public static long bytes(long groupCount, long membershipCount) {
-        return 32 * groupCount + 20 * membershipCount + 128;
-    }
-
     public Memberships memberships() {
         return memberships;
     }

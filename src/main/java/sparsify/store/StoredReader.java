@@ -20,6 +20,9 @@ import sparsify.whole.WholeGraph;
 
 /** Reads stored relationships once: into the heap, and from the first that does not fit there, all of them to disk. */
 public record StoredReader(Selection selection, Weighting weighting) implements GraphReader {
+    /** The rows, their edges, and a copy of up to half of those. */
+    private static final int DISK_PER_ROW = SortedRows.BYTES_PER_ROW + SpilledGraph.BYTES_PER_EDGE * 3 / 2;
+
     public static StoredReader from(ConfigMap config) {
         return new StoredReader(Selection.from(config), Weighting.from(config));
     }
@@ -82,7 +85,7 @@ public record StoredReader(Selection selection, Weighting weighting) implements 
                 rows,
                 extent,
                 MemoryPlan.of("relationships on their way to disk", SortedRows.heapBytes(purpose.heapRows())),
-                SpilledGraph.diskBytes(rows),
+                DISK_PER_ROW * rows,
                 0);
     }
 

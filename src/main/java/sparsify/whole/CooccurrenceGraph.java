@@ -8,6 +8,7 @@ import sparsify.graph.MergedGraph;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.linalg.sparse.PassCost;
+import sparsify.linalg.sparse.Rows;
 import sparsify.source.CooccurrenceOperator;
 import sparsify.source.Excerpt;
 import sparsify.source.GraphOperator;
@@ -26,10 +27,12 @@ public record CooccurrenceGraph(Memberships memberships) implements WholeGraph {
 
     public static Extent extent(long memberCount, long groupCount, long membershipCount, long pairCount) {
         long nodeCount = memberCount + groupCount;
-        // Where weak cuts part the graph, a member may be in a few parts.
+        // The groups, and their means in two products. Where weak cuts part the graph, a member may be in a few parts.
         long held = Graph.bytes(nodeCount, membershipCount)
-                + 2 * CooccurrenceOperator.bytes(memberCount, 0, 0)
-                + CooccurrenceOperator.bytes(0, groupCount, membershipCount);
+                + 28 * membershipCount
+                + 32 * groupCount
+                + 2 * Rows.bytes(groupCount)
+                + 80 * memberCount;
         long finding = held
                 + Decomposition.bytes(nodeCount, membershipCount)
                 + MergedGraph.bytes(nodeCount, membershipCount)

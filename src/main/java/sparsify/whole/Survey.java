@@ -81,9 +81,11 @@ final class Survey {
         }
     }
 
+    /** Its sums, and on each thread a forest with the edges that wait to be sorted into it. */
     static long bytes(long nodeCount, int batchSize, int threads) {
-        return 128 * nodeCount
-                + (1 + threads) * HeavyForest.bytes(nodeCount, Math.min(batchSize, nodeCount * nodeCount / 2));
+        long waiting =
+                Math.max(HeavyForest.LEAST_WAITING, 2 * nodeCount) + Math.min(batchSize, nodeCount * nodeCount / 2);
+        return 128 * nodeCount + (1 + threads) * (30 * waiting + 20 * nodeCount);
     }
 
     /** Whether a merge's edge lies within a cluster. */

@@ -62,10 +62,6 @@ public final class Whitening {
         return 8 * dimension * (count + 4 * dimension) + 2 * Columns.bytes(dimension);
     }
 
-    public static long heapBytes(long count) {
-        return 24 * count;
-    }
-
     /** The vectors as the columns of a matrix with as many rows as their rank. Each call writes that matrix afresh. */
     public Matrix whiten() {
         load();

@@ -14,11 +14,6 @@ public final class BlockConjugateGradients {
 
     private BlockConjugateGradients() {}
 
-    /** The heap that one solve holds, its right-hand sides included. */
-    public static long bytes(long nodeCount) {
-        return 6 * Rows.bytes(nodeCount);
-    }
-
     /**
      * Potentials whose residuals each have at most the given energy, checked against the graph itself; or nothing, if
      * single precision cannot get there. The currents are overwritten.

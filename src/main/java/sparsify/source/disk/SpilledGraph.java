@@ -42,11 +42,6 @@ public final class SpilledGraph implements EdgeSource {
         file = edges.finish();
     }
 
-    /** The most disk for so many rows: they, their edges, and a copy of up to half of those. */
-    public static long diskBytes(long rowCount) {
-        return (SortedRows.BYTES_PER_ROW + BYTES_PER_EDGE + BYTES_PER_EDGE / 2) * rowCount;
-    }
-
     /** For a stream among some of all nodes. */
     public static StreamCost cost(long nodeCount, long allNodes, Job job) {
         int threads = Math.min(PARTS, job.threadsWith(EdgeStream.partBytes(allNodes)));

@@ -18,20 +18,11 @@ public sealed interface Kernel permits CosineKernel, GaussianKernel, PairwiseKer
                 : new CosineKernel(vectors, measure, job);
     }
 
-    /** The heap that it holds beside the vectors. */
-    static long bytes(long nodeCount, long dimension, Measure.Metric metric) {
-        return nodeCount * (metric == Measure.Metric.GAUSSIAN ? 8 : 8 * dimension + 32);
-    }
-
     /** Pearson's correlation of vectors in which NaN is a missing value. */
     static Kernel pairwise(List<double[]> vectors, Measure measure, Job job) {
         return PairwiseKernel.isNeeded(vectors, job)
                 ? new PairwiseKernel(vectors, measure, job)
                 : of(vectors, measure, job);
-    }
-
-    static long pairwiseBytes(long nodeCount, long dimension) {
-        return nodeCount * (12 * dimension + 72);
     }
 
     int nodeCount();
