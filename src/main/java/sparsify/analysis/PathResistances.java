@@ -51,7 +51,7 @@ final class PathResistances {
                 + 40 * pairCount;
     }
 
-    /** Fills in the sums that are 0, whose pairs must each lie in one component. */
+    /** Fills in the sums of pairs that each lie in one component. */
     void solve(int[] from, int[] to, double[] sums, Solver solver, long seed) {
         if ((long) graph.nodeCount() + from.length > MOST_CROSSINGS) {
             throw SparsifyException.of(
@@ -60,7 +60,7 @@ final class PathResistances {
         List<Way> ways = new ArrayList<>(from.length);
         for (int pair = 0; pair < from.length; pair++) {
             job.checkpoint(pair);
-            ways.add(tree.way(from[pair], sums[pair] == 0 ? to[pair] : from[pair]));
+            ways.add(tree.way(from[pair], to[pair]));
         }
         boolean[] climbed = tree.climbed(ways);
         listCrossings(ways, climbed);

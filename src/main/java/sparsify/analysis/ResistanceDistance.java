@@ -20,8 +20,7 @@ import sparsify.source.GraphOperator;
 import sparsify.whole.WholeGraph;
 
 /**
- * Effective resistances between given pairs of nodes, solved and not sketched. Blocks and bridges lie in series, so
- * each is solved on its own and their resistances add up.
+ * Effective resistances between given pairs of nodes, solved and not sketched.
  *
  * @param commuteTimes the expected steps of a random walk there and back: the resistance times the component's volume
  */
@@ -47,7 +46,7 @@ public record ResistanceDistance(double[] resistances, double[] commuteTimes, Li
                     whole, node -> wanted.get(components.find(node)), solver, job, new Components.Visitor() {
                         @Override
                         public void listed(int[] nodes, Graph graph) {
-                            answer(nodes, (sources, targets) -> of(graph, sources, targets, solver, seed, job));
+                            answer(nodes, (sources, targets) -> ofListed(graph, sources, targets, solver, seed, job));
                         }
 
                         @Override
@@ -111,27 +110,23 @@ public record ResistanceDistance(double[] resistances, double[] commuteTimes, Li
         return new ResistanceDistance(resistances, commuteTimes, List.of());
     }
 
-    /** The same for a graph in the heap. */
-    public static ResistanceDistance of(Graph graph, int[] from, int[] to, Solver solver, long seed, Job job) {
-        long bytes = PathResistances.bytes(graph.nodeCount(), graph.edgeCount(), from.length) + 12L * graph.nodeCount();
-        Reservation memory = job.reserveHeap(bytes, "finding blocks");
+    /** Blocks and bridges lie in series, so each is solved on its own and their resistances add up. */
+    private static ResistanceDistance ofListed(Graph graph, int[] from, int[] to, Solver solver, long seed, Job job) {
+        Reservation memory = job.reserveHeap(
+                PathResistances.bytes(graph.nodeCount(), graph.edgeCount(), from.length) + 12L * graph.nodeCount(),
+                "finding blocks");
         try (memory) {
             DisjointSets components = DisjointSets.componentsOf(graph);
             double[] resistances = new double[from.length];
-            Arrays.setAll(
-                    resistances,
-                    pair -> components.find(from[pair]) == components.find(to[pair]) ? 0 : Double.POSITIVE_INFINITY);
             new PathResistances(graph, job).solve(from, to, resistances, solver, seed);
             double[] volumes = new double[graph.nodeCount()];
             for (int edge = 0; edge < graph.edgeCount(); edge++) {
                 volumes[components.find(graph.sources()[edge])] += 2 * graph.weights()[edge];
             }
-            double[] commuteTimes = resistances.clone();
-            for (int pair = 0; pair < from.length; pair++) {
-                if (resistances[pair] > 0 && Double.isFinite(resistances[pair])) {
-                    commuteTimes[pair] *= volumes[components.find(from[pair])];
-                }
-            }
+            double[] commuteTimes = new double[from.length];
+            Arrays.setAll(
+                    commuteTimes,
+                    pair -> resistances[pair] == 0 ? 0 : resistances[pair] * volumes[components.find(from[pair])]);
             return new ResistanceDistance(resistances, commuteTimes, List.of());
         }
     }

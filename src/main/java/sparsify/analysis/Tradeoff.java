@@ -69,24 +69,23 @@ public record Tradeoff(List<Row> rows, List<String> warnings) {
                     .mapToObj(driver::share)
                     .toArray(int[][]::new);
             Totals totals = new Totals(shares.length);
-            driver.engines()
-                    .forEach(
-                            Engines.Purpose.SPARSIFYING,
-                            (index, engine, nodes, fitted) -> {
-                                for (int row = 0; row < shares.length; row++) {
-                                    Optional<Proved> kept = Resistance.sparsify(
-                                            engine, new Goal.Budget(shares[row][index]), fitted.tuning());
-                                    totals.add(
-                                            row,
-                                            kept.map(proved -> proved.graph().edgeCount())
-                                                    .orElse(shares[row][index]),
-                                            kept.map(Proved::bounds).orElse(Bounds.IDENTICAL));
-                                }
-                            },
-                            (rest, nodes) -> IntStream.range(0, shares.length)
-                                    .forEach(row -> totals.add(row, rest.keptCount(), Bounds.IDENTICAL)),
-                            () -> 0);
-            return new Tradeoff(totals.rows(driver.bounds()), driver.engines().warnings());
+            driver.engines.forEach(
+                    Engines.Purpose.SPARSIFYING,
+                    (index, engine, nodes, fitted) -> {
+                        for (int row = 0; row < shares.length; row++) {
+                            Optional<Proved> kept =
+                                    Resistance.sparsify(engine, new Goal.Budget(shares[row][index]), fitted.tuning());
+                            totals.add(
+                                    row,
+                                    kept.map(proved -> proved.graph().edgeCount())
+                                            .orElse(shares[row][index]),
+                                    kept.map(Proved::bounds).orElse(Bounds.IDENTICAL));
+                        }
+                    },
+                    (rest, nodes) -> IntStream.range(0, shares.length)
+                            .forEach(row -> totals.add(row, rest.keptCount(), Bounds.IDENTICAL)),
+                    () -> 0);
+            return new Tradeoff(totals.rows(driver.bounds()), driver.engines.warnings());
         }
     }
 

@@ -61,7 +61,7 @@ public record Verification(Bounds bounds, double worstCutEps, int[] worstCutNode
         List<String> warnings = Components.forEach(whole, node -> true, solver, job, new Components.Visitor() {
             @Override
             public void listed(int[] nodes, Graph graph) {
-                Graph own = sparse.among(nodes, job).graph();
+                Graph own = sparse.among(nodes, job).list(job);
                 long edges = (long) graph.edgeCount() + own.edgeCount();
                 Reservation memory =
                         job.reserveHeap(Decomposition.bytes(nodes.length, edges) + 32 * edges, "finding blocks");
@@ -78,7 +78,12 @@ public record Verification(Bounds bounds, double worstCutEps, int[] worstCutNode
             public void implicit(int[] nodes, WholeGraph component) {
                 add(
                         nodes,
-                        byPasses(component, sparse.among(nodes, job), risk(nodes), Seeds.stream(seed, nodes[0]), job));
+                        byPasses(
+                                component,
+                                new ListedGraph(sparse.among(nodes, job).list(job)),
+                                risk(nodes),
+                                Seeds.stream(seed, nodes[0]),
+                                job));
             }
 
             private Risk risk(int[] nodes) {

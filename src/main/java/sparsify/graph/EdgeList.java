@@ -2,6 +2,7 @@ package sparsify.graph;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 
@@ -18,6 +19,11 @@ public final class EdgeList implements AutoCloseable {
     private int size;
     private Reservation memory = Reservation.NONE;
 
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(int row, int u, int v, double weight);
+    }
+
     /** @param mostRows how far the arrays grow ahead of need */
     public EdgeList(Job job, int mostRows, Merging merging) {
         this.job = job;
@@ -27,18 +33,6 @@ public final class EdgeList implements AutoCloseable {
 
     public int size() {
         return size;
-    }
-
-    public int source(int row) {
-        return from[row];
-    }
-
-    public int target(int row) {
-        return to[row];
-    }
-
-    public double weight(int row) {
-        return weights[row];
     }
 
     public void add(int u, int v, double weight) {
@@ -57,6 +51,12 @@ public final class EdgeList implements AutoCloseable {
             from[row] = numbers.applyAsInt(from[row]);
             to[row] = numbers.applyAsInt(to[row]);
         }
+    }
+
+    /** Tells of each row, and empties the list. */
+    public void drainTo(Visitor visitor) {
+        IntStream.range(0, size).forEach(row -> visitor.visit(row, from[row], to[row], weights[row]));
+        close();
     }
 
     /** Merges the rows, and empties the list. The result is the caller's to account for. */

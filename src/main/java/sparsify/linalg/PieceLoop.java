@@ -2,6 +2,7 @@ package sparsify.linalg;
 
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import sparsify.graph.Graph;
@@ -21,43 +22,37 @@ public final class PieceLoop {
      */
     public static void run(
             List<Piece> pieces, String purpose, ToLongFunction<Graph> heapBytes, Job job, IntConsumer body) {
+        run(pieces, purpose, heapBytes, DenseLaplacian.PLAIN_NODES, job, body);
+    }
+
+    /** @param mostSmall the most nodes of a piece that needs no native memory, for which only one thread may wait */
+    public static void run(
+            List<Piece> pieces,
+            String purpose,
+            ToLongFunction<Graph> heapBytes,
+            int mostSmall,
+            Job job,
+            IntConsumer body) {
+        Predicate<Piece> isSmall = piece -> piece.graph().nodeCount() <= mostSmall;
         long[] most = new long[2];
         for (Piece piece : pieces) {
-            int kind = isSmall(piece) ? 0 : 1;
+            int kind = isSmall.test(piece) ? 0 : 1;
             most[kind] = Math.max(most[kind], heapBytes.applyAsLong(piece.graph()));
         }
         int threads = Math.min(job.threadsWith(most[0]), pieces.size());
         Reservation memory = job.reserveHeap(Math.max(threads * most[0], most[1]), purpose);
         try (memory) {
             int[] small = IntStream.range(0, pieces.size())
-                    .filter(index -> isSmall(pieces.get(index)))
+                    .filter(index -> isSmall.test(pieces.get(index)))
                     .toArray();
             job.phase(purpose);
             job.forEachOfPhase(small.length, threads, index -> body.accept(small[index]));
             for (int index = 0; index < pieces.size(); index++) {
-                if (!isSmall(pieces.get(index))) {
+                if (!isSmall.test(pieces.get(index))) {
                     job.phase(purpose);
                     body.accept(index);
                 }
             }
         }
-    }
-
-    /** The same with every piece in turn, for work that needs native memory however small the piece. */
-    public static void runInTurn(
-            List<Piece> pieces, String purpose, ToLongFunction<Graph> heapBytes, Job job, IntConsumer body) {
-        for (int index = 0; index < pieces.size(); index++) {
-            Reservation memory =
-                    job.reserveHeap(heapBytes.applyAsLong(pieces.get(index).graph()), purpose);
-            try (memory) {
-                job.phase(purpose);
-                body.accept(index);
-            }
-        }
-    }
-
-    /** Small pieces need no native memory, which only the driving thread may wait for. */
-    private static boolean isSmall(Piece piece) {
-        return piece.graph().nodeCount() <= DenseLaplacian.PLAIN_NODES;
     }
 }

@@ -106,19 +106,18 @@ public final class Bss extends Sparsifier {
                 .scores();
         double[] factors = new double[graph.edgeCount()];
         Arrays.fill(factors, 1);
-        PieceLoop.runInTurn(
-                pieces, "searching", piece -> heapBytes(piece.nodeCount(), piece.edgeCount()), job, index -> {
-                    Graph block = Conditioning.normalised(pieces.get(index).graph());
-                    if (block.edgeCount() > d * (block.nodeCount() - 1)) {
-                        pieces.get(index)
-                                .scatter(
-                                        withBarriers(block, Leverage.exact(block, job), d, job, barriers -> {
-                                            barriers.runTheorem();
-                                            return barriers.centredWeights();
-                                        }),
-                                        factors);
-                    }
-                });
+        PieceLoop.run(pieces, "searching", piece -> heapBytes(piece.nodeCount(), piece.edgeCount()), 0, job, index -> {
+            Graph block = Conditioning.normalised(pieces.get(index).graph());
+            if (block.edgeCount() > d * (block.nodeCount() - 1)) {
+                pieces.get(index)
+                        .scatter(
+                                withBarriers(block, Leverage.exact(block, job), d, job, barriers -> {
+                                    barriers.runTheorem();
+                                    return barriers.centredWeights();
+                                }),
+                                factors);
+            }
+        });
         return new TheoremDraw(factors, scores, List.of());
     }
 

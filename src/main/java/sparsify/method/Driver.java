@@ -13,6 +13,7 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 import sparsify.linalg.Solver;
+import sparsify.source.GraphOperator;
 import sparsify.whole.BudgetShares;
 import sparsify.whole.Partition;
 import sparsify.whole.Pieces;
@@ -23,10 +24,11 @@ public final class Driver implements AutoCloseable {
     /** The error that may be spent on leaving faint edges out, where a budget cannot be met otherwise. */
     private static final double MOST_EPS = 0.9;
 
+    public final Engines engines;
+
     private final Sparsifier method;
     private final Job job;
     private final Partition partition;
-    private final Engines engines;
 
     private @Nullable List<BudgetShares.Claim> claims;
     private long restSize;
@@ -68,10 +70,6 @@ public final class Driver implements AutoCloseable {
                 }
             }
         }
-    }
-
-    public Engines engines() {
-        return engines;
     }
 
     /** Of the sum of the pieces and the edges in none, against the whole graph. */
@@ -116,21 +114,20 @@ public final class Driver implements AutoCloseable {
 
     /** By true scores: the degrees alone would starve a piece that is held together by few of its edges. */
     private List<BudgetShares.Claim> claims() {
-        if (claims == null && engines.onlyPiece().isPresent()) {
-            Engines.OnlyPiece only = engines.onlyPiece().get();
-            claims = List.of(BudgetShares.Claim.alone(only.nodeCount() - 1, only.edgeCount()));
-            restSize = only.restSize();
-        }
+        claims = claims == null
+                ? engines.onlyClaim(size -> restSize = size).map(List::of).orElse(null)
+                : claims;
         if (claims == null) {
             Map<Integer, BudgetShares.Claim> found = new ConcurrentSkipListMap<>();
             engines.forEach(
                     Engines.Purpose.SCORING,
-                    (index, engine, nodes, fitted) -> found.put(
-                            index,
-                            new BudgetShares.Claim(
-                                    engine.leverage().model(),
-                                    engine.problem().graph().nodeCount() - 1,
-                                    engine.problem().graph().edgeCount())),
+                    (index, engine, nodes, fitted) -> {
+                        GraphOperator piece = engine.problem().graph();
+                        found.put(
+                                index,
+                                new BudgetShares.Claim(
+                                        engine.leverage().model(), piece.nodeCount() - 1, piece.edgeCount()));
+                    },
                     (rest, nodes) -> restSize += rest.keptCount(),
                     () -> found.values().stream()
                             .mapToLong(BudgetShares.Claim::bytes)

@@ -28,7 +28,9 @@ import sparsify.linalg.PieceLoop;
 import sparsify.linalg.Solver;
 import sparsify.linalg.SolverChoice;
 import sparsify.linalg.dense.DenseLaplacian;
+import sparsify.score.NoiseModel;
 import sparsify.source.GraphOperator;
+import sparsify.whole.BudgetShares;
 import sparsify.whole.Extent;
 import sparsify.whole.Partition;
 import sparsify.whole.Pieces;
@@ -68,9 +70,6 @@ public final class Engines implements AutoCloseable {
          */
         void on(int index, Engine engine, IntUnaryOperator nodes, Options options);
     }
-
-    /** @param restSize the edges outside the piece */
-    record OnlyPiece(int nodeCount, long edgeCount, long restSize) {}
 
     Engines(Partition partition, Sparsifier method, Options options, Pieces.Separation separation, Job job) {
         this.partition = partition;
@@ -113,17 +112,16 @@ public final class Engines implements AutoCloseable {
         allPieces = null;
     }
 
-    /** The piece, if it is known to be the only one. */
-    Optional<OnlyPiece> onlyPiece() {
-        List<Partition.Implicit> implicit = partition.implicit();
-        if (implicit.size() == 1 && partition.listed().isEmpty()) {
-            return Optional.of(new OnlyPiece(
-                    implicit.get(0).nodes().length, implicit.get(0).extent().edgeCount(), 0));
+    /** The claim of a graph with just one piece, which needs no scores; its other edges are told to the rest. */
+    Optional<BudgetShares.Claim> onlyClaim(IntConsumer rest) {
+        if (partition.implicit().size() == 1 && partition.listed().isEmpty()) {
+            Extent only = partition.implicit().get(0).extent();
+            return Optional.of(new BudgetShares.Claim(NoiseModel.EMPTY, (int) only.nodeCount() - 1, only.edgeCount()));
         }
         return all().filter(all -> all.pieces().size() == 1).map(all -> {
             Graph piece = all.pieces().get(0).graph();
-            return new OnlyPiece(
-                    piece.nodeCount(), piece.edgeCount(), all.graph().edgeCount() - piece.edgeCount());
+            rest.accept(all.graph().edgeCount() - piece.edgeCount());
+            return new BudgetShares.Claim(NoiseModel.EMPTY, piece.nodeCount() - 1, piece.edgeCount());
         });
     }
 
@@ -184,21 +182,14 @@ public final class Engines implements AutoCloseable {
             };
             Reservation results = job.reserveHeap(resultBytes, "the result");
             try (results) {
-                if (method.nativeBytes(2) > 0) {
-                    PieceLoop.runInTurn(
-                            pieces,
-                            "sparsifying",
-                            piece -> plan.apply(piece, fitted).bytes(),
-                            job,
-                            body);
-                } else {
-                    PieceLoop.run(
-                            pieces,
-                            "sparsifying",
-                            piece -> plan.apply(piece, fitted).bytes(),
-                            job,
-                            body);
-                }
+                int mostSmall = method.nativeBytes(2) > 0 ? 0 : DenseLaplacian.PLAIN_NODES;
+                PieceLoop.run(
+                        pieces,
+                        "sparsifying",
+                        piece -> plan.apply(piece, fitted).bytes(),
+                        mostSmall,
+                        job,
+                        body);
                 rest.accept(Sparsification.ofBridges(found.rest(), solver), node -> part.nodes()[node]);
             }
             return pieces.size();

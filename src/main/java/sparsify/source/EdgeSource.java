@@ -27,9 +27,6 @@ public interface EdgeSource {
     /** For a stream among so many of its nodes. */
     StreamCost cost(int nodeCount, Job job);
 
-    /** The time of a pass over so many nodes and edges, as the edges in the heap whose pass would take as long. */
-    long passWork(int nodeCount, long edgeCount);
-
     /**
      * The edges among some nodes, which are numbered by their place. Only one stream is open at a time.
      *

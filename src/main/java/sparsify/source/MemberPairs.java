@@ -39,7 +39,7 @@ public record MemberPairs(Memberships memberships, double[] totals, Memberships.
                 + 12 * nodeCount
                 + threads * perThread
                 + EdgeStream.bytes(nodeCount, threads);
-        return new StreamCost(BATCH, threads, bytes, WORTH_LISTING);
+        return new StreamCost(BATCH, threads, bytes, WORTH_LISTING, membershipCount, 2);
     }
 
     @Override
@@ -51,11 +51,6 @@ public record MemberPairs(Memberships memberships, double[] totals, Memberships.
     public StreamCost cost(int count, Job job) {
         Graph graph = memberships.graph();
         return cost(count, nodeCount(), graph.nodeCount() - nodeCount(), graph.edgeCount(), job);
-    }
-
-    @Override
-    public long passWork(int count, long edgeCount) {
-        return Math.max(edgeCount, memberships.pairCount() / nodeCount() * count);
     }
 
     @Override

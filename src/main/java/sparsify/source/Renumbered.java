@@ -36,11 +36,6 @@ public record Renumbered(EdgeSource source, int[] numbers) implements EdgeSource
     }
 
     @Override
-    public long passWork(int count, long edgeCount) {
-        return source.passWork(count, edgeCount);
-    }
-
-    @Override
     public EdgeStream among(int[] nodes, double scale, long mostEdges, Job job) {
         int[] places = IntStream.range(0, nodes.length)
                 .filter(place -> numbers[nodes[place]] >= 0)

@@ -37,17 +37,17 @@ public final class StreamOperator extends GraphOperator {
      */
     public record Cluster(int[] nodes, long mostEdges, double greatestDegree, EdgeBuffer tree, boolean hasWeakCuts) {}
 
-    public StreamOperator(EdgeSource source, Cluster cluster, Job job) {
+    public StreamOperator(EdgeSource source, Cluster cluster, StreamCost cost, Job job) {
         super(
                 cluster.nodes.length,
                 cluster.mostEdges,
                 -Math.getExponent(cluster.greatestDegree),
-                source.passWork(cluster.nodes.length, cluster.mostEdges),
+                cost.workPerPass() + cost.workPerEdge() * cluster.mostEdges,
                 PassCost.DEAR);
         this.source = source;
         this.cluster = cluster;
         job.phase("finding degrees");
-        StreamCost cost = source.cost(degrees.length, job);
+
         long currents = cluster.hasWeakCuts ? EdgeStream.bytes(degrees.length, cost.threads()) : 0;
         memory = job.reserveHeap(cost.bytes() + currents, "sparsifying");
         stream = source.among(cluster.nodes, Math.scalb(1.0, exponent), cluster.mostEdges, job);

@@ -49,12 +49,9 @@ record SparkGraph(EdgeTable table, long worthListing, DriverHost driver) impleme
                 BATCH,
                 1,
                 12L * nodeCount() + EdgeStream.bytes(count, parts <= FEW_PARTS ? parts + 2 : 4),
-                worthListing);
-    }
-
-    @Override
-    public long passWork(int count, long edgeCount) {
-        return WORK_PER_JOB + edgeCount;
+                worthListing,
+                WORK_PER_JOB,
+                1);
     }
 
     @Override

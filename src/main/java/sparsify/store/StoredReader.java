@@ -44,7 +44,10 @@ public record StoredReader(Selection selection, Weighting weighting) implements 
         List<SortedRows> spilled = new ArrayList<>(1);
         scope.scanInput((relationship, u, v) -> read.offer(relationship, u == v, (weight, strength) -> {
             if (spilled.isEmpty() && edges.size() == purpose.heapRows()) {
-                spilled.add(spill(edges, read, new SortedRows(purpose.files().get(), purpose.heapRows(), scope.job())));
+                SortedRows rows = new SortedRows(purpose.files().get(), purpose.heapRows(), scope.job());
+                edges.drainTo((row, from, to, unused) -> rows.add(from, to, read.weight(row), read.directedId(row)));
+                read.clear();
+                spilled.add(rows);
             }
             long id = RowsRead.directed(Ids.of(relationship), u, v);
             if (spilled.isEmpty()) {
@@ -109,14 +112,5 @@ public record StoredReader(Selection selection, Weighting weighting) implements 
                 return warnings;
             }
         };
-    }
-
-    private static SortedRows spill(EdgeList edges, RowsRead read, SortedRows rows) {
-        for (int row = 0; row < edges.size(); row++) {
-            rows.add(edges.source(row), edges.target(row), read.weight(row), read.directedId(row));
-        }
-        edges.close();
-        read.clear();
-        return rows;
     }
 }

@@ -11,10 +11,6 @@ public final class BudgetShares {
 
     /** A piece, by the model of its leverage scores, with the fewest and the most edges that it can keep. */
     public record Claim(NoiseModel model, int least, long most) {
-        /** For a piece that has no other to share with, and so needs no scores. */
-        public static Claim alone(int least, long most) {
-            return new Claim(NoiseModel.EMPTY, least, most);
-        }
 
         /** The heap that it holds, with its shares of some budgets. */
         public long bytes() {

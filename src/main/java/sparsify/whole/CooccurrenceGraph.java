@@ -1,5 +1,6 @@
 package sparsify.whole;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import sparsify.graph.Decomposition;
 import sparsify.graph.DisjointSets;
@@ -10,7 +11,6 @@ import sparsify.job.Reservation;
 import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Rows;
 import sparsify.source.CooccurrenceOperator;
-import sparsify.source.Excerpt;
 import sparsify.source.GraphOperator;
 import sparsify.source.Groups;
 import sparsify.source.Memberships;
@@ -96,13 +96,6 @@ public record CooccurrenceGraph(Memberships memberships) implements WholeGraph {
     }
 
     @Override
-    public WholeGraph among(int[] nodes, Job job) {
-        return nodes.length == nodeCount()
-                ? this
-                : contracted(Excerpt.of(nodes, nodeCount(), 1).places(), nodes.length, job);
-    }
-
-    @Override
     public WholeGraph contracted(int[] labels, int labelCount, Job job) {
         return new CooccurrenceGraph(memberships.relabelled(member -> labels[member], labelCount, job));
     }
@@ -117,6 +110,6 @@ public record CooccurrenceGraph(Memberships memberships) implements WholeGraph {
 
     @Override
     public Partition partition(Partition.Rules rules, Job job) {
-        return GroupPartition.of(memberships, rules, job);
+        return new GroupPartition(memberships, rules, new ArrayList<>(), job).find();
     }
 }

@@ -1,6 +1,5 @@
 package sparsify.whole;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import sparsify.certify.Bounds;
@@ -18,37 +17,22 @@ import sparsify.source.Memberships;
 /**
  * Parts a {@link CooccurrenceGraph} by its groups, so that parts may share pairs. Those with few pairs are listed, all
  * in one graph.
+ *
+ * @param implicit takes the other parts as they are found
  */
-final class GroupPartition {
-    private final Memberships all;
-    private final Partition.Rules rules;
-    private final Job job;
-    private final List<Partition.Implicit> implicit = new ArrayList<>();
-
-    private GroupPartition(Memberships all, Partition.Rules rules, Job job) {
-        this.all = all;
-        this.rules = rules;
-        this.job = job;
-    }
-
-    static Partition of(Memberships all, Partition.Rules rules, Job job) {
+record GroupPartition(Memberships all, Partition.Rules rules, List<Partition.Implicit> implicit, Job job) {
+    Partition find() {
         Extent extent = CooccurrenceGraph.extent(all);
-        GroupPartition found = new GroupPartition(all, rules, job);
         Graph listed;
         Reservation working = job.reserveHeap(extent.findingBytes(), "finding components");
         try (working) {
             job.phase("finding components");
             double[] toList = new double[all.graph().edgeCount()];
-            found.divide(Decomposition.components(all.graph(), job), toList);
+            divide(Decomposition.components(all.graph(), job), toList);
             listed = new Groups(new Memberships(all.graph().keeping(toList), all.memberCount()), job).list(job);
         }
         return Partition.of(
-                listed,
-                found.implicit,
-                Bounds.IDENTICAL,
-                found.implicit.isEmpty() ? 0 : extent.heldBytes(),
-                rules,
-                job);
+                listed, implicit, Bounds.IDENTICAL, implicit.isEmpty() ? 0 : extent.heldBytes(), rules, job);
     }
 
     /** @param toList takes the factors of the memberships whose pairs are to be listed */

@@ -14,7 +14,6 @@ import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.linalg.Conditioning;
 import sparsify.source.EdgeStream;
-import sparsify.source.Excerpt;
 import sparsify.source.GraphOperator;
 import sparsify.source.ListedOperator;
 
@@ -49,13 +48,6 @@ public record ListedGraph(Graph graph) implements WholeGraph {
     @Override
     public double[] weights(Graph pairs, Job job) {
         return pairs.perEdge((u, v) -> graph.edge(u, v) < 0 ? 0 : graph.weights()[graph.edge(u, v)], job);
-    }
-
-    @Override
-    public ListedGraph among(int[] nodes, Job job) {
-        return nodes.length == nodeCount()
-                ? this
-                : contracted(Excerpt.of(nodes, nodeCount(), 1).places(), nodes.length, job);
     }
 
     @Override

@@ -27,7 +27,7 @@ import sparsify.source.StreamOperator;
 /** A whole graph whose edges can only be gone through: in a file, on a cluster, or computed anew in each pass. */
 public final class StreamedGraph implements WholeGraph {
     /** A survey's result, and the clusters and their trees. */
-    private static final int HELD_BYTES_PER_NODE = 128;
+    static final long HELD_BYTES_PER_NODE = 160;
 
     /** An entry of a map from a pair of labels to its weight. */
     private static final int BYTES_PER_SUM = 96;
@@ -77,6 +77,7 @@ public final class StreamedGraph implements WholeGraph {
         return new StreamOperator(
                 source,
                 new StreamOperator.Cluster(all(), known.edgeCount, greatest, new EdgeBuffer(0), known.hasWeakCuts),
+                source.cost(nodeCount(), job),
                 job);
     }
 
@@ -110,24 +111,16 @@ public final class StreamedGraph implements WholeGraph {
     /** A graph that may be listed whole is parted just as a stored one is. */
     @Override
     public Partition partition(Partition.Rules rules, Job job) {
-        long held = (long) HELD_BYTES_PER_NODE * nodeCount();
-        return inSweeps(0, job, stream -> {
-                    Survey survey = survey(stream, job);
-                    return rules.lists(
-                                    survey.linkage.merges().size() + 1,
-                                    survey.edgeCount,
-                                    source.cost(0, job).worthListing())
-                            ? Optional.<Partition>empty()
-                            : Optional.of(StreamPartition.of(
-                                    source,
-                                    survey,
-                                    Crossings.of(stream, survey, rules, job),
-                                    rounding(),
-                                    held,
-                                    rules,
-                                    job));
-                })
-                .orElseGet(() -> Partition.of(list(job), List.of(), rounding(), 0, rules, job));
+        long worthListing = source.cost(0, job).worthListing();
+        Optional<Partition> parts = inSweeps(
+                0,
+                job,
+                stream -> Optional.of(survey(stream, job))
+                        .filter(survey ->
+                                !rules.lists(survey.linkage.merges().size() + 1, survey.edgeCount, worthListing))
+                        .map(survey -> new StreamPartition(source, survey, rules, job)
+                                .with(Crossings.of(stream, survey, rules, job))));
+        return parts.orElseGet(() -> Partition.of(list(job), List.of(), rounding(), 0, rules, job));
     }
 
     @Override
@@ -172,7 +165,7 @@ public final class StreamedGraph implements WholeGraph {
             for (int edge = 0; edge < batch.size(); edge++) {
                 int u = labels[batch.source(edge)];
                 int v = labels[batch.target(edge)];
-                if (u != v) {
+                if ((u | v) >= 0 && u != v) {
                     sums.computeIfAbsent(Math.min(u, v) * labelCount + Math.max(u, v), pair -> new double[1])[0] +=
                             batch.weight(edge);
                 }

@@ -1,9 +1,14 @@
 package sparsify.whole;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.EdgeBuffer;
@@ -15,6 +20,7 @@ import sparsify.graph.RootedForest;
 import sparsify.job.Job;
 import sparsify.linalg.WeakCuts;
 import sparsify.source.EdgeStream;
+import sparsify.source.StreamOperator;
 
 /**
  * What a few sweeps find out about a graph: a heavy spanning forest, and the clusters that its
@@ -91,6 +97,37 @@ final class Survey {
     /** Whether a merge's edge lies within a cluster. */
     boolean isInner(int merge) {
         return labels[linkage.merges().source(merge)] == labels[linkage.merges().target(merge)];
+    }
+
+    /** Those that have edges. Their nodes are in the order of the linkage, which puts near ones into the same batches. */
+    List<StreamOperator.Cluster> clusters() {
+        int[] sizes = new int[nodeCount];
+        int[] places = new int[nodeCount];
+        Arrays.stream(linkage.order()).forEach(node -> places[node] = sizes[labels[node]]++);
+        Map<Integer, int[]> members = new HashMap<>();
+        Map<Integer, EdgeBuffer> trees = new TreeMap<>();
+        long[] counts = new long[nodeCount];
+        IntStream.range(0, linkage.merges().size()).filter(this::isInner).forEach(merge -> {
+            int u = linkage.merges().source(merge);
+            int v = linkage.merges().target(merge);
+            int[] nodes = members.computeIfAbsent(labels[u], label -> new int[sizes[label]]);
+            nodes[places[u]] = u;
+            nodes[places[v]] = v;
+            trees.computeIfAbsent(labels[u], label -> new EdgeBuffer(nodes.length - 1))
+                    .add(places[u], places[v], sums.totals[merge]);
+            counts[labels[u]] += sums.counts[merge];
+        });
+        List<StreamOperator.Cluster> clusters = new ArrayList<>();
+        trees.forEach((label, tree) -> {
+            int[] nodes = Objects.requireNonNull(members.get(label));
+            double degree = Arrays.stream(nodes)
+                    .mapToDouble(node -> sums.degrees[node])
+                    .max()
+                    .orElseThrow();
+            clusters.add(new StreamOperator.Cluster(
+                    nodes, Math.min(counts[label], nodes.length * (nodes.length - 1L) / 2), degree, tree, false));
+        });
+        return clusters;
     }
 
     /** The forest's edges within clusters. */

@@ -4,6 +4,7 @@ import sparsify.certify.Bounds;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.source.Excerpt;
 import sparsify.source.GraphOperator;
 
 /**
@@ -29,9 +30,13 @@ public interface WholeGraph {
     double[] weights(Graph pairs, Job job);
 
     /** The subgraph among some nodes, which ascend and are numbered by their places. */
-    WholeGraph among(int[] nodes, Job job);
+    default WholeGraph among(int[] nodes, Job job) {
+        return nodes.length == nodeCount()
+                ? this
+                : contracted(Excerpt.of(nodes, nodeCount(), 1).places(), nodes.length, job);
+    }
 
-    /** The graph with a node for each label, and between two of them the sum of the weights between their nodes. */
+    /** A node for each label, and between two the sum of the weights between their nodes. A negative label is none. */
     WholeGraph contracted(int[] labels, int labelCount, Job job);
 
     /** All edges. The result is the caller's to account for. */

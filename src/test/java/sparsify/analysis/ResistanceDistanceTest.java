@@ -21,6 +21,7 @@ import sparsify.testing.Chains;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
+import sparsify.whole.ListedGraph;
 
 /** At the large sizes here, a solve or a walk for each pair would take hours. */
 class ResistanceDistanceTest {
@@ -43,12 +44,12 @@ class ResistanceDistanceTest {
             for (int pairs : new int[] {1, 20, 600}) {
                 int[] from = random.ints(pairs, 0, graph.nodeCount()).toArray();
                 int[] to = random.ints(pairs, 0, graph.nodeCount()).toArray();
-                double[] found =
-                        ResistanceDistance.of(graph, from, to, solver, 1, job()).resistances();
+                double[] found = ResistanceDistance.of(new ListedGraph(graph), from, to, solver, 1, job())
+                        .resistances();
                 for (int pair = 0; pair < pairs; pair++) {
                     assertThat(found[pair]).isCloseTo(oracle.resistance(from[pair], to[pair]), withinPercentage(1e-6));
                 }
-                assertThat(ResistanceDistance.of(graph, from, to, solver, 1, job(1))
+                assertThat(ResistanceDistance.of(new ListedGraph(graph), from, to, solver, 1, job(1))
                                 .resistances())
                         .isEqualTo(found);
             }
@@ -120,8 +121,8 @@ class ResistanceDistanceTest {
     }
 
     private static void assertClose(Graph graph, int[] from, int[] to, double error, IntToDoubleFunction truth) {
-        double[] found =
-                ResistanceDistance.of(graph, from, to, Solver.AUTO, 1, job()).resistances();
+        double[] found = ResistanceDistance.of(new ListedGraph(graph), from, to, Solver.AUTO, 1, job())
+                .resistances();
         assertThat(IntStream.range(0, found.length).filter(pair -> {
                     double expected = truth.applyAsDouble(pair);
                     return !(Math.abs(found[pair] - expected) <= error * expected);

@@ -154,7 +154,7 @@ final class ReservedHeapIT {
         print(
                 "resistanceDistance on " + shape,
                 24 * PAIRS,
-                job -> ResistanceDistance.of(graph, from, to, solver, 1, job));
+                job -> ResistanceDistance.of(new ListedGraph(graph), from, to, solver, 1, job));
         print("edgeConnectivity on " + shape, 8 * edges, job -> EdgeConnectivity.exact(graph, job));
         print("minCut on " + shape, MinCut.bytes(graph.nodeCount(), edges), job -> MinCut.global(graph, job));
         print("spanningTree on " + shape, 20 * edges, job -> SpanningForests.count(graph, 1, 1, job));

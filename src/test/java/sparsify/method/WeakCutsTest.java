@@ -72,10 +72,15 @@ class WeakCutsTest {
                                     Leverage.of(graph, solver, 0.02, 1, job()).scores()[SIDE - 1])
                             .isCloseTo(1.0 / LINKS, withinPercentage(10)),
             "`resistanceDistance`",
-                    (graph, solver) -> assertThat(
-                                    ResistanceDistance.of(graph, new int[] {0}, new int[] {SIDE}, solver, 1, job())
-                                                    .resistances()[0]
-                                            * weak(graph))
+                    (graph, solver) -> assertThat(ResistanceDistance.of(
+                                                    new ListedGraph(graph),
+                                                    new int[] {0},
+                                                    new int[] {SIDE},
+                                                    solver,
+                                                    1,
+                                                    job())
+                                            .resistances()[0]
+                                    * weak(graph))
                             .isCloseTo(1.0 / LINKS, withinPercentage(1e-4)),
             "`edgeConnectivity`, `minCut`",
                     (graph, solver) -> assertThat(List.of(

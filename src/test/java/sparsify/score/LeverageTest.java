@@ -22,6 +22,7 @@ import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
 import sparsify.tuning.Tuning;
+import sparsify.whole.ListedGraph;
 
 class LeverageTest {
     @ParameterizedTest
@@ -135,7 +136,7 @@ class LeverageTest {
         Graph graph = Graphs.random(300, 0.002, 3, 9);
         int[] from = new SplittableRandom(1).ints(100, 0, 300).toArray();
         int[] to = new SplittableRandom(2).ints(100, 0, 300).toArray();
-        ResistanceDistance distances = ResistanceDistance.of(graph, from, to, solver, 1, job());
+        ResistanceDistance distances = ResistanceDistance.of(new ListedGraph(graph), from, to, solver, 1, job());
         Oracle oracle = new Oracle(graph);
         for (int pair = 0; pair < from.length; pair++) {
             double expected = oracle.resistance(from[pair], to[pair]);

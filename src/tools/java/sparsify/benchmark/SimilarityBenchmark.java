@@ -194,11 +194,6 @@ final class SimilarityBenchmark {
         }
 
         @Override
-        public long passWork(int count, long edgeCount) {
-            return source.passWork(count, edgeCount);
-        }
-
-        @Override
         public EdgeStream among(int[] nodes, double scale, long mostEdges, Job job) {
             EdgeStream stream = source.among(nodes, scale, mostEdges, job);
             return new EdgeStream(nodes.length) {

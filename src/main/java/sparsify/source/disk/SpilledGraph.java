@@ -49,7 +49,9 @@ public final class SpilledGraph implements EdgeSource {
                 BATCH,
                 threads,
                 4 * allNodes + 2L * BYTES_PER_EDGE * BATCH * (threads + 1) + EdgeStream.bytes(nodeCount, threads),
-                Long.MAX_VALUE);
+                Long.MAX_VALUE,
+                0,
+                WORK_PER_EDGE);
     }
 
     @Override
@@ -60,11 +62,6 @@ public final class SpilledGraph implements EdgeSource {
     @Override
     public StreamCost cost(int count, Job job) {
         return cost(count, nodeCount, job);
-    }
-
-    @Override
-    public long passWork(int count, long edgeCount) {
-        return WORK_PER_EDGE * edgeCount;
     }
 
     @Override

@@ -6,14 +6,9 @@ import sparsify.job.Job;
 import sparsify.linalg.sparse.Vectors;
 
 /** The cosine of two vectors, or of the two less their means, which is Pearson's correlation. */
-final class CosineKernel implements Kernel {
+final class CosineKernel extends Kernel {
     /** Entries of at least this size have products that do not underflow. */
     private static final double LEAST_ENTRY = 1e-100;
-
-    private final Measure measure;
-
-    /** Each scaled by a power of two, which rounds nothing, to a greatest entry of about 1. */
-    private final double[][] vectors;
 
     private final double[] squares;
 
@@ -21,12 +16,13 @@ final class CosineKernel implements Kernel {
     private final boolean positive;
 
     CosineKernel(List<double[]> given, Measure measure, Job job) {
-        this.measure = measure;
-        vectors = new double[given.size()][];
+        super(given, measure);
+
         squares = new double[vectors.length];
         boolean allPositive = true;
         for (int u = 0; u < vectors.length; u++) {
             job.checkpoint();
+            // Scaled by a power of two, which rounds nothing, to a greatest entry of about 1.
             double[] copy = given.get(u).clone();
             vectors[u] = measure.metric() == Measure.Metric.PEARSON ? centred(copy) : scaled(copy);
             squares[u] = Vectors.dot(vectors[u], vectors[u]);
@@ -35,16 +31,6 @@ final class CosineKernel implements Kernel {
             }
         }
         positive = allPositive;
-    }
-
-    @Override
-    public int nodeCount() {
-        return vectors.length;
-    }
-
-    @Override
-    public int dimension() {
-        return vectors.length == 0 ? 0 : vectors[0].length;
     }
 
     @Override

@@ -5,38 +5,20 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** exp(−t), where t is the squared distance over twice the squared bandwidth. */
-final class GaussianKernel implements Kernel {
+final class GaussianKernel extends Kernel {
     /** exp(−t) is 0 from here on. */
     private static final double UNDERFLOW = 746;
 
     /** The nodes whose median is taken for the origin. */
     private static final int SAMPLED = 101;
 
-    private final Measure measure;
-    private final double[][] vectors;
-
     /** The power of two that brings the bandwidth to about 1, so that no square leaves the range. */
     private final double scale;
 
     GaussianKernel(List<double[]> vectors, Measure measure) {
-        this.measure = measure;
-        this.vectors = vectors.toArray(double[][]::new);
+        super(vectors, measure);
+
         scale = Math.scalb(1.0, -Math.getExponent(measure.bandwidth()));
-    }
-
-    @Override
-    public int nodeCount() {
-        return vectors.length;
-    }
-
-    @Override
-    public int dimension() {
-        return vectors.length == 0 ? 0 : vectors[0].length;
-    }
-
-    @Override
-    public int loneCount() {
-        return 0;
     }
 
     @Override

@@ -7,39 +7,55 @@ import sparsify.job.Job;
  * The weights of all pairs of some vectors. {@link #weight} defines them; {@link Coordinates} give nearly the same ones
  * from dot products, which BLAS computes many times as fast.
  */
-public sealed interface Kernel permits CosineKernel, GaussianKernel, PairwiseKernel {
+public abstract sealed class Kernel permits CosineKernel, GaussianKernel, PairwiseKernel {
     /** Under this, a weight is near to having no digits, and is computed by its definition. */
-    double LEAST_WEIGHT = 1e-290;
+    static final double LEAST_WEIGHT = 1e-290;
+
+    final Measure measure;
+
+    /** A subclass may put scaled copies in their places. */
+    final double[][] vectors;
+
+    Kernel(List<double[]> vectors, Measure measure) {
+        this.vectors = vectors.toArray(double[][]::new);
+        this.measure = measure;
+    }
 
     /** The vectors have one length, and are never written to. */
-    static Kernel of(List<double[]> vectors, Measure measure, Job job) {
+    public static Kernel of(List<double[]> vectors, Measure measure, Job job) {
         return measure.metric() == Measure.Metric.GAUSSIAN
                 ? new GaussianKernel(vectors, measure)
                 : new CosineKernel(vectors, measure, job);
     }
 
     /** Pearson's correlation of vectors in which NaN is a missing value. */
-    static Kernel pairwise(List<double[]> vectors, Measure measure, Job job) {
+    public static Kernel pairwise(List<double[]> vectors, Measure measure, Job job) {
         return PairwiseKernel.isNeeded(vectors, job)
                 ? new PairwiseKernel(vectors, measure, job)
                 : of(vectors, measure, job);
     }
 
-    int nodeCount();
+    public int nodeCount() {
+        return vectors.length;
+    }
 
-    int dimension();
+    public int dimension() {
+        return vectors.length == 0 ? 0 : vectors[0].length;
+    }
 
     /** The vectors that are like no other, since they have no direction. */
-    int loneCount();
+    public int loneCount() {
+        return 0;
+    }
 
     /** 0 for no edge. */
-    double weight(int u, int v);
+    public abstract double weight(int u, int v);
 
     /** @param rounding the share of itself by which a weight may differ from its definition */
-    Coordinates coordinates(int[] nodes, double rounding);
+    public abstract Coordinates coordinates(int[] nodes, double rounding);
 
     /** Vectors for some nodes, numbered by their places, whose dot products give the weights. */
-    interface Coordinates {
+    public interface Coordinates {
         /** Each is written once, before any weight is asked for. */
         void write(int place, double[] into);
 

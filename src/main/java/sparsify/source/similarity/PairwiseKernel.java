@@ -12,12 +12,9 @@ import sparsify.linalg.sparse.Vectors;
  * <p>With zeros in the gaps, a dot product is already a sum over those positions. Each vector's sum and sum of squares
  * over them are its own, less its entries at the other's gaps. So a pair costs its gaps, beside the product.
  */
-final class PairwiseKernel implements Kernel {
+final class PairwiseKernel extends Kernel {
     /** Two points always lie on a line. */
     private static final int LEAST_SHARED = 3;
-
-    private final Measure measure;
-    private final double[][] given;
 
     /** Centred and of length 1, with zeros in the gaps; or all zeros, for a vector that is like no other. */
     private final double[][] units;
@@ -28,16 +25,16 @@ final class PairwiseKernel implements Kernel {
     private final int[][] gaps;
     private final boolean[] lone;
 
-    PairwiseKernel(List<double[]> vectors, Measure measure, Job job) {
-        this.measure = measure;
-        given = vectors.toArray(double[][]::new);
-        units = new double[given.length][];
-        sums = new double[given.length];
-        gaps = new int[given.length][];
-        lone = new boolean[given.length];
-        for (int u = 0; u < given.length; u++) {
+    PairwiseKernel(List<double[]> all, Measure measure, Job job) {
+        super(all, measure);
+
+        units = new double[vectors.length][];
+        sums = new double[vectors.length];
+        gaps = new int[vectors.length][];
+        lone = new boolean[vectors.length];
+        for (int u = 0; u < vectors.length; u++) {
             job.checkpoint();
-            double[] vector = given[u];
+            double[] vector = vectors[u];
             gaps[u] = IntStream.range(0, vector.length)
                     .filter(j -> Double.isNaN(vector[j]))
                     .toArray();
@@ -61,16 +58,6 @@ final class PairwiseKernel implements Kernel {
     }
 
     @Override
-    public int nodeCount() {
-        return given.length;
-    }
-
-    @Override
-    public int dimension() {
-        return given.length == 0 ? 0 : given[0].length;
-    }
-
-    @Override
     public int loneCount() {
         return (int) IntStream.range(0, lone.length).filter(u -> lone[u]).count();
     }
@@ -78,8 +65,8 @@ final class PairwiseKernel implements Kernel {
     @Override
     public double weight(int u, int v) {
         int shared = sharedCount(u, v);
-        double[] x = centredOnShared(given[u], given[v], shared);
-        double[] y = centredOnShared(given[v], given[u], shared);
+        double[] x = centredOnShared(vectors[u], vectors[v], shared);
+        double[] y = centredOnShared(vectors[v], vectors[u], shared);
         double squares = Vectors.dot(x, x) * Vectors.dot(y, y);
         return squares == 0 ? 0 : measure.weight(Vectors.dot(x, y) / Math.sqrt(squares));
     }
@@ -92,7 +79,7 @@ final class PairwiseKernel implements Kernel {
     private int sharedCount(int u, int v) {
         int shared = dimension() - gaps[u].length;
         for (int gap : gaps[v]) {
-            shared -= Double.isNaN(given[u][gap]) ? 0 : 1;
+            shared -= Double.isNaN(vectors[u][gap]) ? 0 : 1;
         }
         return shared;
     }

@@ -63,7 +63,13 @@ public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double roundin
     /** For a stream among some of all nodes. */
     public static StreamCost cost(long nodeCount, long allNodes, Job job) {
         int threads = Tiles.threads(allNodes, job);
-        return new StreamCost(Tile.SIDE * Tile.SIDE, threads, Tiles.heapBytes(nodeCount, threads), WORTH_LISTING);
+        return new StreamCost(
+                Tile.SIDE * Tile.SIDE,
+                threads,
+                Tiles.heapBytes(nodeCount, threads),
+                WORTH_LISTING,
+                nodeCount * (nodeCount - 1) / 2,
+                0);
     }
 
     /** The most native memory that a stream of many passes holds. */
@@ -87,11 +93,6 @@ public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double roundin
     @Override
     public StreamCost cost(int count, Job job) {
         return cost(count, nodeCount(), job);
-    }
-
-    @Override
-    public long passWork(int count, long edgeCount) {
-        return count * (count - 1L) / 2;
     }
 
     @Override
