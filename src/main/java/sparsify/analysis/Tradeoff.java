@@ -62,8 +62,8 @@ public record Tradeoff(List<Row> rows, List<String> warnings) {
                         Math.max(2L * graph.nodeCount(), heapBytes / BYTES_PER_KEPT_EDGE));
         Options options = new Options(new Goal.Budget(top), Effort.NORMAL, solver, seed, tuning, heapBytes);
         // Faint edges are left out as for a small row, or they would keep the table from reaching it.
-        Partition.Rules ofTop = MemoryPlans.rules(graph.nodeCount(), options, job);
-        Partition.Rules rules = new Partition.Rules(ofTop.eps(), 0, ofTop.edgesPerNode(), ofTop.listedEdges());
+        Partition.Rules rules = MemoryPlans.rules(graph.nodeCount(), options, job)
+                .atError(options.goal().expectedEps(graph.nodeCount()));
         try (Driver driver = new Driver(graph, new Resistance(), options, rules, Pieces.Separation.ALWAYS, job)) {
             int[][] shares = sizes(driver.leastSize(), Math.max(driver.leastSize(), Math.min(top, driver.mostSize())))
                     .mapToObj(driver::share)

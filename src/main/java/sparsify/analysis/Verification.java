@@ -29,9 +29,6 @@ import sparsify.whole.WholeGraph;
  * @param worstCutNodes the smaller side of the worst cut found; empty if no cut is wrong
  */
 public record Verification(Bounds bounds, double worstCutEps, int[] worstCutNodes, List<String> warnings) {
-    public static Verification of(Graph original, Graph sparse, Solver solver, long seed, Job job) {
-        return of(new ListedGraph(original), sparse, solver, seed, job);
-    }
 
     public static Verification of(WholeGraph whole, Graph sparse, Solver solver, long seed, Job job) {
         job.keepHeap(

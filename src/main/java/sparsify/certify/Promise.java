@@ -6,12 +6,12 @@ import java.util.function.Function;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
-import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Preconditioner;
 import sparsify.sample.Search;
 import sparsify.source.GraphOperator;
+import sparsify.source.ListedOperator;
 import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
@@ -49,35 +49,45 @@ public final class Promise {
     private final SplittableRandom random;
     private final Job job;
 
-    /** What is known of a graph before its proofs. */
-    public record Subject(GraphOperator graph, Blend preconditioner) {}
-
-    private Promise(Subject subject, Certifier certifier, double margin, SplittableRandom random, Job job) {
-        graph = subject.graph;
-        preconditioner = subject.preconditioner;
+    private Promise(
+            GraphOperator graph,
+            Preconditioner preconditioner,
+            Proof proof,
+            double margin,
+            SplittableRandom random,
+            Job job) {
+        this.graph = graph;
+        this.preconditioner = preconditioner;
         exponent = graph.exponent();
-        this.certifier = certifier;
+        certifier = new Certifier(preconditioner, proof, random, job);
         this.margin = margin;
         this.random = random;
         this.job = job;
     }
 
-    /** By the dense solver, for a subject whose edges are listed. */
-    public static Promise exact(Subject subject, Graph listed, Tuning tuning, SplittableRandom random, Job job) {
-        Certifier certifier = new Certifier(subject.preconditioner, new ExactProof(listed, job), random, job);
-        return new Promise(subject, certifier, EXACT_MARGIN * tuning.get(Knob.LOOSENESS), random, job);
+    /** By the dense solver, for a graph whose edges are listed. */
+    public static Promise exact(
+            ListedOperator graph, Preconditioner preconditioner, Tuning tuning, SplittableRandom random, Job job) {
+        Proof proof = new ExactProof(graph.scaled(), job);
+        return new Promise(graph, preconditioner, proof, EXACT_MARGIN * tuning.get(Knob.LOOSENESS), random, job);
     }
 
     /** By passes alone. */
-    public static Promise probabilistic(Subject subject, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
-        Proof proof = new ProbabilisticProof(subject.graph, subject.preconditioner, risk, random.split(), job);
-        long work = subject.graph.passWork();
-        double margin = subject.graph.passCost() == PassCost.DEAR
+    public static Promise probabilistic(
+            GraphOperator graph,
+            Preconditioner preconditioner,
+            Risk risk,
+            Tuning tuning,
+            SplittableRandom random,
+            Job job) {
+        Proof proof = new ProbabilisticProof(graph, preconditioner, risk, random.split(), job);
+        long work = graph.passWork();
+        double margin = graph.passCost() == PassCost.DEAR
                 ? Math.min(
                         MOST_DEAR_MARGIN,
                         tuning.get(Knob.LOOSENESS) * Math.max(LEAST_DEAR_MARGIN, DEAR_MARGIN_PER_WORK * work))
                 : tuning.get(Knob.LOOSENESS) * Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, MARGIN_PER_WORK * work));
-        return new Promise(subject, new Certifier(subject.preconditioner, proof, random, job), margin, random, job);
+        return new Promise(graph, preconditioner, proof, margin, random, job);
     }
 
     /** How closely a search should estimate an error, as a share of it. */

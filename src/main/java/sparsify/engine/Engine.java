@@ -40,34 +40,40 @@ public final class Engine {
     private final Promise promise;
     private final Supplier<Scores> scoring;
 
+    private final Solver solver;
+
     /** Whether it has a cut too weak for any search. Only a budget near a forest leaves such a graph whole. */
     private boolean unsearchable;
 
-    private boolean dense;
     private @Nullable Scores leverage;
 
+    /** @param solver the dense one needs a graph that is listed */
     private Engine(
-            Promise.Subject subject,
-            Promise promise,
+            GraphOperator graph,
+            BlockPreconditioner factor,
             Supplier<Scores> scoring,
+            Solver solver,
+            Risk risk,
             Tuning tuning,
             SplittableRandom random,
             Job job) {
-        this.promise = promise;
         this.scoring = scoring;
-        problem = new Problem(subject.graph(), subject.preconditioner(), promise.precision(), tuning, random, job);
+        this.solver = solver;
+        Blend blend = new Blend(graph.degrees(), factor, tuning.get(Knob.JACOBI));
+        promise = solver == Solver.DENSE
+                ? Promise.exact((ListedOperator) graph, blend, tuning, random.split(), job)
+                : Promise.probabilistic(graph, blend, risk, tuning, random.split(), job);
+        problem = new Problem(graph, blend, promise.precision(), tuning, random, job);
     }
 
     public static Engine ofPasses(GraphOperator graph, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
         job.phase("factoring");
         Optional<Scores> mixed = Mixing.scores(graph, random, job);
         if (mixed.isPresent()) {
-            return probabilistic(
-                    subject(graph, new Jacobi(graph.degrees()), tuning), mixed::get, risk, tuning, random, job);
+            return new Engine(graph, new Jacobi(graph.degrees()), mixed::get, Solver.SPARSE, risk, tuning, random, job);
         }
-        SampledFactor preconditioner = SampledFactor.of(graph, tuning, random, job);
-        return probabilistic(
-                subject(graph, preconditioner.factor(), tuning), preconditioner::scores, risk, tuning, random, job);
+        SampledFactor sampled = SampledFactor.of(graph, tuning, random, job);
+        return new Engine(graph, sampled.factor(), sampled::scores, Solver.SPARSE, risk, tuning, random, job);
     }
 
     /** For a piece of a graph in the heap. */
@@ -81,19 +87,11 @@ public final class Engine {
         }
         job.phase("factoring");
         Factor factor = SampledFactor.factor(graph, tuning, random, job);
-        Promise.Subject subject = subject(operator, factor, tuning);
-        Engine engine = dense
-                ? new Engine(
-                        subject,
-                        Promise.exact(subject, graph, tuning, random.split(), job),
-                        () -> Scores.exact(graph, job),
-                        tuning,
-                        random,
-                        job)
-                : probabilistic(
-                        subject, () -> Scores.sketchedPrecisely(graph, factor, random, job), risk, tuning, random, job);
+        Supplier<Scores> scoring =
+                () -> dense ? Scores.exact(graph, job) : Scores.sketchedPrecisely(graph, factor, random, job);
+        Engine engine =
+                new Engine(operator, factor, scoring, dense ? Solver.DENSE : Solver.SPARSE, risk, tuning, random, job);
         engine.unsearchable = !searchable;
-        engine.dense = dense;
         return engine;
     }
 
@@ -133,7 +131,7 @@ public final class Engine {
         Pool pool = Pool.whole(listed(), leverage().resistances().scores(listed(), problem.job()));
         RateSearch oneDraw = new RateSearch(problem, pool, true);
         return Optional.of(
-                dense
+                solver == Solver.DENSE
                         ? promise.byBisection(listed(), oneDraw.atBudget(budget).sparse())
                         : promise.atBudget(budget, oneDraw));
     }
@@ -144,7 +142,6 @@ public final class Engine {
      */
     public Sparsification result(Optional<Proved> proved, Resistances chosenBy) {
         GraphOperator graph = problem.graph();
-        Solver solver = dense ? Solver.DENSE : Solver.SPARSE;
         Proved kept = proved.orElseGet(() -> new Proved(graph.list(problem.job()), Bounds.untouched(solver)));
         double[] scores = new double[kept.graph().edgeCount()];
         for (int edge = 0; edge < scores.length; edge++) {
@@ -162,25 +159,5 @@ public final class Engine {
             }
         }
         return new Sparsification(kept.graph(), scores, kept.bounds(), solver, List.of());
-    }
-
-    private static Engine probabilistic(
-            Promise.Subject subject,
-            Supplier<Scores> scoring,
-            Risk risk,
-            Tuning tuning,
-            SplittableRandom random,
-            Job job) {
-        return new Engine(
-                subject,
-                Promise.probabilistic(subject, risk, tuning, random.split(), job),
-                scoring,
-                tuning,
-                random,
-                job);
-    }
-
-    private static Promise.Subject subject(GraphOperator graph, BlockPreconditioner factor, Tuning tuning) {
-        return new Promise.Subject(graph, new Blend(graph.degrees(), factor, tuning.get(Knob.JACOBI)));
     }
 }

@@ -49,10 +49,11 @@ public final class Driver implements AutoCloseable {
     /** A budget that the pieces' spanning trees exceed is tried on fewer pieces, and then on fewer faint edges. */
     static Sparsification sparsify(WholeGraph graph, Sparsifier method, Options options, Job job) {
         Partition.Rules usual = MemoryPlans.rules(graph.nodeCount(), options, job);
-        Partition.Rules drastic = new Partition.Rules(MOST_EPS, 0, usual.edgesPerNode(), usual.listedEdges());
+
         for (int attempt = 0; ; attempt++) {
             Pieces.Separation separation = attempt == 0 ? Pieces.Separation.ALWAYS : Pieces.Separation.AT_NEED;
-            try (Driver driver = new Driver(graph, method, options, attempt < 2 ? usual : drastic, separation, job)) {
+            Partition.Rules rules = attempt < 2 ? usual : usual.atError(MOST_EPS);
+            try (Driver driver = new Driver(graph, method, options, rules, separation, job)) {
                 if (!(options.goal() instanceof Goal.Budget budget) || budget.edgeCount() >= graph.edgeCount(job)) {
                     return driver.run(graph.nodeCount(), index -> options.goal().after(driver.bounds()));
                 }

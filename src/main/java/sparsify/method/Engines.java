@@ -129,7 +129,7 @@ public final class Engines implements AutoCloseable {
         if (allPieces == null
                 && partition.listed().size() == 1
                 && partition.implicit().isEmpty()) {
-            allPieces = new Pieces(partition.listed().get(0), choice, separation, job);
+            allPieces = Pieces.of(partition.listed().get(0), choice, separation, job);
             memory.add(allPieces.memory());
         }
         return Optional.ofNullable(allPieces);
@@ -142,7 +142,7 @@ public final class Engines implements AutoCloseable {
             Purpose purpose,
             Work work,
             BiConsumer<Sparsification, IntUnaryOperator> rest) {
-        Pieces found = all().orElseGet(() -> new Pieces(part, choice, separation, job));
+        Pieces found = all().orElseGet(() -> Pieces.of(part, choice, separation, job));
         Reservation own = found == allPieces ? Reservation.NONE : found.memory();
         try (own) {
             List<Piece> pieces = found.pieces();
@@ -165,7 +165,7 @@ public final class Engines implements AutoCloseable {
                     purpose,
                     graph.edgeCount(),
                     pieces.size(),
-                    part.bytes() + found.bytes() + resultBytes,
+                    found.bytes() + resultBytes,
                     tried -> largest.map(piece -> plan.apply(piece, tried).bytes())
                             .orElse(0L));
             IntConsumer body = index -> {

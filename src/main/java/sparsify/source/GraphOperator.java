@@ -28,7 +28,6 @@ public abstract class GraphOperator implements Laplacian, AutoCloseable {
         this.passCost = passCost;
     }
 
-    @Override
     public int nodeCount() {
         return degrees.length;
     }

@@ -46,6 +46,11 @@ public record Partition(List<Listed> listed, List<Implicit> implicit, Bounds bou
             return eps / nodeCount * Math.min(1, Math.pow((double) nodeCount / budget, 4));
         }
 
+        /** The same for an error, however much room a budget has. */
+        public Rules atError(double error) {
+            return new Rules(error, 0, edgesPerNode, listedEdges);
+        }
+
         /** @param worthListing the most edges for which a list is better than passes */
         public boolean lists(long nodeCount, long edgeCount, long worthListing) {
             return edgeCount

@@ -14,11 +14,10 @@ import sparsify.linalg.WeakCuts;
 /**
  * A listed graph cut into pieces whose sparsifiers add up to one of the whole, with the worst of their errors. The
  * pieces are its blocks, cut further at weak cuts. Edges in no piece, bridges above all, are kept as they are.
+ *
+ * @param bytes what the pieces and their graph hold, which {@code memory} accounts for
  */
-public final class Pieces {
-    private final Graph graph;
-    private final List<Piece> pieces;
-    private final Reservation memory;
+public record Pieces(Graph graph, List<Piece> pieces, long bytes, Reservation memory) {
 
     /** Which blocks are cut at their weak cuts. */
     public enum Separation {
@@ -28,8 +27,9 @@ public final class Pieces {
         AT_NEED
     }
 
-    public Pieces(Partition.Listed part, SolverChoice choice, Separation separation, Job job) {
-        graph = part.graph().get();
+    public static Pieces of(Partition.Listed part, SolverChoice choice, Separation separation, Job job) {
+        Graph graph = part.graph().get();
+        List<Piece> pieces;
         long bytes = Decomposition.bytes(graph.nodeCount(), graph.edgeCount())
                 + Locality.bytes(graph.nodeCount(), graph.edgeCount());
         Reservation working = job.reserveHeap(part.bytes() + bytes, "finding blocks");
@@ -42,15 +42,9 @@ public final class Pieces {
             pieces =
                     found.stream().map(piece -> Locality.renumbered(piece, job)).toList();
         }
-        memory = job.reserveHeap(part.bytes() + bytes(), "finding blocks");
-    }
-
-    public List<Piece> pieces() {
-        return pieces;
-    }
-
-    public Graph graph() {
-        return graph;
+        long held = part.bytes()
+                + pieces.stream().mapToLong(piece -> piece.bytes(graph)).sum();
+        return new Pieces(graph, pieces, held, job.reserveHeap(held, "finding blocks"));
     }
 
     /** The edges that are in no piece. */
@@ -59,16 +53,6 @@ public final class Pieces {
         return graph.keeping(
                 edges,
                 Arrays.stream(edges).mapToDouble(edge -> graph.weights()[edge]).toArray());
-    }
-
-    /** What the pieces hold beside the graph. */
-    public long bytes() {
-        return pieces.stream().mapToLong(piece -> piece.bytes(graph)).sum();
-    }
-
-    /** It accounts for the pieces and for the graph. */
-    public Reservation memory() {
-        return memory;
     }
 
     private static boolean isMeasurable(Graph block, SolverChoice choice, Job job) {

@@ -13,6 +13,7 @@ import sparsify.linalg.Solver;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
+import sparsify.whole.ListedGraph;
 
 class VerificationTest {
     @ParameterizedTest
@@ -24,7 +25,7 @@ class VerificationTest {
             Graph other = seed % 2 == 0 ? Graphs.random(size, 0.05, 2, seed + 100) : Families.spread(graph, 1, seed);
             double[] spectrum = new Oracle(graph).spectrum(other);
             double top = spectrum[size - 2];
-            Verification found = Verification.of(graph, other, solver, seed, job());
+            Verification found = Verification.of(new ListedGraph(graph), other, solver, seed, job());
             assertThat(found.bounds().lambdaMin()).isBetween(spectrum[0] - 1e-4 * top, spectrum[0] + 1e-9);
             assertThat(found.bounds().lambdaMax()).isBetween(top - 1e-9, top * (1 + 1e-4));
             assertThat(cutError(graph, other, found.worstCutNodes()))
@@ -48,7 +49,8 @@ class VerificationTest {
                                     .toArray()))
                     .max()
                     .orElseThrow();
-            assertThat(Verification.of(graph, other, solver, 1, job()).worstCutEps())
+            assertThat(Verification.of(new ListedGraph(graph), other, solver, 1, job())
+                            .worstCutEps())
                     .isCloseTo(worst, within(1e-12));
         }
     }
@@ -58,12 +60,12 @@ class VerificationTest {
     void partingGivesZeroAndJoiningGivesInfinity(Solver solver) {
         Graph joined = Graphs.dumbbell(30, 3, 0.1);
         Graph apart = Families.cliques(2, 30);
-        Verification parted = Verification.of(joined, apart, solver, 1, job());
+        Verification parted = Verification.of(new ListedGraph(joined), apart, solver, 1, job());
         assertThat(parted.bounds().lambdaMin()).isZero();
         assertThat(parted.bounds().lambdaMax()).isOne();
         assertThat(parted.worstCutEps()).isOne();
         assertThat(parted.worstCutNodes()).hasSize(30);
-        Verification reverse = Verification.of(apart, joined, solver, 1, job());
+        Verification reverse = Verification.of(new ListedGraph(apart), joined, solver, 1, job());
         assertThat(reverse.bounds().lambdaMin()).isOne();
         assertThat(reverse.bounds().lambdaMax()).isInfinite();
         assertThat(reverse.worstCutEps()).isInfinite();

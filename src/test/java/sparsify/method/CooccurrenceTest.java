@@ -40,6 +40,7 @@ import sparsify.testing.Jobs;
 import sparsify.testing.Oracle;
 import sparsify.testing.WholeGraphs;
 import sparsify.whole.CooccurrenceGraph;
+import sparsify.whole.ListedGraph;
 import sparsify.whole.WholeGraph;
 
 /** The bounds hold against all pairs, which the tests list. */
@@ -192,8 +193,8 @@ class CooccurrenceTest {
                 new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
                 job());
         Graph pairs = baskets.pairs(Memberships.Metric.COUNT);
-        Bounds exact =
-                Verification.of(pairs, result.graph(), Solver.DENSE, 1, job()).bounds();
+        Bounds exact = Verification.of(new ListedGraph(pairs), result.graph(), Solver.DENSE, 1, job())
+                .bounds();
         assertThat(exact.eps())
                 .isLessThanOrEqualTo(result.bounds().eps() + 1e-6)
                 .isLessThanOrEqualTo(0.5);

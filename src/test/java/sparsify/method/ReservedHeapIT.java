@@ -149,7 +149,7 @@ final class ReservedHeapIT {
         int[] from = new SplittableRandom(1).ints(PAIRS, 0, graph.nodeCount()).toArray();
         int[] to = new SplittableRandom(2).ints(PAIRS, 0, graph.nodeCount()).toArray();
         print("tradeoff on " + shape, 0, job -> Tradeoff.of(new ListedGraph(graph), solver, 1, Long.MAX_VALUE, job));
-        print("verify on " + shape, 0, job -> Verification.of(graph, other, solver, 1, job));
+        print("verify on " + shape, 0, job -> Verification.of(new ListedGraph(graph), other, solver, 1, job));
         print("leverage on " + shape, 16 * edges, job -> Leverage.of(graph, solver, 0.1, 1, job));
         print(
                 "resistanceDistance on " + shape,

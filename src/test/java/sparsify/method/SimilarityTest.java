@@ -34,6 +34,7 @@ import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
 import sparsify.testing.Points;
 import sparsify.testing.WholeGraphs;
+import sparsify.whole.ListedGraph;
 import sparsify.whole.StreamedGraph;
 import sparsify.whole.WholeGraph;
 
@@ -117,7 +118,8 @@ class SimilarityTest {
         Options options = new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1);
         Sparsification result = new Resistance()
                 .sparsify(graph(Kernel.of(points, measure, job()), blas(), 0, options.goal()), options, job());
-        Bounds exact = Verification.of(Points.pairs(points, measure), result.graph(), Solver.DENSE, 1, job())
+        Bounds exact = Verification.of(
+                        new ListedGraph(Points.pairs(points, measure)), result.graph(), Solver.DENSE, 1, job())
                 .bounds();
         assertThat(exact.eps()).isLessThanOrEqualTo(result.bounds().eps() + 1e-6);
         assertThat(result.bounds().eps()).isLessThanOrEqualTo(0.5);

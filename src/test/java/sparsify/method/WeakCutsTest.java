@@ -188,7 +188,7 @@ class WeakCutsTest {
                         * (graph.weights()[edge] < 1
                                 ? 0.5 + graph.sources()[edge] / 10.0
                                 : 0.9 + graph.sources()[edge] / 100.0));
-        Verification found = Verification.of(graph, graph.withWeights(weights), solver, 1, job());
+        Verification found = Verification.of(new ListedGraph(graph), graph.withWeights(weights), solver, 1, job());
         assertThat(found.bounds().lambdaMin()).isBetween(0.649, 0.65);
         assertThat(found.worstCutEps()).isCloseTo(0.35, within(1e-9));
         assertThat(new ExactOracle(graph)

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 
 @EnabledIf(value = "sparsify.server.Libraries#isNeo4j5", disabledReason = "GDS 2.13 runs on Neo4j 5 only")
+@Tag("stress")
 class GdsIT {
     private static Server server;
     private static Client db;

@@ -15,6 +15,7 @@ import sparsify.graph.Graph;
 import sparsify.linalg.Solver;
 import sparsify.method.Resistance;
 import sparsify.testing.Graphs;
+import sparsify.whole.ListedGraph;
 
 /**
  * The error at equal size against what users do today. Each rival's weights are multiplied by the one factor that
@@ -73,7 +74,7 @@ final class RivalsBenchmark {
     }
 
     private static Bounds measure(Graph graph, double[] weights) {
-        return Verification.of(graph, graph.keeping(weights), Solver.DENSE, 1, job())
+        return Verification.of(new ListedGraph(graph), graph.keeping(weights), Solver.DENSE, 1, job())
                 .bounds();
     }
 }

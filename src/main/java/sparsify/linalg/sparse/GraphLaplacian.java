@@ -23,11 +23,6 @@ public final class GraphLaplacian implements Laplacian {
     }
 
     @Override
-    public int nodeCount() {
-        return graph.nodeCount();
-    }
-
-    @Override
     public PassCost passCost() {
         return PassCost.CHEAP;
     }

@@ -4,7 +4,6 @@ import sparsify.job.Job;
 
 /** The Laplacian L of a connected graph, known only by its products. Each product is one pass over the graph. */
 public interface Laplacian {
-    int nodeCount();
 
     PassCost passCost();
 
