@@ -56,26 +56,25 @@ public final class MemoryPlans {
      */
     public record Forecast(MemoryPlan heap, Solver solver, long nativeBytes) {}
 
-    /** For {@link Resistance} on a graph that is not in the heap. */
+    /** For {@link Resistance} on a graph that is not in the heap. With fewer edges than it may have, it is listed. */
     public static Forecast of(Extent extent, Options options, Job job) {
         long nodeCount = extent.nodeCount();
-        Forecast parts;
-        if (rules(nodeCount, options, job).lists(nodeCount, extent.edgeCount(), extent.worthListing())) {
-            Forecast listed = ofListed(new Resistance(), nodeCount, extent.edgeCount(), options, job);
-            MemoryPlan pairs =
-                    MemoryPlan.of("listed pairs", Graph.bytes(nodeCount, extent.edgeCount()) + extent.openBytes());
-            parts = new Forecast(MemoryPlan.sum("in the heap", pairs, listed.heap), listed.solver, listed.nativeBytes);
-        } else {
-            long held = extent.heldBytes() + extent.openBytes();
-            Options fitted =
-                    fitted(options, held, tried -> ofPasses(extent, tried).bytes());
-            parts = new Forecast(
-                    MemoryPlan.sum("by passes", MemoryPlan.of("passes", held), ofPasses(extent, fitted)),
-                    Solver.SPARSE,
-                    0);
+        long edgeCount = Math.min(
+                extent.edgeCount(), rules(nodeCount, options, job).mostListed(nodeCount, extent.worthListing()));
+        Forecast listed = ofListed(new Resistance(), nodeCount, edgeCount, options, job);
+        MemoryPlan inHeap = MemoryPlan.sum(
+                "in the heap", MemoryPlan.of("listed pairs", Graph.bytes(nodeCount, edgeCount)), listed.heap);
+        MemoryPlan finding = MemoryPlan.of(
+                "finding components",
+                extent.findingBytes() + extent.heldBytes() + EdgeCollector.BYTES_PER_EDGE * edgeCount);
+        if (edgeCount == extent.edgeCount()) {
+            return new Forecast(MemoryPlan.max("the whole graph", finding, inHeap), listed.solver, listed.nativeBytes);
         }
-        MemoryPlan finding = MemoryPlan.of("finding components", extent.findingBytes() + extent.heldBytes());
-        return new Forecast(MemoryPlan.max("the whole graph", finding, parts.heap), parts.solver, parts.nativeBytes);
+        long held = extent.heldBytes() + extent.openBytes();
+        MemoryPlan piece = ofPasses(
+                extent, fitted(options, held, tried -> ofPasses(extent, tried).bytes()));
+        MemoryPlan byPasses = MemoryPlan.sum("by passes", MemoryPlan.of("passes", held), piece);
+        return new Forecast(MemoryPlan.max("the whole graph", finding, inHeap, byPasses), Solver.SPARSE, 0);
     }
 
     /** The most edges that {@link Resistance} can take in the heap of the options, at so many further bytes each. */

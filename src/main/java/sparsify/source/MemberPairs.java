@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.source.similarity.SimilarityGraph;
 
 /**
  * The pairs of members that share a group, computed anew in each pass. That takes time for every pair in every group,
@@ -25,8 +26,8 @@ public record MemberPairs(Memberships memberships, double[] totals, Memberships.
     /** A pair this near to the cutoff is at it: 1/√2 · 1/√2 is over a half by its rounding alone. */
     private static final double AT_CUTOFF = 1 + 1e-13;
 
-    /** Up to this many edges are listed, which gives them the narrow margins and the exact proofs of a stored graph. */
-    private static final int WORTH_LISTING = 2_000_000;
+    /** Passes are slow beside those over a list, so up to this many edges per member are listed if they fit. */
+    private static final int LISTED_PER_NODE = 512;
 
     /** A member with more partners than this share of the later members finds them by a scan, and not by a list. */
     private static final double MANY = 0.25;
@@ -39,7 +40,13 @@ public record MemberPairs(Memberships memberships, double[] totals, Memberships.
                 + 12 * nodeCount
                 + threads * perThread
                 + EdgeStream.bytes(nodeCount, threads);
-        return new StreamCost(BATCH, threads, bytes, WORTH_LISTING, membershipCount, 2);
+        return new StreamCost(
+                BATCH,
+                threads,
+                bytes,
+                Math.max(SimilarityGraph.WORTH_LISTING, LISTED_PER_NODE * allNodes),
+                membershipCount,
+                2);
     }
 
     @Override
@@ -177,13 +184,13 @@ public record MemberPairs(Memberships memberships, double[] totals, Memberships.
 
         /** The later members that may be above the cutoff; the sums of the others are cleared. It has no branches. */
         private int findPartners(int u, double[] sums, int[] partners) {
-            // Jaccard's divisor is at least this member's total.
-            long least = Double.doubleToRawLongBits(
-                    metric == Memberships.Metric.OVERLAP ? 0 : cutoff * (metric.isSum() ? 1 : ownTotals[u]));
+            // Jaccard is above a cutoff c only where the sum is above c / (1 + c) of the two totals.
+            double slope = metric == Memberships.Metric.JACCARD ? cutoff / (1 + cutoff) : 0;
+            double base = metric.isSum() ? cutoff : slope * ownTotals[u];
             int count = 0;
             for (int v = u + 1; v < sums.length; v++) {
                 long bits = Double.doubleToRawLongBits(sums[v]);
-                long isAbove = (least - bits) >> 63;
+                long isAbove = (Double.doubleToRawLongBits(base + slope * ownTotals[v]) - bits) >> 63;
                 partners[count] = v;
                 count -= (int) isAbove;
                 sums[v] = Double.longBitsToDouble(bits & isAbove);

@@ -44,7 +44,7 @@ record GroupPartition(Memberships all, Partition.Rules rules, List<Partition.Imp
                     .toArray();
             Memberships memberships = new Memberships(component.graph(), members.length);
             Extent extent = CooccurrenceGraph.extent(memberships);
-            if (rules.lists(members.length, extent.edgeCount(), extent.worthListing())) {
+            if (extent.edgeCount() <= rules.mostListed(members.length, extent.worthListing())) {
                 component.scatter(component.graph().weights(), toList);
             } else {
                 for (Piece layer : keepOrLayer(memberships, members)) {

@@ -52,9 +52,8 @@ public record Partition(List<Listed> listed, List<Implicit> implicit, Bounds bou
         }
 
         /** @param worthListing the most edges for which a list is better than passes */
-        public boolean lists(long nodeCount, long edgeCount, long worthListing) {
-            return edgeCount
-                    <= Math.max((double) Math.min(listedEdges, worthListing), FEW_EDGES * edgesPerNode * nodeCount);
+        public long mostListed(long nodeCount, long worthListing) {
+            return (long) Math.max((double) Math.min(listedEdges, worthListing), FEW_EDGES * edgesPerNode * nodeCount);
         }
     }
 

@@ -30,7 +30,7 @@ record StreamPartition(EdgeSource source, Survey survey, Partition.Rules rules, 
             job.checkpoint();
             StreamCost cost = source.cost(cluster.nodes().length, job);
             boolean scalable = cluster.greatestDegree() >= LEAST_DEGREE && cluster.greatestDegree() <= 1 / LEAST_DEGREE;
-            if (scalable && !rules.lists(cluster.nodes().length, cluster.mostEdges(), cost.worthListing())) {
+            if (scalable && cluster.mostEdges() > rules.mostListed(cluster.nodes().length, cost.worthListing())) {
                 Extent extent = StreamedGraph.extent(cluster.nodes().length, cluster.mostEdges(), cost);
                 implicit.add(new Partition.Implicit(
                         cluster.nodes(), extent, () -> new StreamOperator(source, cluster, cost, job)));

@@ -116,8 +116,8 @@ public final class StreamedGraph implements WholeGraph {
                 0,
                 job,
                 stream -> Optional.of(survey(stream, job))
-                        .filter(survey ->
-                                !rules.lists(survey.linkage.merges().size() + 1, survey.edgeCount, worthListing))
+                        .filter(survey -> survey.edgeCount
+                                > rules.mostListed(survey.linkage.merges().size() + 1, worthListing))
                         .map(survey -> new StreamPartition(source, survey, rules, job)
                                 .with(Crossings.of(stream, survey, rules, job))));
         return parts.orElseGet(() -> Partition.of(list(job), List.of(), rounding(), 0, rules, job));

@@ -31,6 +31,7 @@ public final class Benchmark {
         sections.put("cancel", unused -> ServerBenchmark.cancellation());
         sections.put("aggregate", unused -> ServerBenchmark.aggregate());
         sections.put("cooccurrence", unused -> CooccurrenceBenchmark.run());
+        sections.put("jaccard", unused -> CooccurrenceBenchmark.jaccard());
         sections.put("tiles", unused -> SimilarityBenchmark.tiles());
         sections.put("similarity", unused -> SimilarityBenchmark.calls());
         sections.put("csv", unused -> ServerBenchmark.csv());

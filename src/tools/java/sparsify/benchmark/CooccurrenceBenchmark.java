@@ -13,18 +13,30 @@ final class CooccurrenceBenchmark {
     private static final String OURS =
             "CALL sparsify.cooccurrence.stats({nodeLabels: 'Member', relationshipTypes: 'R', eps: 0.5, concurrency: 2, effort: '%s'})";
 
+    private static final String JACCARD =
+            "CALL sparsify.cooccurrence.stats({nodeLabels: 'Member', relationshipTypes: 'R', metric: 'jaccard', eps: 0.5, concurrency: 2, %s})";
+
     private CooccurrenceBenchmark() {}
+
+    static void jaccard() {
+        try (Server server = new Server().jvm("-Xms2g", "-Xmx2g").withGds().start()) {
+            Client db = server.client();
+            store(db);
+            Ways ways = new Ways(db, MEMBERS);
+            ways.time("Jaccard with a cutoff of 0.1", JACCARD.formatted("similarityCutoff: 0.1"));
+            ways.time("the same at low effort", JACCARD.formatted("similarityCutoff: 0.1, effort: 'low'"));
+            ways.time(
+                    "gds.nodeSimilarity with that cutoff, and its projection",
+                    "CALL gds.graph.project('all', 'N', 'R')",
+                    "CALL gds.nodeSimilarity.stats('all', {similarityCutoff: 0.1, concurrency: 2}) YIELD similarityPairs RETURN similarityPairs AS keptCount");
+            ways.time("Jaccard of all pairs", JACCARD.formatted("similarityCutoff: 0"));
+        }
+    }
 
     static void run() {
         try (Server server = ServerBenchmark.large().withGds().start()) {
             Client db = server.client();
-            Graph memberships = Baskets.zipf(MEMBERS, 4_700, 17, 2, 1).strengths();
-            db.store("N", "R", memberships);
-            db.run("MATCH (n:N) WHERE n.id < " + MEMBERS + " SET n:Member");
-            Record summary = db.row(OURS.formatted("normal"));
-            System.out.printf(
-                    "%n%,d members, %,d memberships, a pairCount of %,d%n",
-                    MEMBERS, memberships.edgeCount(), summary.get("pairCount").asLong());
+            store(db);
             Ways ways = new Ways(db, MEMBERS);
             ways.time("sparsify.cooccurrence", OURS.formatted("normal"));
             ways.time("the same at low effort", OURS.formatted("low"));
@@ -37,5 +49,16 @@ final class CooccurrenceBenchmark {
                     WITH sparsify.aggregate(a, b, 1.0, {eps: 0.5, concurrency: 2}) AS s
                     RETURN s.keptCount AS keptCount, s.measuredEps AS measuredEps""");
         }
+    }
+
+    /** Stores the memberships, and warms the server up. */
+    private static void store(Client db) {
+        Graph memberships = Baskets.zipf(MEMBERS, 4_700, 17, 2, 1).strengths();
+        db.store("N", "R", memberships);
+        db.run("MATCH (n:N) WHERE n.id < " + MEMBERS + " SET n:Member");
+        Record summary = db.row(OURS.formatted("normal"));
+        System.out.printf(
+                "%n%,d members, %,d memberships, a pairCount of %,d%n",
+                MEMBERS, memberships.edgeCount(), summary.get("pairCount").asLong());
     }
 }
