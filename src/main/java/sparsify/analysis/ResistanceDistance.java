@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
-import sparsify.job.Reservation;
 import sparsify.job.Seeds;
 import sparsify.job.SparsifyException;
 import sparsify.linalg.Solver;
@@ -32,8 +31,7 @@ public record ResistanceDistance(double[] resistances, double[] commuteTimes, Li
     public static ResistanceDistance of(WholeGraph whole, int[] from, int[] to, Solver solver, long seed, Job job) {
         double[] resistances = new double[from.length];
         double[] commuteTimes = new double[from.length];
-        Reservation memory = job.reserveHeap(4L * whole.nodeCount() + 44L * from.length, "finding components");
-        try (memory) {
+        return job.withHeap(4L * whole.nodeCount() + 44L * from.length, "finding components", () -> {
             DisjointSets components = whole.components(job);
             int[] joined = IntStream.range(0, from.length)
                     .filter(pair -> from[pair] != to[pair] && components.find(from[pair]) == components.find(to[pair]))
@@ -79,7 +77,7 @@ public record ResistanceDistance(double[] resistances, double[] commuteTimes, Li
                         }
                     });
             return new ResistanceDistance(resistances, commuteTimes, warnings);
-        }
+        });
     }
 
     /** As many pairs share a pass as it takes for the price of one. */
@@ -112,22 +110,24 @@ public record ResistanceDistance(double[] resistances, double[] commuteTimes, Li
 
     /** Blocks and bridges lie in series, so each is solved on its own and their resistances add up. */
     private static ResistanceDistance ofListed(Graph graph, int[] from, int[] to, Solver solver, long seed, Job job) {
-        Reservation memory = job.reserveHeap(
+        return job.withHeap(
                 PathResistances.bytes(graph.nodeCount(), graph.edgeCount(), from.length) + 12L * graph.nodeCount(),
-                "finding blocks");
-        try (memory) {
-            DisjointSets components = DisjointSets.componentsOf(graph);
-            double[] resistances = new double[from.length];
-            new PathResistances(graph, job).solve(from, to, resistances, solver, seed);
-            double[] volumes = new double[graph.nodeCount()];
-            for (int edge = 0; edge < graph.edgeCount(); edge++) {
-                volumes[components.find(graph.sources()[edge])] += 2 * graph.weights()[edge];
-            }
-            double[] commuteTimes = new double[from.length];
-            Arrays.setAll(
-                    commuteTimes,
-                    pair -> resistances[pair] == 0 ? 0 : resistances[pair] * volumes[components.find(from[pair])]);
-            return new ResistanceDistance(resistances, commuteTimes, List.of());
-        }
+                "finding blocks",
+                () -> {
+                    DisjointSets components = DisjointSets.componentsOf(graph);
+                    double[] resistances = new double[from.length];
+                    new PathResistances(graph, job).solve(from, to, resistances, solver, seed);
+                    double[] volumes = new double[graph.nodeCount()];
+                    for (int edge = 0; edge < graph.edgeCount(); edge++) {
+                        volumes[components.find(graph.sources()[edge])] += 2 * graph.weights()[edge];
+                    }
+                    double[] commuteTimes = new double[from.length];
+                    Arrays.setAll(
+                            commuteTimes,
+                            pair -> resistances[pair] == 0
+                                    ? 0
+                                    : resistances[pair] * volumes[components.find(from[pair])]);
+                    return new ResistanceDistance(resistances, commuteTimes, List.of());
+                });
     }
 }

@@ -10,6 +10,7 @@ import sparsify.certify.Proved;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
+import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Solver;
 import sparsify.method.Driver;
@@ -68,24 +69,34 @@ public record Tradeoff(List<Row> rows, List<String> warnings) {
             int[][] shares = sizes(driver.leastSize(), Math.max(driver.leastSize(), Math.min(top, driver.mostSize())))
                     .mapToObj(driver::share)
                     .toArray(int[][]::new);
-            Totals totals = new Totals(shares.length);
+            int[] kept = new int[shares.length];
+            Bounds[] bounds = new Bounds[shares.length];
+            Arrays.fill(bounds, Bounds.IDENTICAL);
+            Engines.Work work = (index, engine, nodes, fitted) -> IntStream.range(0, shares.length)
+                    .forEach(row -> {
+                        Optional<Proved> proved =
+                                Resistance.sparsify(engine, new Goal.Budget(shares[row][index]), fitted.tuning());
+                        synchronized (bounds) {
+                            kept[row] += proved.map(Proved::graph)
+                                    .map(Graph::edgeCount)
+                                    .orElse(shares[row][index]);
+                            bounds[row] =
+                                    bounds[row].plus(proved.map(Proved::bounds).orElse(Bounds.IDENTICAL));
+                        }
+                    });
             driver.engines.forEach(
                     Engines.Purpose.SPARSIFYING,
-                    (index, engine, nodes, fitted) -> {
-                        for (int row = 0; row < shares.length; row++) {
-                            Optional<Proved> kept =
-                                    Resistance.sparsify(engine, new Goal.Budget(shares[row][index]), fitted.tuning());
-                            totals.add(
-                                    row,
-                                    kept.map(proved -> proved.graph().edgeCount())
-                                            .orElse(shares[row][index]),
-                                    kept.map(Proved::bounds).orElse(Bounds.IDENTICAL));
-                        }
-                    },
-                    (rest, nodes) -> IntStream.range(0, shares.length)
-                            .forEach(row -> totals.add(row, rest.keptCount(), Bounds.IDENTICAL)),
+                    work,
+                    (rest, nodes) -> Arrays.setAll(kept, row -> kept[row] + rest.keptCount()),
                     () -> 0);
-            return new Tradeoff(totals.rows(driver.bounds()), driver.engines.warnings());
+            List<Row> rows = new ArrayList<>();
+            for (int row = kept.length - 1; row >= 0; row--) {
+                double eps = driver.bounds().then(bounds[row]).eps();
+                if (rows.isEmpty() ? eps < 1 : kept[row] > rows.get(0).keptCount && eps < rows.get(0).measuredEps) {
+                    rows.add(0, new Row(kept[row], eps));
+                }
+            }
+            return new Tradeoff(rows, driver.engines.warnings());
         }
     }
 
@@ -98,36 +109,5 @@ public record Tradeoff(List<Row> rows, List<String> warnings) {
                 (int) (1e-6 + most * Math.pow(least / Math.max(1, most), row / (ROWS - 1.0))));
         return IntStream.concat(spare < ROWS ? IntStream.of((int) edgeCount) : IntStream.empty(), spaced)
                 .distinct();
-    }
-
-    /** Each size's result over the pieces so far, so that nothing is held per piece. Their order changes nothing. */
-    private static final class Totals {
-        private final int[] kept;
-        private final Bounds[] bounds;
-
-        Totals(int sizes) {
-            kept = new int[sizes];
-            bounds = new Bounds[sizes];
-            Arrays.fill(bounds, Bounds.IDENTICAL);
-        }
-
-        synchronized void add(int row, int keptCount, Bounds ofPiece) {
-            kept[row] += keptCount;
-            bounds[row] = bounds[row].plus(ofPiece);
-        }
-
-        synchronized List<Row> rows(Bounds ofGraph) {
-            List<Row> rows = new ArrayList<>();
-            for (int row = kept.length - 1; row >= 0; row--) {
-                double eps = ofGraph.then(bounds[row]).eps();
-                if (rows.isEmpty()
-                        ? eps < 1
-                        : kept[row] > rows.get(0).keptCount()
-                                && eps < rows.get(0).measuredEps()) {
-                    rows.add(0, new Row(kept[row], eps));
-                }
-            }
-            return rows;
-        }
     }
 }

@@ -6,8 +6,8 @@ import sparsify.tuning.Tuning;
 /**
  * Everything besides the graph that decides a sparsifier's result.
  *
- * @param heapBytes what the work should stay within, if it can. It follows from the settings and never from the load, so
- *     that the result does not either
+ * @param heapBytes what the work should stay within, if it can. It follows from the settings and never from the load,
+ *     so that the result does not either
  */
 public record Options(Goal goal, Effort effort, Solver solver, long seed, Tuning tuning, long heapBytes) {
     public Options(Goal goal, Effort effort, Solver solver, long seed) {

@@ -11,7 +11,6 @@ import sparsify.graph.Ranking;
 import sparsify.graph.SeriesParallel;
 import sparsify.graph.SeriesParallel.Step;
 import sparsify.job.Job;
-import sparsify.job.Reservation;
 import sparsify.linalg.PieceLoop;
 
 /** Exact minimum cuts of a weighted graph. Flows run only on what series and parallel reduction leaves of it. */
@@ -28,8 +27,7 @@ public final class MinCut {
     /** The least cut between two different nodes, by the source's side, which is as small as it can be. */
     public static Cut between(Graph graph, int source, int target, Job job) {
         MaxFlow.requireFiniteCuts(graph);
-        Reservation memory = job.reserveHeap(searchBytes(graph), PURPOSE);
-        try (memory) {
+        return job.withHeap(searchBytes(graph), PURPOSE, () -> {
             SeriesParallel reduction = new SeriesParallel(graph, node -> node == source || node == target, job);
             double[] capacities = reduction.linkWeights(Math::min);
             int sink = reduction.coreNode(target);
@@ -40,7 +38,7 @@ public final class MinCut {
                 inside[reduction.graphNode(node)] = true;
             }
             return expand(graph, inside, reduction.steps(), capacities);
-        }
+        });
     }
 
     /** The least cut of a graph of at least two nodes, by its smaller side. It is a bridge, or lies in one block. */
@@ -51,8 +49,7 @@ public final class MinCut {
         }
         MaxFlow.requireFiniteCuts(graph);
         long bytes = Decomposition.bytes(graph.nodeCount(), graph.edgeCount()) + 40L * graph.nodeCount();
-        Reservation memory = job.reserveHeap(bytes, "finding blocks");
-        try (memory) {
+        return job.withHeap(bytes, "finding blocks", () -> {
             boolean[] severed = leastCutEdges(graph, Decomposition.blocks(graph, job), job);
             DisjointSets sides = new DisjointSets(graph.nodeCount());
             for (int edge = 0; edge < severed.length; edge++) {
@@ -62,7 +59,7 @@ public final class MinCut {
                 }
             }
             return cutOf(graph, new Cut(0, sides.smallestSet()).membership(graph.nodeCount()));
-        }
+        });
     }
 
     private static boolean[] leastCutEdges(Graph graph, List<Piece> blocks, Job job) {

@@ -194,6 +194,14 @@ public final class Job {
         return () -> host.releaseHeap(open.getAndSet(false) ? bytes : 0);
     }
 
+    /** Does work that holds so much heap until it ends. */
+    public <T> T withHeap(long bytes, String purpose, Supplier<T> work) {
+        Reservation memory = reserveHeap(bytes, purpose);
+        try (memory) {
+            return work.get();
+        }
+    }
+
     /** Like {@link #reserveHeap}, for what lives until the call ends; the host then takes back all that is left. */
     public void keepHeap(long bytes, String purpose) {
         requireDriver();

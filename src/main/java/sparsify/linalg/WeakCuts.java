@@ -56,7 +56,7 @@ public final class WeakCuts {
     }
 
     /**
-     * The blocks of a graph, cut into ones that suit single precision. Sparsifiers of the pieces add up to a sparsifier of
+     * The blocks of a graph, cut into ones that suit single precision. Their sparsifiers add up to a sparsifier of
      * the whole with the worst of their errors. An edge in no piece is to be kept as it is.
      *
      * @param leftWhole the blocks that are not to be cut

@@ -92,13 +92,11 @@ public final class Bss extends Sparsifier {
     @Override
     TheoremDraw draw(Graph graph, Goal.Theorem theorem, Options options, Job job) {
         double d = theorem.barrierDegree();
-        Reservation memory =
-                job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
-        try (memory) {
+        return job.withHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks", () -> {
             List<Piece> pieces = WeakCuts.separate(graph, block -> false, job);
             admit(pieces, job);
             return draw(graph, pieces, d, job);
-        }
+        });
     }
 
     private TheoremDraw draw(Graph graph, List<Piece> pieces, double d, Job job) {

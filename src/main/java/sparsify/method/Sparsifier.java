@@ -15,7 +15,6 @@ import sparsify.graph.Decomposition;
 import sparsify.graph.Graph;
 import sparsify.graph.Piece;
 import sparsify.job.Job;
-import sparsify.job.Reservation;
 import sparsify.tuning.Tuning;
 import sparsify.whole.ListedGraph;
 import sparsify.whole.WholeGraph;
@@ -79,9 +78,7 @@ public abstract class Sparsifier {
         TheoremDraw draw = draw(graph, theorem, options, job);
         double[] weights = draw.factors();
         Arrays.setAll(weights, edge -> Math.min(Double.MAX_VALUE, graph.weights()[edge] * weights[edge]));
-        Reservation memory =
-                job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
-        try (memory) {
+        return job.withHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks", () -> {
             job.phase("finding blocks");
             Measurement measured = Measurement.of(
                     graph,
@@ -103,6 +100,6 @@ public abstract class Sparsifier {
                                     ? List.of()
                                     : List.of(
                                             "This draw is not proved to be within eps: guarantee: 'theorem' reports the error and does not enforce it. Leave guarantee out to have it enforced."));
-        }
+        });
     }
 }

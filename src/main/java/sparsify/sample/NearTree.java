@@ -9,9 +9,9 @@ import sparsify.graph.Ranking;
 import sparsify.linalg.sparse.Estimate;
 
 /**
- * Beside another search, tries a heaviest spanning tree with the edges of highest score. Each edge that is left out adds
- * its weight to the lightest of its path in the tree. Near a tree, a random sample that misses one edge is far off, and
- * this one is not.
+ * Beside another search, tries a heaviest spanning tree with the edges of highest score. Each edge that is left out
+ * adds its weight to the lightest of its path in the tree. Near a tree, a random sample that misses one edge is far
+ * off, and this one is not.
  */
 public record NearTree(Problem problem, Pool pool, Search other) implements Search {
     /** With more edges per node than this, the many that it leaves out outweigh what chance gets wrong. */

@@ -10,7 +10,6 @@ import sparsify.graph.Piece;
 import sparsify.graph.SeriesParallel;
 import sparsify.graph.SeriesParallel.Step;
 import sparsify.job.Job;
-import sparsify.job.Reservation;
 import sparsify.job.Seeds;
 import sparsify.job.SparsifyException;
 import sparsify.linalg.Conditioning;
@@ -51,9 +50,7 @@ public final class SpanningForests {
 
     /** For each edge, the number of the forests that have it. */
     public static double[] count(Graph graph, int forests, long seed, Job job) {
-        Reservation memory =
-                job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
-        try (memory) {
+        return job.withHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks", () -> {
             List<Piece> blocks = Decomposition.blocks(graph, job);
             double[] counts = new double[graph.edgeCount()];
             Arrays.fill(counts, forests);
@@ -62,7 +59,7 @@ public final class SpanningForests {
                 block.scatter(countInBlock(block.graph(), forests, Seeds.stream(seed, index), job), counts);
             });
             return counts;
-        }
+        });
     }
 
     private static long bytes(Graph block) {

@@ -8,7 +8,6 @@ import sparsify.graph.Decomposition;
 import sparsify.graph.Graph;
 import sparsify.graph.Piece;
 import sparsify.job.Job;
-import sparsify.job.Reservation;
 import sparsify.linalg.PieceLoop;
 
 /**
@@ -49,9 +48,7 @@ public record EdgeConnectivity(double[] values, boolean exact) {
     }
 
     private static EdgeConnectivity of(Graph graph, Predicate<Graph> exactly, Job job) {
-        Reservation memory =
-                job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
-        try (memory) {
+        return job.withHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks", () -> {
             List<Piece> blocks = Decomposition.blocks(graph, job);
             double[] values = graph.weights().clone();
             AtomicBoolean exact = new AtomicBoolean(true);
@@ -61,6 +58,6 @@ public record EdgeConnectivity(double[] values, boolean exact) {
                 exact.compareAndSet(true, found.exact());
             });
             return new EdgeConnectivity(values, exact.get());
-        }
+        });
     }
 }

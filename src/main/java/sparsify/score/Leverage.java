@@ -6,7 +6,6 @@ import sparsify.graph.Decomposition;
 import sparsify.graph.Graph;
 import sparsify.graph.Piece;
 import sparsify.job.Job;
-import sparsify.job.Reservation;
 import sparsify.job.Seeds;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.PieceLoop;
@@ -26,9 +25,7 @@ public record Leverage(double[] scores, double[] resistances) {
         // The sparse path's cost grows with 1 / tolerance², but never falls under one round of solves.
         double solves = Math.max(1, Math.pow(DEFAULT_TOLERANCE / tolerance, 2));
         SolverChoice choice = new SolverChoice(solver, SolverChoice.CROSSOVER * solves);
-        Reservation memory =
-                job.reserveHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks");
-        try (memory) {
+        return job.withHeap(Decomposition.bytes(graph.nodeCount(), graph.edgeCount()), "finding blocks", () -> {
             List<Piece> blocks = Decomposition.blocks(graph, job);
             choice.check(blocks, job);
             double[] scores = new double[graph.edgeCount()];
@@ -49,7 +46,7 @@ public record Leverage(double[] scores, double[] resistances) {
                 piece.scatter(timesWeights(values, block), scores);
             });
             return new Leverage(scores, resistances);
-        }
+        });
     }
 
     /** The exact scores of a connected graph whose greatest weight is about 1. */

@@ -8,9 +8,9 @@ import sparsify.job.Job;
 import sparsify.linalg.sparse.Rows;
 
 /**
- * One product of a {@link CooccurrenceOperator} with a block of {@link Rows}. It goes member by member, so that their rows
- * are read in order and those of the large groups stay in the cache; and two memberships at a time, since the JIT pays
- * a fixed cost per loop.
+ * One product of a {@link CooccurrenceOperator} with a block of {@link Rows}. It goes member by member, so that their
+ * rows are read in order and those of the large groups stay in the cache; and two memberships at a time, since the JIT
+ * pays a fixed cost per loop.
  */
 final class GroupProduct {
     /** Long sums in single precision are added up in stretches of this many rows. */

@@ -7,7 +7,6 @@ import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.graph.MergedGraph;
 import sparsify.job.Job;
-import sparsify.job.Reservation;
 import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Rows;
 import sparsify.source.CooccurrenceOperator;
@@ -102,10 +101,7 @@ public record CooccurrenceGraph(Memberships memberships) implements WholeGraph {
 
     @Override
     public Graph list(Job job) {
-        Reservation memory = job.reserveHeap(extent(memberships).heldBytes(), "listing");
-        try (memory) {
-            return new Groups(memberships, job).list(job);
-        }
+        return job.withHeap(extent(memberships).heldBytes(), "listing", () -> new Groups(memberships, job).list(job));
     }
 
     @Override

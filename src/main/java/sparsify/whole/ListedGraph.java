@@ -67,23 +67,24 @@ public record ListedGraph(Graph graph) implements WholeGraph {
         if (graph.edgeCount() <= rules.budget() || weights.getMax() / NARROW_SPAN <= weights.getMin()) {
             return onePart(graph, new int[0], Bounds.IDENTICAL, job);
         }
-        Reservation working = job.reserveHeap(
+        return job.withHeap(
                 Survey.bytes(nodeCount(), BATCH, 1) + 2 * Graph.bytes(nodeCount(), graph.edgeCount()),
-                "finding weak cuts");
-        try (working) {
-            Survey survey = new Survey(stream(), nodeCount(), job);
-            Crossings crossings = Crossings.of(stream(), survey, rules, job);
-            if (crossings.bounds().eps() == 0) {
-                return onePart(graph, new int[0], Bounds.IDENTICAL, job);
-            }
-            double[] inner = graph.weights().clone();
-            Arrays.setAll(
-                    inner,
-                    edge -> survey.labels[graph.sources()[edge]] == survey.labels[graph.targets()[edge]]
-                            ? inner[edge]
-                            : 0);
-            return onePart(graph.keeping(inner).plus(1, crossings.graph(), 1), survey.labels, crossings.bounds(), job);
-        }
+                "finding weak cuts",
+                () -> {
+                    Survey survey = new Survey(stream(), nodeCount(), job);
+                    Crossings crossings = Crossings.of(stream(), survey, rules, job);
+                    if (crossings.bounds().eps() == 0) {
+                        return onePart(graph, new int[0], Bounds.IDENTICAL, job);
+                    }
+                    double[] inner = graph.weights().clone();
+                    Arrays.setAll(
+                            inner,
+                            edge -> survey.labels[graph.sources()[edge]] == survey.labels[graph.targets()[edge]]
+                                    ? inner[edge]
+                                    : 0);
+                    return onePart(
+                            graph.keeping(inner).plus(1, crossings.graph(), 1), survey.labels, crossings.bounds(), job);
+                });
     }
 
     EdgeStream stream() {

@@ -99,7 +99,7 @@ final class Survey {
         return labels[linkage.merges().source(merge)] == labels[linkage.merges().target(merge)];
     }
 
-    /** Those that have edges. Their nodes are in the order of the linkage, which puts near ones into the same batches. */
+    /** Those that have edges. Their nodes are in the order of the linkage, so that near ones share batches. */
     List<StreamOperator.Cluster> clusters() {
         int[] sizes = new int[nodeCount];
         int[] places = new int[nodeCount];

@@ -52,7 +52,7 @@ public final class ConjugateGradients {
                         : Conditioning.defeatedSparse())[0];
     }
 
-    /** The same for systems that share their passes. Nothing, unless a last pass shows that every answer is that good. */
+    /** The same for systems that share their passes. Nothing, unless a last pass confirms every answer. */
     public static Optional<double[][]> solve(
             Laplacian laplacian, Preconditioner preconditioner, double[][] currents, double tolerance, Job job) {
         List<ConjugateGradients> all = Arrays.stream(currents)
