@@ -69,6 +69,13 @@ class CancellationTest {
                                         job)),
                 phase("finding weak cuts", CancellationTest::compareVectors),
                 phase("certifying", CancellationTest::compareVectors),
+                phase(
+                        "finding components",
+                        job -> new Resistance()
+                                .sparsify(
+                                        Baskets.zipf(20_000, 5000, 8, 10, 1).whole(Memberships.Metric.JACCARD, 0),
+                                        new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
+                                        job)),
                 phase("finding cuts", job -> EdgeConnectivity.exact(Graphs.grid(500), job)),
                 phase("walking", job -> SpanningForests.count(Graphs.dumbbell(300, 2, 1e-9), 1, 1, job)),
                 phase(

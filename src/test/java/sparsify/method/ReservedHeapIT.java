@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static sparsify.testing.Jobs.job;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +44,7 @@ import sparsify.testing.WholeGraphs;
 import sparsify.whole.CooccurrenceGraph;
 import sparsify.whole.ListedGraph;
 import sparsify.whole.StreamedGraph;
+import sparsify.whole.WholeGraph;
 
 /** The computation behind every procedure holds no more heap than it has reserved. It runs in a JVM of its own. */
 @Tag("stress")
@@ -60,7 +62,7 @@ final class ReservedHeapIT {
                 .lines()
                 .filter(line -> line.startsWith(READING))
                 .toList();
-        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4 + 4 + 2);
+        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4 + 4 + 2 + 6);
         assertThat(readings)
                 .filteredOn(line -> Long.parseLong(line.split(";")[1]) > LiveHeap.ALLOWANCE)
                 .isEmpty();
@@ -98,7 +100,7 @@ final class ReservedHeapIT {
             }
         }
         measureStreams();
-
+        measureComputed();
         // ND4J starts late, since its own objects slow every collection down, and outside any reading.
         new Bss().sparsify(Graphs.complete(10), options(new Goal.Accuracy(0.9), Solver.DENSE), job());
         Graph dense = Families.spread(Graphs.complete(170), 1, 1);
@@ -115,6 +117,28 @@ final class ReservedHeapIT {
                         16L * vectors.size(),
                         job -> VectorSampling.of(vectors, method, goal, 1, job));
             }
+        }
+    }
+
+    private static void measureComputed() {
+        Baskets baskets = Baskets.zipf(2_300, 40, 6, 1, 1);
+        Graph ring = Graphs.cycle(2_300);
+        Options options = new Options(new Goal.Accuracy(0.7), Effort.LOW, Solver.SPARSE, 1);
+        for (Memberships.Metric metric : List.of(Memberships.Metric.COUNT, Memberships.Metric.JACCARD)) {
+            WholeGraph graph = baskets.whole(metric, 0);
+            Graph sparse = new Resistance().sparsify(graph, options, job()).graph();
+            print("a sparsifier by " + metric, 0, job -> new Resistance().sparsify(graph, options, job));
+            print("verify by " + metric, 0, job -> Verification.of(graph, sparse, Solver.SPARSE, 1, job));
+            print(
+                    "resistanceDistance by " + metric,
+                    24 * PAIRS,
+                    job -> ResistanceDistance.of(
+                            graph,
+                            Arrays.copyOf(ring.sources(), 33),
+                            Arrays.copyOf(ring.targets(), 33),
+                            Solver.SPARSE,
+                            1,
+                            job));
         }
     }
 
