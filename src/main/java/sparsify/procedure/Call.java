@@ -112,9 +112,10 @@ final class Call implements AutoCloseable {
 
     Subgraph read() {
         GraphKind.requireStored(config);
-        Subgraph subgraph = read(StoredReader.from(config));
-        if (subgraph.count() == 0) {
-            // There will be no row to carry a warning.
+        StoredReader reader = StoredReader.from(config);
+        Subgraph subgraph = read(reader);
+        // There will be no row to carry a warning. Lists of nodes often come one per row, and would flood the log.
+        if (subgraph.count() == 0 && reader.selection().nodes().isEmpty()) {
             subgraph.warnings(Optional.empty()).forEach(warning -> context.log.warn(name + ": " + warning));
         }
         return subgraph;
