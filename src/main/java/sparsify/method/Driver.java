@@ -1,5 +1,6 @@
 package sparsify.method;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -95,22 +96,26 @@ public final class Driver implements AutoCloseable {
 
     @Override
     public void close() {
+        claims = null;
         engines.close();
         partition.close();
     }
 
     private Sparsification run(int nodeCount, IntFunction<Goal> goals) {
         Assembly assembly = new Assembly();
+        long claimBytes = claims == null ? 0 : bytesOf(claims);
         engines.forEach(
                 Engines.Purpose.SPARSIFYING,
                 (index, engine, nodes, fitted) ->
                         assembly.add(method.sparsify(engine, fitted.with(goals.apply(index))), nodes),
                 assembly::add,
-                () -> (long) Assembly.BYTES_PER_EDGE * assembly.edgeCount());
-        Sparsification result = assembly.finish(nodeCount, bounds(), job).with(engines.warnings());
-        engines.close();
-        job.keepHeap(Graph.bytes(nodeCount, result.keptCount()) + 8L * result.keptCount(), "the result");
-        return result;
+                () -> claimBytes + (long) Assembly.BYTES_PER_EDGE * assembly.edgeCount());
+        job.keepHeap(Graph.bytes(nodeCount, assembly.edgeCount()) + 8L * assembly.edgeCount(), "the result");
+        return assembly.finish(nodeCount, bounds(), job).with(engines.warnings());
+    }
+
+    private static long bytesOf(Collection<BudgetShares.Claim> claims) {
+        return claims.stream().mapToLong(BudgetShares.Claim::bytes).sum();
     }
 
     /** By true scores: the degrees alone would starve a piece that is held together by few of its edges. */
@@ -130,9 +135,7 @@ public final class Driver implements AutoCloseable {
                                         engine.leverage().model(), piece.nodeCount() - 1, piece.edgeCount()));
                     },
                     (rest, nodes) -> restSize += rest.keptCount(),
-                    () -> found.values().stream()
-                            .mapToLong(BudgetShares.Claim::bytes)
-                            .sum());
+                    () -> bytesOf(found.values()));
             claims = List.copyOf(found.values());
         }
         return claims;

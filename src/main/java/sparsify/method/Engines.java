@@ -55,6 +55,8 @@ public final class Engines implements AutoCloseable {
     /** Those of a graph that is one listed part, which are then found only once. */
     private @Nullable Pieces allPieces;
 
+    private long accountedBytes;
+
     public enum Purpose {
         /** Rough scores will do, and nothing is searched or proved. */
         SCORING,
@@ -82,22 +84,19 @@ public final class Engines implements AutoCloseable {
 
     /**
      * @param rest told of the edges that are in no piece, and are to be kept as they are
-     * @param gatheredBytes the heap of what the work has gathered so far, which is accounted for until this is closed
+     * @param gatheredBytes the heap of what the work of all rounds has gathered so far, which is accounted for until this is closed
      */
     public void forEach(
             Purpose purpose, Work work, BiConsumer<Sparsification, IntUnaryOperator> rest, LongSupplier gatheredBytes) {
         int index = 0;
-        long accounted = 0;
         int listedCount = partition.listed().size();
         for (int part = 0; part < listedCount + partition.implicit().size(); part++) {
             if (part < listedCount) {
-                index += ofListed(partition.listed().get(part), index, purpose, work, rest);
+                index += ofListed(partition.listed().get(part), index, purpose, work, rest, gatheredBytes);
             } else {
                 ofImplicit(partition.implicit().get(part - listedCount), index++, purpose, work);
+                account(gatheredBytes.getAsLong());
             }
-            long more = gatheredBytes.getAsLong() - accounted;
-            memory.add(job.reserveHeap(more, "the result"));
-            accounted += more;
         }
     }
 
@@ -108,8 +107,8 @@ public final class Engines implements AutoCloseable {
 
     @Override
     public void close() {
-        memory.forEach(Reservation::close);
         allPieces = null;
+        memory.forEach(Reservation::close);
     }
 
     /** The claim of a graph with just one piece, which needs no scores; its other edges are told to the rest. */
@@ -141,7 +140,8 @@ public final class Engines implements AutoCloseable {
             int first,
             Purpose purpose,
             Work work,
-            BiConsumer<Sparsification, IntUnaryOperator> rest) {
+            BiConsumer<Sparsification, IntUnaryOperator> rest,
+            LongSupplier gatheredBytes) {
         Pieces found = all().orElseGet(() -> Pieces.of(part, choice, separation, job));
         Reservation own = found == allPieces ? Reservation.NONE : found.memory();
         try (own) {
@@ -180,18 +180,12 @@ public final class Engines implements AutoCloseable {
                         job);
                 work.on(first + index, engine, node -> part.nodes()[piece.nodes()[node]], fitted);
             };
-            Reservation results = job.reserveHeap(resultBytes, "the result");
-            try (results) {
-                int mostSmall = method.nativeBytes(2) > 0 ? 0 : DenseLaplacian.PLAIN_NODES;
-                PieceLoop.run(
-                        pieces,
-                        "sparsifying",
-                        piece -> plan.apply(piece, fitted).bytes(),
-                        mostSmall,
-                        job,
-                        body);
-                rest.accept(Sparsification.ofBridges(found.rest(), solver), node -> part.nodes()[node]);
-            }
+            account(gatheredBytes.getAsLong() + resultBytes);
+            int mostSmall = method.nativeBytes(2) > 0 ? 0 : DenseLaplacian.PLAIN_NODES;
+            PieceLoop.run(
+                    pieces, "sparsifying", piece -> plan.apply(piece, fitted).bytes(), mostSmall, job, body);
+            rest.accept(Sparsification.ofBridges(found.rest(), solver), node -> part.nodes()[node]);
+            account(gatheredBytes.getAsLong());
             return pieces.size();
         }
     }
@@ -229,6 +223,14 @@ public final class Engines implements AutoCloseable {
                     "There was too little memory to refit the sample, so the result is that of effort: 'low', with up to twice the edges for its error. Raise the heap, its limit for transactions or the memoryBudget.");
         }
         return fitted;
+    }
+
+    /** Raises the reservation for what the work gathers to so many bytes. */
+    private void account(long bytes) {
+        if (bytes > accountedBytes) {
+            memory.add(job.reserveHeap(bytes - accountedBytes, "the result"));
+            accountedBytes = bytes;
+        }
     }
 
     private Risk riskPerPart() {

@@ -23,9 +23,14 @@ public final class Uniform extends Sparsifier {
     @Override
     public Sparsification sparsify(WholeGraph graph, Options options, Job job) {
         Sparsification result = super.sparsify(graph, options, job);
-        double score = meanLeverage(graph.list(job));
-        double[] originals = graph.weights(result.graph(), job);
-        Arrays.setAll(result.scores(), edge -> score * (result.graph().weights()[edge] / originals[edge]));
+        Graph whole = graph.list(job);
+        Graph kept = result.graph();
+        double score = meanLeverage(whole);
+        Arrays.setAll(
+                result.scores(),
+                edge -> score
+                        * (kept.weights()[edge]
+                                / whole.weights()[whole.edge(kept.sources()[edge], kept.targets()[edge])]));
         return result;
     }
 

@@ -11,10 +11,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import sparsify.analysis.ResistanceDistance;
 import sparsify.analysis.Tradeoff;
 import sparsify.analysis.Verification;
@@ -54,6 +56,7 @@ final class ReservedHeapIT {
     private static final String READING = "reading;";
 
     @Test
+    @Timeout(value = 15, unit = TimeUnit.MINUTES)
     void noComputationHoldsMoreThanItReserved() {
         List<String> command = new ArrayList<>(List.of(Processes.jdkTool("java")));
         command.addAll(LiveHeap.JVM_OPTIONS);
