@@ -29,6 +29,11 @@ public record MemberPairs(Memberships memberships, double[] totals, Memberships.
     /** Passes are slow beside those over a list, so up to this many edges per member are listed if they fit. */
     private static final int LISTED_PER_NODE = 512;
 
+    /** Up to this many are cached, in a quarter of the heap that the search leaves. */
+    private static final int CACHED_PER_NODE = 1024;
+
+    private static final int SEARCH_BYTES_PER_NODE = 12 << 10;
+
     /** A member with more partners than this share of the later members finds them by a scan, and not by a list. */
     private static final double MANY = 0.25;
 
@@ -40,11 +45,13 @@ public record MemberPairs(Memberships memberships, double[] totals, Memberships.
                 + 12 * nodeCount
                 + threads * perThread
                 + EdgeStream.bytes(nodeCount, threads);
+        long spare = job.heapLimit() - SEARCH_BYTES_PER_NODE * allNodes;
         return new StreamCost(
                 BATCH,
                 threads,
                 bytes,
                 Math.max(SimilarityGraph.WORTH_LISTING, LISTED_PER_NODE * allNodes),
+                Math.min(CACHED_PER_NODE * allNodes, spare / 4 / StreamCost.BYTES_PER_CACHED_EDGE),
                 membershipCount,
                 2);
     }

@@ -49,8 +49,9 @@ public final class StreamOperator extends GraphOperator {
         job.phase("finding degrees");
 
         long currents = cluster.hasWeakCuts ? EdgeStream.bytes(degrees.length, cost.threads()) : 0;
-        memory = job.reserveHeap(cost.bytes() + currents, "sparsifying");
-        stream = source.among(cluster.nodes, Math.scalb(1.0, exponent), cluster.mostEdges, job);
+        memory = job.reserveHeap(cost.bytesForPasses(cluster.mostEdges) + currents, "sparsifying");
+        EdgeStream edges = source.among(cluster.nodes, Math.scalb(1.0, exponent), cluster.mostEdges, job);
+        stream = cost.caches(cluster.mostEdges) ? new CachedStream(edges, degrees.length, cost.threads(), job) : edges;
         try {
             System.arraycopy(stream.degrees(job), 0, degrees, 0, degrees.length);
         } catch (RuntimeException | Error failure) {

@@ -50,6 +50,7 @@ record SparkGraph(EdgeTable table, long worthListing, DriverHost driver) impleme
                 1,
                 12L * nodeCount() + EdgeStream.bytes(count, parts <= FEW_PARTS ? parts + 2 : 4),
                 worthListing,
+                0,
                 WORK_PER_JOB,
                 1);
     }

@@ -52,7 +52,7 @@ public final class StreamedGraph implements WholeGraph {
                 cost.worthListing(),
                 finding,
                 HELD_BYTES_PER_NODE * nodeCount,
-                cost.bytes());
+                cost.bytesForPasses(edgeCount));
     }
 
     @Override

@@ -51,6 +51,7 @@ public final class SpilledGraph implements EdgeSource {
                 4 * allNodes + 2L * BYTES_PER_EDGE * BATCH * (threads + 1) + EdgeStream.bytes(nodeCount, threads),
                 Long.MAX_VALUE,
                 0,
+                0,
                 WORK_PER_EDGE);
     }
 

@@ -68,6 +68,7 @@ public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, double roundin
                 threads,
                 Tiles.heapBytes(nodeCount, threads),
                 WORTH_LISTING,
+                0,
                 nodeCount * (nodeCount - 1) / 2,
                 0);
     }
