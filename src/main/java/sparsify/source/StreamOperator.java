@@ -43,7 +43,7 @@ public final class StreamOperator extends GraphOperator {
                 cluster.mostEdges,
                 -Math.getExponent(cluster.greatestDegree),
                 cost.workPerPass() + cost.workPerEdge() * cluster.mostEdges,
-                PassCost.DEAR);
+                cost.caches(cluster.mostEdges) ? PassCost.CHEAP : PassCost.DEAR);
         this.source = source;
         this.cluster = cluster;
         job.phase("finding degrees");

@@ -65,7 +65,7 @@ final class ReservedHeapIT {
                 .lines()
                 .filter(line -> line.startsWith(READING))
                 .toList();
-        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4 + 4 + 2 + 6);
+        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4 + 4 + 2 + 7);
         assertThat(readings)
                 .filteredOn(line -> Long.parseLong(line.split(";")[1]) > LiveHeap.ALLOWANCE)
                 .isEmpty();
@@ -127,6 +127,8 @@ final class ReservedHeapIT {
         Baskets baskets = Baskets.zipf(2_300, 40, 6, 1, 1);
         Graph ring = Graphs.cycle(2_300);
         Options options = new Options(new Goal.Accuracy(0.7), Effort.LOW, Solver.SPARSE, 1);
+        WholeGraph cached = WholeGraphs.listingAtMost(0, baskets.whole(Memberships.Metric.JACCARD, 0.3));
+        print("cached pairs", 0, job -> new Resistance().sparsify(cached, options, job));
         for (Memberships.Metric metric : List.of(Memberships.Metric.COUNT, Memberships.Metric.JACCARD)) {
             WholeGraph graph = baskets.whole(metric, 0);
             Graph sparse = new Resistance().sparsify(graph, options, job()).graph();
