@@ -84,7 +84,8 @@ public final class Engines implements AutoCloseable {
 
     /**
      * @param rest told of the edges that are in no piece, and are to be kept as they are
-     * @param gatheredBytes the heap of what the work of all rounds has gathered so far, which is accounted for until this is closed
+     * @param gatheredBytes the heap of what the work of all rounds has gathered so far, which is accounted for
+     *     until this is closed
      */
     public void forEach(
             Purpose purpose, Work work, BiConsumer<Sparsification, IntUnaryOperator> rest, LongSupplier gatheredBytes) {

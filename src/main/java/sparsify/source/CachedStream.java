@@ -11,7 +11,8 @@ import sparsify.linalg.sparse.Rows;
 import sparsify.linalg.sparse.Vectors;
 
 /**
- * A copy in the heap of a stream whose edges take longer to find than to use. It has the same edges in the same order and parts, and takes a tenth of the memory that they take as a listed graph.
+ * A copy in the heap of a stream whose edges take longer to find than to use. It has the same edges in the same
+ * order and parts, and takes a tenth of the memory that they take as a listed graph.
  */
 final class CachedStream extends EdgeStream {
     private final List<ArrayList<EdgeBuffer>> parts = new ArrayList<>();
