@@ -69,8 +69,11 @@ public final class ApproximateCholesky {
 
     /** Factors a connected graph of at least two nodes. The ground is its node of greatest weighted degree. */
     public static Factor factor(Graph graph, int split, SplittableRandom random, Job job) {
-        return new ApproximateCholesky(graph, split, random, job)
-                .run(Conditioning.ground(graph), graph.edgeCount(), job);
+        return factor(graph, Conditioning.ground(graph), split, random, job);
+    }
+
+    public static Factor factor(Graph graph, int ground, int split, SplittableRandom random, Job job) {
+        return new ApproximateCholesky(graph, split, random, job).run(ground, graph.edgeCount(), job);
     }
 
     private Factor run(int ground, int edgeCount, Job job) {

@@ -19,7 +19,7 @@ public final class ConjugateGradients {
     /** The benchmark's hardest graphs need some tens. */
     private static final int MOST_STEPS = 2_000;
 
-    private final Preconditioner preconditioner;
+    private final ApproximateInverse preconditioner;
     private final double[] solution;
     private final double[] residual;
     private final double[] direction;
@@ -28,7 +28,7 @@ public final class ConjugateGradients {
     private double energy;
 
     /** Starts from zero, and takes over the right-hand side. The caller multiplies by the matrix. */
-    public ConjugateGradients(Preconditioner preconditioner, double[] currents) {
+    public ConjugateGradients(ApproximateInverse preconditioner, double[] currents) {
         this.preconditioner = preconditioner;
         solution = new double[currents.length];
         residual = currents;

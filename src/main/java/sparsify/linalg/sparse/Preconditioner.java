@@ -2,11 +2,8 @@ package sparsify.linalg.sparse;
 
 import java.util.SplittableRandom;
 
-/** An approximation M⁺ to the inverse of a Laplacian: what preconditions an iteration. Threads may share one. */
-public interface Preconditioner {
-    /** Replaces currents by the potentials that they cause, x ← M⁺ x, and returns the energy xᵀ M⁺ x. */
-    double solve(double[] x);
-
+/** An {@link ApproximateInverse} that can also draw random vectors of its own shape. */
+public interface Preconditioner extends ApproximateInverse {
     /** Gaussian potentials of a covariance near M⁺. */
     double[] randomPotentials(SplittableRandom random);
 

@@ -58,7 +58,7 @@ public final class Vectors {
         }
     }
 
-    static double[] gaussian(int length, SplittableRandom random) {
+    public static double[] gaussian(int length, SplittableRandom random) {
         double[] values = new double[length];
         for (int i = 0; i < length; i++) {
             values[i] = random.nextGaussian();
