@@ -15,11 +15,11 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("procedure", "spark"),
             List.of("store", "report", "config"),
-            List.of("analysis"),
+            List.of("analysis", "answer"),
             List.of("method"),
             List.of("engine"),
             List.of("whole"),
-            List.of("certify"),
+            List.of("certify", "community"),
             List.of("refit", "barrier"),
             List.of("sample"),
             List.of("score"),

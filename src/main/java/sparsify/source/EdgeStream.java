@@ -123,7 +123,8 @@ public abstract class EdgeStream implements AutoCloseable {
         }
     }
 
-    private static double[] plus(double[] first, double[] second) {
+    /** It may change the first, and return it. An empty array stands for zeros. */
+    public static double[] plus(double[] first, double[] second) {
         if (first.length > 0 && second.length > 0) {
             Vectors.combine(1, second, 1, first);
         }

@@ -60,6 +60,11 @@ public final class StreamOperator extends GraphOperator {
         }
     }
 
+    /** Its edges, at the weights of its products. */
+    public EdgeStream stream() {
+        return stream;
+    }
+
     @Override
     public void multiply(double[][] x, double[][] y, Job job) {
         if (cluster.hasWeakCuts) {

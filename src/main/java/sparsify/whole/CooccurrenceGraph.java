@@ -2,6 +2,8 @@ package sparsify.whole;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import sparsify.community.CommunitySearch;
+import sparsify.community.Coverage;
 import sparsify.graph.Decomposition;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
@@ -46,7 +48,9 @@ public record CooccurrenceGraph(Memberships memberships) implements WholeGraph {
                 pairCount <= worthListing ? worthListing : 0,
                 finding,
                 held,
-                0);
+                0,
+                1,
+                groupCount);
     }
 
     static Extent extent(Memberships some) {
@@ -84,9 +88,12 @@ public record CooccurrenceGraph(Memberships memberships) implements WholeGraph {
 
     @Override
     public GraphOperator operator(Job job) {
-        job.keepHeap(extent(memberships).findingBytes(), "finding degrees");
-        Groups groups = new Groups(memberships, job);
-        return new CooccurrenceOperator(groups, groups.stars(job), job);
+        Extent extent = extent(memberships);
+        job.keepHeap(extent.heldBytes(), "finding degrees");
+        return job.withHeap(extent.findingBytes() - extent.heldBytes(), "sorting memberships", () -> {
+            Groups groups = new Groups(memberships, job);
+            return new CooccurrenceOperator(groups, groups.stars(job), job);
+        });
     }
 
     @Override
@@ -97,6 +104,16 @@ public record CooccurrenceGraph(Memberships memberships) implements WholeGraph {
     @Override
     public WholeGraph contracted(int[] labels, int labelCount, Job job) {
         return new CooccurrenceGraph(memberships.relabelled(member -> labels[member], labelCount, job));
+    }
+
+    @Override
+    public Coverage coverage(int[] labels, Job job) {
+        return Coverage.of(memberships, labels, job);
+    }
+
+    @Override
+    public CommunitySearch.Found communities(CommunitySearch search, Job job) {
+        return search.of(memberships, job);
     }
 
     @Override

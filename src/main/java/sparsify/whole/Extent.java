@@ -11,6 +11,8 @@ import sparsify.linalg.sparse.PassCost;
  * @param findingBytes the heap that finding its partition takes
  * @param heldBytes the heap that the partition holds
  * @param openBytes the further heap while passes are made
+ * @param threads those that share a pass
+ * @param groupCount the groups whose memberships a pass sweeps, twice; 0 for a stream
  */
 public record Extent(
         long nodeCount,
@@ -20,4 +22,6 @@ public record Extent(
         long worthListing,
         long findingBytes,
         long heldBytes,
-        long openBytes) {}
+        long openBytes,
+        int threads,
+        long groupCount) {}

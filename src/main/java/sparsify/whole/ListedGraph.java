@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import sparsify.certify.Bounds;
+import sparsify.community.CommunitySearch;
+import sparsify.community.Coverage;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
@@ -53,6 +55,16 @@ public record ListedGraph(Graph graph) implements WholeGraph {
     @Override
     public ListedGraph contracted(int[] labels, int labelCount, Job job) {
         return new ListedGraph(graph.relabelled(node -> labels[node], labelCount, job));
+    }
+
+    @Override
+    public Coverage coverage(int[] labels, Job job) {
+        return job.withHeap(16L * labels.length, "measuring communities", () -> Coverage.of(graph, labels, job));
+    }
+
+    @Override
+    public CommunitySearch.Found communities(CommunitySearch search, Job job) {
+        return search.of(graph, job);
     }
 
     @Override

@@ -9,6 +9,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsify.certify.Bounds;
+import sparsify.community.CommunitySearch;
+import sparsify.community.Coverage;
+import sparsify.community.StreamedLeiden;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
@@ -19,7 +22,6 @@ import sparsify.linalg.sparse.PassCost;
 import sparsify.source.EdgeCollector;
 import sparsify.source.EdgeSource;
 import sparsify.source.EdgeStream;
-import sparsify.source.GraphOperator;
 import sparsify.source.Renumbered;
 import sparsify.source.StreamCost;
 import sparsify.source.StreamOperator;
@@ -36,7 +38,11 @@ public final class StreamedGraph implements WholeGraph {
     private @Nullable Census census;
 
     /** What is remembered of a survey, since each takes some passes. */
-    private record Census(long edgeCount, DisjointSets components, double heaviest, boolean hasWeakCuts) {}
+    private record Census(long edgeCount, DisjointSets components, double heaviest, boolean hasWeakCuts) {
+        double scale() {
+            return Math.max(StreamPartition.LEAST_DEGREE, heaviest);
+        }
+    }
 
     public StreamedGraph(EdgeSource source) {
         this.source = source;
@@ -52,7 +58,13 @@ public final class StreamedGraph implements WholeGraph {
                 cost.worthListing(),
                 finding,
                 HELD_BYTES_PER_NODE * nodeCount,
-                cost.bytesForPasses(edgeCount));
+                cost.bytesForPasses(edgeCount),
+                cost.threads(),
+                0);
+    }
+
+    public Extent extent(Job job) {
+        return extent(nodeCount(), edgeCount(job), source.cost(nodeCount(), job));
     }
 
     @Override
@@ -71,12 +83,11 @@ public final class StreamedGraph implements WholeGraph {
     }
 
     @Override
-    public GraphOperator operator(Job job) {
+    public StreamOperator operator(Job job) {
         Census known = census(job);
-        double greatest = Math.max(StreamPartition.LEAST_DEGREE, known.heaviest);
         return new StreamOperator(
                 source,
-                new StreamOperator.Cluster(all(), known.edgeCount, greatest, new EdgeBuffer(0), known.hasWeakCuts),
+                new StreamOperator.Cluster(all(), known.edgeCount, known.scale(), new EdgeBuffer(0), known.hasWeakCuts),
                 source.cost(nodeCount(), job),
                 job);
     }
@@ -100,6 +111,26 @@ public final class StreamedGraph implements WholeGraph {
                 job.keepHeap(Graph.bytes(labelCount, mostSums), "finding components");
                 return new ListedGraph(sums.toGraph(labelCount, Merging.SUM));
             });
+        }
+    }
+
+    @Override
+    public Coverage coverage(int[] labels, Job job) {
+        double scale = census == null ? 1 : Math.scalb(1.0, -Math.getExponent(census.scale()));
+        Reservation working = job.reserveHeap(source.cost(nodeCount(), job).bytes(), "measuring communities");
+        try (working;
+                EdgeStream stream = source.among(all(), scale, 0, job)) {
+            return Coverage.of(stream, labels, job);
+        }
+    }
+
+    @Override
+    public CommunitySearch.Found communities(CommunitySearch search, Job job) {
+        try (StreamOperator operator = operator(job)) {
+            return job.withHeap(
+                    StreamedLeiden.bytes(nodeCount(), source.cost(0, job).threads(), search, job),
+                    "finding communities",
+                    () -> StreamedLeiden.of(operator.stream(), operator.degrees(), search, job));
         }
     }
 

@@ -1,6 +1,8 @@
 package sparsify.whole;
 
 import sparsify.certify.Bounds;
+import sparsify.community.CommunitySearch;
+import sparsify.community.Coverage;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
@@ -38,6 +40,12 @@ public interface WholeGraph {
 
     /** A node for each label, and between two the sum of the weights between their nodes. A negative label is none. */
     WholeGraph contracted(int[] labels, int labelCount, Job job);
+
+    /** How much of the weight some labels hold together. They lie from 0 up to the number of nodes. */
+    Coverage coverage(int[] labels, Job job);
+
+    /** Communities of high modularity. The result is the caller's to account for. */
+    CommunitySearch.Found communities(CommunitySearch search, Job job);
 
     /** All edges. The result is the caller's to account for. */
     Graph list(Job job);
