@@ -6,8 +6,6 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import sparsify.engine.Effort;
-import sparsify.engine.Goal;
 import sparsify.engine.Options;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
@@ -42,9 +40,6 @@ final class Components {
 
     /** Passes take as much memory per node as so many listed edges. */
     private static final int LISTED_PER_NODE = 16;
-
-    /** A coarse sparsifier is as good a preconditioner as a fine one, since its factor is approximate anyway. */
-    private static final double SAMPLE_EPS = 0.5;
 
     /** Beyond these ratios, a cut or a node is lost in the rounding of a product. */
     private static final double WEAKEST_CUT = 1e14;
@@ -106,8 +101,7 @@ final class Components {
     /** Does work on a connected graph's products, which a sparsifier of it preconditions. */
     static <T> T withOperator(
             WholeGraph component, SplittableRandom random, Job job, BiFunction<GraphOperator, Preconditioner, T> work) {
-        Options options = new Options(new Goal.Accuracy(SAMPLE_EPS), Effort.LOW, Solver.SPARSE, random.nextLong())
-                .withHeap(job.heapLimit() / 2);
+        Options options = Resistance.coarse(random.nextLong(), job.heapLimit() / 2);
         Graph sample = new Resistance().sparsify(component, options, job).graph();
         long vectors = 3 * Estimate.bytes(sample.nodeCount()) + 8L * 6 * Rows.WIDTH * sample.nodeCount();
         Reservation memory =

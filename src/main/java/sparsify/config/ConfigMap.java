@@ -81,6 +81,12 @@ public final class ConfigMap {
         effective.remove(key);
     }
 
+    /** Takes back a key that was asked for on behalf of all procedures, and that this one does not have. */
+    void forget(String key) {
+        known.remove(key);
+        hide(key);
+    }
+
     /**
      * A value, converted.
      *
@@ -112,14 +118,12 @@ public final class ConfigMap {
                 .map(number -> show(key, number));
     }
 
-    /** Some drivers send every number as a float, so a float that is whole will do. */
     Optional<Long> integer(String key, String expected, long least) {
         return get(
                         key,
                         expected,
                         value -> as(Number.class, value)
-                                .filter(number -> !(number instanceof Double || number instanceof Float)
-                                        || isWhole(number.doubleValue()))
+                                .filter(ConfigMap::isWhole)
                                 .map(Number::longValue)
                                 .filter(number -> number >= least))
                 .map(number -> show(key, number));
@@ -176,7 +180,10 @@ public final class ConfigMap {
         return !text.isBlank() && text.indexOf(0) < 0;
     }
 
-    private static boolean isWhole(double value) {
-        return value == Math.rint(value) && Math.abs(value) <= LARGEST_EXACT_INTEGER;
+    /** Some drivers send every number as a float, so a float that is whole will do for an integer. */
+    public static boolean isWhole(Number number) {
+        double value = number.doubleValue();
+        return !(number instanceof Double || number instanceof Float)
+                || (value == Math.rint(value) && Math.abs(value) <= LARGEST_EXACT_INTEGER);
     }
 }

@@ -10,8 +10,27 @@ final class KeyAdvice {
     /** Every procedure has this key, so advice that needs it always applies. */
     private static final String ANYWHERE = "concurrency";
 
+    private static final String NO_EPS = "The answer is that of the whole graph, so nothing is thinned; leave it out.";
+
     /** The first that applies is given. */
     private static final List<Advice> ADVICE = List.of(
+            synonyms("seedProperty", "seed seeds labelProperty classProperty targetProperty"),
+            note("writeProperty", "scoreProperty", "Only sparsify.propagateLabels has a score to write; leave it out."),
+            note(
+                    "seedProperty",
+                    "scoreProperty",
+                    "This call writes nothing; the key belongs to sparsify.propagateLabels.write."),
+            synonyms("gamma", "resolution"),
+            synonyms("embeddingDimension", "k dimension dimensions components nComponents"),
+            note(
+                    "gamma",
+                    "k communityCount maxCommunities minCommunitySize",
+                    "The number and the sizes of the communities follow from the graph; raise gamma for smaller ones, and lower it for larger ones."),
+            note(
+                    "gamma",
+                    "maxLevels theta tolerance consecutiveIds includeIntermediateCommunities",
+                    "The search runs until it gains no more, and has one level of consecutive ids; effort sets how long it tries."),
+            note("effort", "solver", "An answer chooses its own way to compute; leave it out."),
             synonyms("randomSeed", "seed randomState rngSeed"),
             synonyms("eps", "epsilon error maxError accuracy"),
             synonyms("keepRatio", "ratio fraction samplingRatio sampleRate keepFraction"),
@@ -35,6 +54,8 @@ final class KeyAdvice {
             synonyms("bandwidth", "sigma width"),
             synonyms("missingVectors", "skipMissing ignoreMissing skipNulls"),
             synonyms("power", "exponent beta"),
+            note("seedProperty", "eps epsilon keepRatio keepCount", NO_EPS),
+            note("embeddingDimension", "eps epsilon keepRatio keepCount", NO_EPS),
             note(
                     "similarityCutoff",
                     "keepRatio",

@@ -79,16 +79,18 @@ public record WriteTarget(
     public static WriteTarget property(ConfigMap config, Optional<String> input) {
         Optional<String> property = config.name("writeProperty");
         config.require(property.isPresent(), "writeProperty is missing. Name the property to write to.");
-        config.require(
-                property.isEmpty() || !property.equals(input),
-                "writeProperty " + Names.show(property.orElse(""))
-                        + " holds the input, which is never written over. Name another property.");
+        config.require(property.isEmpty() || !property.equals(input), overInput("writeProperty", property.orElse("")));
         return new WriteTarget(
                 property.orElse(""),
                 Optional.empty(),
                 config.flag("overwrite"),
                 OverwriteScope.SELECTION,
                 Optional.empty());
+    }
+
+    static String overInput(String key, String property) {
+        return key + " " + Names.show(property)
+                + " holds the input, which is never written over. Name another property.";
     }
 
     /** The property, if it is written on the input's own relationships or nodes. */

@@ -16,6 +16,7 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
 import sparsify.job.SparsifyException;
+import sparsify.linalg.Solver;
 import sparsify.refit.FitTarget;
 import sparsify.refit.Pruning;
 import sparsify.sample.Draws;
@@ -54,8 +55,17 @@ public final class Resistance extends Sparsifier {
     /** An edge expected in this many trees is in some, all but surely. */
     private static final double SURELY = 30;
 
+    private static final double COARSE_EPS = 0.5;
+
     /** Scores this accurate cost the theorems a few per cent of their rate. */
     private static final double THEOREM_TOLERANCE = 0.05;
+
+    /**
+     * For a sparsifier that only preconditions. A coarse one is as good as a fine one, since its factor is rough too.
+     */
+    public static Options coarse(long seed, long heapBytes) {
+        return new Options(new Goal.Accuracy(COARSE_EPS), Effort.LOW, Solver.SPARSE, seed).withHeap(heapBytes);
+    }
 
     /** Sparsifies one connected graph. Nothing, if it had best be kept whole. */
     public static Optional<Proved> sparsify(Engine engine, Goal goal, Tuning tuning) {

@@ -40,7 +40,7 @@ final class Call implements AutoCloseable {
     private static final long LONG_CALL_MILLIS = 1_000;
 
     /** What is measured has its weights computed as exactly as for a sparsifier of this error. */
-    private static final double MEASURING_EPS = 0.01;
+    static final double MEASURING_EPS = 0.01;
 
     private static final AtomicBoolean BACKEND_WARNING_LOGGED = new AtomicBoolean();
 
@@ -116,7 +116,7 @@ final class Call implements AutoCloseable {
         Subgraph subgraph = read(reader);
         // There will be no row to carry a warning. Lists of nodes often come one per row, and would flood the log.
         if (subgraph.count() == 0 && reader.selection().nodes().isEmpty()) {
-            subgraph.warnings(Optional.empty()).forEach(warning -> context.log.warn(name + ": " + warning));
+            logWarnings(subgraph.warnings(Optional.empty()));
         }
         return subgraph;
     }
@@ -168,6 +168,10 @@ final class Call implements AutoCloseable {
 
     long millisSinceCompute() {
         return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - computed);
+    }
+
+    void logWarnings(List<String> warnings) {
+        warnings.forEach(warning -> context.log.warn(name + ": " + warning));
     }
 
     /** Adds figures to the line for the log. */

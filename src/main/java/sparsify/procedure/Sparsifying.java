@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import sparsify.answer.CommunityCheck;
 import sparsify.config.GoalKeys;
 import sparsify.config.Keys;
 import sparsify.config.Names;
@@ -31,9 +32,6 @@ import sparsify.whole.WholeGraph;
 
 /** One call of a sparsifier, on any kind of graph and in any mode. */
 final class Sparsifying {
-    /** Reading holds a row in growing arrays, and then beside the graph that it is merged into. */
-    private static final int SLACK_PER_ROW = 24;
-
     private final Call call;
     private final Sparsifier method;
     private final GoalKeys goal;
@@ -60,14 +58,14 @@ final class Sparsifying {
     }
 
     Result run() {
-        return sparsify(read(Optional.empty()), Optional.empty());
+        return sparsify(read(Optional.empty()), Optional.empty(), false);
     }
 
     <T> T write(BiFunction<Facts, Writer.Written, T> row) {
         WriteTarget target = reader.target(call.config());
         Input input = read(Optional.of(target));
         Writer writer = new Writer(input, target);
-        Result result = sparsify(input, target.propertyOfInput());
+        Result result = sparsify(input, target.propertyOfInput(), true);
         KeptPairs pairs = result.pairs();
         call.startWriting();
         return row.apply(result.facts, writer.write(pairs));
@@ -75,7 +73,7 @@ final class Sparsifying {
 
     <T> T project(@Nullable String graphName, BiFunction<Facts, String, T> row) {
         GdsCatalog catalog = call.catalog(graphName);
-        Result result = run();
+        Result result = sparsify(read(Optional.empty()), Optional.empty(), true);
         catalog.project(result.input.scope(), result.pairs().graph(), result.facts.warnings());
         return row.apply(result.facts, catalog.name());
     }
@@ -110,8 +108,11 @@ final class Sparsifying {
         return reader.read(scope, purpose(scope, target.isPresent()));
     }
 
-    /** @param written the property that the result will be stored in, on the input */
-    private Result sparsify(Input input, Optional<String> written) {
+    /**
+     * @param written the property that the result will be stored in, on the input
+     * @param isHandedOn whether it goes to where other algorithms will run on it
+     */
+    private Result sparsify(Input input, Optional<String> written, boolean isHandedOn) {
         boolean stored = reader instanceof StoredReader;
         List<String> warnings = new ArrayList<>();
         long[] componentCount = {0};
@@ -122,6 +123,9 @@ final class Sparsifying {
             componentCount[0] = graph.components(job).count();
             warnings.addAll(input.warnings(written));
             warnings.addAll(stored ? Warnings.onResult(goal, found, graph.edgeCount(job)) : found.warnings());
+            if (isHandedOn) {
+                warnings.addAll(CommunityCheck.of(graph, found, call.computing().seed(), job));
+            }
             return found;
         });
         call.note(
@@ -139,8 +143,7 @@ final class Sparsifying {
         // The number of relationships is not known yet, so a share of them is taken for that of as many as fit at best.
         Options options = options(call.heapBeside(scope, 0) / Subgraph.BYTES_PER_RELATIONSHIP / 3, scope, 0);
         int heapRows = maySpill
-                ? MemoryPlans.mostListed(
-                        scope.nodeCount(), Subgraph.BYTES_PER_RELATIONSHIP + SLACK_PER_ROW, options, call.job())
+                ? MemoryPlans.mostListed(scope.nodeCount(), Subgraph.BYTES_WHILE_READ, options, call.job())
                 : Integer.MAX_VALUE;
         return new GraphReader.Purpose(
                 options.goal().expectedEps(scope.nodeCount()), forWriting, heapRows, call::files);

@@ -1,5 +1,6 @@
 package sparsify.procedure;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -13,12 +14,13 @@ import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import sparsify.config.GoalKeys;
 import sparsify.config.Keys;
+import sparsify.config.NodeTarget;
 import sparsify.config.Selection;
 import sparsify.config.VectorProperty;
-import sparsify.config.WriteTarget;
 import sparsify.engine.Goal;
 import sparsify.method.VectorSampling;
 import sparsify.store.NodeVectors;
+import sparsify.store.NodeWriter;
 import sparsify.store.Scope;
 
 /** {@code sparsify.vectors} and its modes. */
@@ -71,32 +73,36 @@ public class VectorProcedures extends Procedures {
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
         return run("sparsify.vectors.write", config, call -> {
             VectorProperty property = VectorProperty.complete(call.config());
-            WriteTarget target = WriteTarget.property(call.config(), Optional.of(property.name()));
+            NodeTarget target = NodeTarget.from(call.config(), List.of(property.name()), List.of());
             Sampled sampled = sample(call, property, Optional.of(target));
             call.startWriting();
             return Stream.of(new VectorSummary.Written(
                     sampled,
                     call,
-                    sampled.input().write(target, sampled.result().weights())));
+                    sampled.input()
+                            .write(
+                                    sampled.writer().orElseThrow(),
+                                    sampled.result().weights())));
         });
     }
 
-    private static Sampled sample(Call call, VectorProperty property, Optional<WriteTarget> target) {
+    private static Sampled sample(Call call, VectorProperty property, Optional<NodeTarget> target) {
         GoalKeys goalKeys = GoalKeys.from(call.config(), false);
         VectorSampling.Method method = Keys.vectorMethod(call.config());
         Scope scope = call.scope(Selection.ofNodes(call.config()), Optional.empty());
         NodeVectors input = new NodeVectors(scope, property, NodeVectors.Shape.of(scope, property));
-        target.ifPresent(input::requireFree);
+        Optional<NodeWriter> writer = target.map(where -> new NodeWriter(scope, where));
         int count = input.vectors().size();
         call.note("%,d nodes", count);
         Goal goal = goalKeys.goal(count);
         return new Sampled(
                 input,
+                writer,
                 call.compute(
                         16L * count,
                         job -> VectorSampling.of(
                                 input.vectors(), method, goal, call.computing().seed(), job)));
     }
 
-    record Sampled(NodeVectors input, VectorSampling.Result result) {}
+    record Sampled(NodeVectors input, Optional<NodeWriter> writer, VectorSampling.Result result) {}
 }

@@ -43,7 +43,7 @@ public final class SimilarityWarnings {
         }
         int comparable = kernel.nodeCount() - kernel.loneCount();
         if (graph.edgeCount(job) == 0) {
-            warnings.add("No pair is an edge, so the result is empty. " + likelyCause(keys, comparable));
+            warnings.add("No pair is an edge, so the graph is empty. " + likelyCause(keys, comparable));
         }
         int forestSize = graph.nodeCount() - graph.components(job).count();
         if (keys.metric() == Measure.Metric.COSINE

@@ -32,7 +32,7 @@ public final class Warnings {
     public static String onSpill(long rowCount, long bytes) {
         return String.format(
                 Locale.ROOT,
-                "The %,d relationships did not fit in memory, so they were spilled to disk: %s, which is free again when the call ends. measuredEps covers them all.",
+                "The %,d relationships did not fit in memory, so they were spilled to disk: %s, which is free again when the call ends. All of them were used.",
                 rowCount,
                 Bytes.format(bytes));
     }

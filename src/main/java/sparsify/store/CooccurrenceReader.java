@@ -134,9 +134,9 @@ public record CooccurrenceReader(
             warnings.addAll(read.schema.onTypes("as memberships, also between two selected nodes"));
             warnings.addAll(read.schema.onWeights(written));
             if (memberships.graph().edgeCount() == 0) {
-                warnings.add("No two selected nodes share a neighbour, so the result is empty. " + likelyCause());
+                warnings.add("No two selected nodes share a neighbour, so the graph is empty. " + likelyCause());
             } else if (graph().edgeCount(scope.job()) == 0) {
-                warnings.add("No pair is above similarityCutoff, so the result is empty. Lower it.");
+                warnings.add("No pair is above similarityCutoff, so the graph is empty. Lower it.");
             }
             return warnings;
         }
@@ -160,7 +160,7 @@ public record CooccurrenceReader(
         }
 
         @Override
-        void requireUnchanged() {
+        public void requireUnchanged() {
             read.requireUnchanged();
         }
 

@@ -48,6 +48,11 @@ public interface GraphReader {
 
     Selection selection();
 
+    /** The property of the nodes that the graph is made of, if any. */
+    default Optional<String> nodeProperty() {
+        return Optional.empty();
+    }
+
     /** What the weights of a sparsifier of the graph mean. */
     default Weighting pairWeighting() {
         return Weighting.PLAIN;

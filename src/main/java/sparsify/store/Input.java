@@ -60,5 +60,5 @@ public abstract class Input {
     }
 
     /** Refuses to go on if something was deleted or given another value since it was read. */
-    abstract void requireUnchanged();
+    public abstract void requireUnchanged();
 }

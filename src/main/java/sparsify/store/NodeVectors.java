@@ -3,11 +3,11 @@ package sparsify.store;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.neo4j.graphdb.Node;
 import sparsify.config.Names;
 import sparsify.config.VectorProperty;
-import sparsify.config.WriteTarget;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 
@@ -102,36 +102,13 @@ public final class NodeVectors {
         return numbers.binarySearch(number);
     }
 
-    public void requireFree(WriteTarget target) {
-        for (int number = 0; number < scope.nodeCount() && !target.overwrite(); number++) {
-            job.checkpoint();
-            if (scope.node(number).hasProperty(target.property())) {
-                throw Writer.occupied(target, Names.show(scope.node(number)));
-            }
-        }
-    }
-
-    /** Stores the vectors' positive weights, as {@link Writer} does for relationships, and returns their number. */
-    public long write(WriteTarget target, double[] weights) {
-        job.phase("writing");
-        for (int number = 0; number < scope.nodeCount(); number++) {
-            job.checkpoint();
-            scope.transaction().acquireWriteLock(scope.node(number));
-        }
-        requireUnchanged();
-        requireFree(target);
-        long written = 0;
-        for (int number = 0; number < scope.nodeCount(); number++) {
-            job.progress((double) number / scope.nodeCount());
-            int vector = vectorOf(number);
-            if (vector >= 0 && weights[vector] > 0) {
-                scope.node(number).setProperty(target.property(), weights[vector]);
-                written++;
-            } else if (target.overwrite()) {
-                scope.node(number).removeProperty(target.property());
-            }
-        }
-        return written;
+    /** Stores the vectors' positive weights, and returns their number. */
+    public long write(NodeWriter writer, double[] weights) {
+        return writer.write(
+                this::requireUnchanged,
+                List.of(number -> Optional.of(vectorOf(number))
+                        .filter(vector -> vector >= 0 && weights[vector] > 0)
+                        .map(vector -> weights[vector])));
     }
 
     /** Empty for one that is missing and may be. */

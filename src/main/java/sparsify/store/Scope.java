@@ -63,6 +63,11 @@ public final class Scope {
         return nodeIds.length;
     }
 
+    /** Whether labels and types say what is selected, and no list does. */
+    public boolean isByName() {
+        return selection.nodes().isEmpty() && selection.relationships().isEmpty();
+    }
+
     public Node node(int number) {
         return Ids.node(transaction, nodeIds[number]);
     }

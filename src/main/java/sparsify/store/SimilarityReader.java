@@ -24,6 +24,11 @@ public record SimilarityReader(Selection selection, SimilarityKeys keys, ConfigM
     }
 
     @Override
+    public Optional<String> nodeProperty() {
+        return Optional.of(keys.property().name());
+    }
+
+    @Override
     public Input read(Scope scope, Purpose purpose) {
         NodeVectors.Shape shape = admit(scope);
         NodeVectors vectors = new NodeVectors(scope, keys.property(), shape);
@@ -58,7 +63,7 @@ public record SimilarityReader(Selection selection, SimilarityKeys keys, ConfigM
             }
 
             @Override
-            void requireUnchanged() {
+            public void requireUnchanged() {
                 vectors.requireUnchanged();
             }
         };

@@ -89,7 +89,7 @@ abstract class StoredInput extends Input {
     }
 
     @Override
-    void requireUnchanged() {
+    public void requireUnchanged() {
         forEachRow((u, v, weight, id) -> read.requireUnchanged(RowsRead.undirected(id), weight));
     }
 

@@ -16,6 +16,9 @@ public final class Subgraph extends StoredInput {
     /** An id, a weight and an edge per row, and the graph. */
     public static final int BYTES_PER_RELATIONSHIP = 36;
 
+    /** Reading holds a row in growing arrays, and then beside the graph that it is merged into. */
+    public static final int BYTES_WHILE_READ = BYTES_PER_RELATIONSHIP + 24;
+
     private static final int BYTES_PER_SORTED_ROW = 32;
 
     private final Graph graph;

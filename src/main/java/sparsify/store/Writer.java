@@ -148,16 +148,17 @@ public final class Writer {
                     Names.show(target.type().orElse("")));
         }
         if (!target.overwrite()) {
-            throw occupied(target, Names.show(relationship));
+            throw occupied(
+                    target.type().isPresent() ? "writeRelationshipType" : "writeProperty",
+                    target.type().orElse(target.property()),
+                    target.overwriteScope() == WriteTarget.OverwriteScope.SELECTION ? " in the selection" : "",
+                    Names.show(relationship));
         }
     }
 
-    static SparsifyException occupied(WriteTarget target, String holder) {
+    static SparsifyException occupied(String key, String name, String where, String holder) {
         return SparsifyException.of(
                 "%s %s already holds data%s, such as %s. Add overwrite: true to replace it, or name another.",
-                target.type().isPresent() ? "writeRelationshipType" : "writeProperty",
-                Names.show(target.type().orElse(target.property())),
-                target.overwriteScope() == WriteTarget.OverwriteScope.SELECTION ? " in the selection" : "",
-                holder);
+                key, Names.show(name), where, holder);
     }
 }

@@ -6,13 +6,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import sparsify.answer.Answer;
+import sparsify.answer.Communities;
+import sparsify.answer.LabelPropagation;
+import sparsify.answer.SpectralEmbedding;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
@@ -36,7 +43,9 @@ import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
 import sparsify.testing.Points;
 import sparsify.whole.CooccurrenceGraph;
+import sparsify.whole.ListedGraph;
 import sparsify.whole.StreamedGraph;
+import sparsify.whole.WholeGraph;
 
 /** Work that is cancelled in some phase gets no further than that, and gives back all that it took. */
 class CancellationTest {
@@ -76,6 +85,26 @@ class CancellationTest {
                                         Baskets.zipf(20_000, 5000, 8, 10, 1).whole(Memberships.Metric.JACCARD, 0),
                                         new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
                                         job)),
+                phase("finding communities", job -> ask(communities(), new ListedGraph(GRAPH), job)),
+                phase("finding communities", job -> ask(communities(), baskets(Memberships.Metric.COUNT), job)),
+                phase("finding near pairs", job -> ask(communities(), baskets(Memberships.Metric.JACCARD), job)),
+                phase(
+                        "finding eigenvectors",
+                        job -> ask(
+                                new SpectralEmbedding(OptionalInt.of(100), 1e-9, Effort.HIGH, 1),
+                                new ListedGraph(GRAPH),
+                                job)),
+                phase(
+                        "propagating labels",
+                        job -> ask(
+                                new LabelPropagation(
+                                        IntStream.range(0, 3000)
+                                                .map(u -> u < 500 ? u : -1)
+                                                .toArray(),
+                                        Effort.HIGH,
+                                        1),
+                                new ListedGraph(GRAPH),
+                                job)),
                 phase("finding cuts", job -> EdgeConnectivity.exact(Graphs.grid(500), job)),
                 phase("walking", job -> SpanningForests.count(Graphs.dumbbell(300, 2, 1e-9), 1, 1, job)),
                 phase(
@@ -159,6 +188,18 @@ class CancellationTest {
                         job);
     }
 
+    private static Communities communities() {
+        return new Communities(1, Optional.empty(), Effort.HIGH, 1);
+    }
+
+    private static WholeGraph baskets(Memberships.Metric metric) {
+        return Baskets.zipf(5_000, 2_000, 8, 10, 1).whole(metric, 0);
+    }
+
+    private static void ask(Answer<?> answer, WholeGraph graph, Job job) {
+        answer.of(graph, 0, job);
+    }
+
     private static Arguments phase(String name, Consumer<Job> work) {
         return Arguments.of(name, work);
     }
@@ -169,6 +210,9 @@ class CancellationTest {
 
     /** Cancels as soon as it is shown a phase. */
     private static final class Canceller implements Host {
+        /** What is held for these lasts until the call ends, when its host takes it back. */
+        private static final List<String> KEPT = List.of("the result", "finding degrees");
+
         private final String phase;
         private final List<String> shown = new ArrayList<>();
         private long heap;
@@ -187,7 +231,7 @@ class CancellationTest {
 
         @Override
         public void reserveHeap(long bytes, String purpose) {
-            heap += bytes;
+            heap += KEPT.contains(purpose) ? 0 : bytes;
         }
 
         @Override

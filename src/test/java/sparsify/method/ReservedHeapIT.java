@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -20,10 +22,16 @@ import org.junit.jupiter.api.Timeout;
 import sparsify.analysis.ResistanceDistance;
 import sparsify.analysis.Tradeoff;
 import sparsify.analysis.Verification;
+import sparsify.answer.Answer;
+import sparsify.answer.Communities;
+import sparsify.answer.CommunityCheck;
+import sparsify.answer.LabelPropagation;
+import sparsify.answer.SpectralEmbedding;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
 import sparsify.engine.Sampling;
+import sparsify.engine.Sparsification;
 import sparsify.flow.MinCut;
 import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
@@ -65,7 +73,7 @@ final class ReservedHeapIT {
                 .lines()
                 .filter(line -> line.startsWith(READING))
                 .toList();
-        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4 + 4 + 2 + 7);
+        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4 + 4 + 2 + 7 + 3 * 6 + 1);
         assertThat(readings)
                 .filteredOn(line -> Long.parseLong(line.split(";")[1]) > LiveHeap.ALLOWANCE)
                 .isEmpty();
@@ -104,6 +112,7 @@ final class ReservedHeapIT {
         }
         measureStreams();
         measureComputed();
+        measureAnswers();
         // ND4J starts late, since its own objects slow every collection down, and outside any reading.
         new Bss().sparsify(Graphs.complete(10), options(new Goal.Accuracy(0.9), Solver.DENSE), job());
         Graph dense = Families.spread(Graphs.complete(170), 1, 1);
@@ -145,6 +154,38 @@ final class ReservedHeapIT {
                             1,
                             job));
         }
+    }
+
+    /** The blocks of the embedding are small enough to be done without ND4J. */
+    private static void measureAnswers() {
+        Baskets baskets = Baskets.zipf(4_000, 2_000, 5, 20, 1);
+        Map<String, WholeGraph> graphs = new TreeMap<>(Map.of(
+                "a grid",
+                new ListedGraph(Graphs.grid(100)),
+                "near points",
+                new ListedGraph(Families.similarity(5_000, 60, 1)),
+                "small components",
+                new ListedGraph(Families.cliques(2_000, 4)),
+                "memberships",
+                baskets.whole(Memberships.Metric.COUNT, 0),
+                "many groups",
+                Baskets.zipf(10_000, 30_000, 3, 1_000, 1).whole(Memberships.Metric.NEWMAN, 0),
+                "a stream",
+                baskets.whole(Memberships.Metric.JACCARD, 0.1)));
+        graphs.forEach((shape, graph) -> {
+            int[] seeds = IntStream.range(0, graph.nodeCount())
+                    .map(u -> u % 4 < 2 ? (u / 2 + u % 4) % 34 : -1)
+                    .toArray();
+            for (Answer<?> answer : List.of(
+                    new Communities(1, Optional.empty(), Effort.NORMAL, 1),
+                    new SpectralEmbedding(OptionalInt.empty(), 0.01, Effort.LOW, 1),
+                    new LabelPropagation(seeds, Effort.LOW, 1))) {
+                print(answer.getClass().getSimpleName() + " of " + shape, 0, job -> answer.of(graph, 0, job));
+            }
+        });
+        WholeGraph shared = graphs.get("memberships");
+        Sparsification result = new Resistance().sparsify(shared, Resistance.coarse(1, Long.MAX_VALUE), job());
+        print("the check for communities", 0, job -> CommunityCheck.of(shared, result, 1, job));
     }
 
     private static void measureStreams() {

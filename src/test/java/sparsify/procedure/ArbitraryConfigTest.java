@@ -89,6 +89,10 @@ class ArbitraryConfigTest {
             Map.entry("nodeProperty", List.of("x")),
             Map.entry("sparseWeightProperty", List.of("w", "id")),
             Map.entry("sparseRelationshipType", List.of("R")),
+            Map.entry("gamma", List.of(1e-300, 3, 1e300)),
+            Map.entry("seedProperty", List.of("id", "kind", "x")),
+            Map.entry("scoreProperty", List.of("s", "score")),
+            Map.entry("embeddingDimension", List.of(2, 10, 11)),
             Map.entry("sourceNode", List.of(0)),
             Map.entry("memoryBudget", List.of("1k")));
 
@@ -115,6 +119,14 @@ class ArbitraryConfigTest {
             "similarity($vectors)",
             "similarity.estimate($vectors)",
             "vectors.stats($vectors)",
+            "communities.stats($c)",
+            "communities.write($write)",
+            "communities.estimate($c)",
+            "spectralEmbedding($c)",
+            "spectralEmbedding.stats($c)",
+            "spectralEmbedding.estimate($write)",
+            "propagateLabels($seeded)",
+            "propagateLabels.estimate($seeded)",
             "aggregate");
 
     private Client db;
@@ -124,7 +136,7 @@ class ArbitraryConfigTest {
         db = Harness.empty();
         db.store("N", "R", Graphs.random(10, 0.8, 3, 1));
         db.edges("[[0, 0, 1], [0, 1, 2], [20, 21, 1]]");
-        db.run("MATCH (n) SET n.x = [n.id, 1]");
+        db.run("MATCH (n) SET n.x = [n.id, 1], n.kind = CASE WHEN n.id < 3 THEN n.id END");
     }
 
     @Property(tries = 2500, seed = "1", shrinking = ShrinkingMode.OFF)
@@ -146,6 +158,8 @@ class ArbitraryConfigTest {
                 config,
                 "members",
                 with(config, "nodeLabels", "N"),
+                "seeded",
+                with(config, "seedProperty", "kind"),
                 "write",
                 with(config, "writeProperty", "s"),
                 "verify",

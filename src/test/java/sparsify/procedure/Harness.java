@@ -50,6 +50,9 @@ final class Harness {
                         SpanningTreeProcedures.class,
                         MeasureProcedures.class,
                         VectorProcedures.class,
+                        CommunityProcedures.class,
+                        EmbeddingProcedures.class,
+                        LabelProcedures.class,
                         InfoProcedures.class)
                 .forEach(builder::withProcedure);
         Neo4j neo4j = builder.build();

@@ -50,6 +50,29 @@ class SpillTest {
         assertThat(Resources.shared().disk().used()).isZero();
     }
 
+    /** The clique has the eigenvalue 300 / 299, and its one further node lowers that a little. */
+    @Test
+    void theAnswersSpillToo() {
+        db.run("MATCH (n:N) WHERE n.id < 2 SET n.known = n.id");
+        String call = "CALL sparsify.%s({relationshipTypes: 'R', " + WEIGHTS + "%s})";
+        limited(() -> {
+            Record communities = db.row(call.formatted("communities.stats", ""));
+            Record embedding = db.row(call.formatted("spectralEmbedding.stats", ", embeddingDimension: 2"));
+            assertThat(communities.get("modularity").asDouble()).isBetween(-1e-12, 1e-3);
+            assertThat(embedding.get("eigenvalues").get(1).asDouble()).isCloseTo(300.0 / 299, within(1e-4));
+            assertThat(List.of(communities, embedding))
+                    .allMatch(row -> row.get("warnings").toString().contains("spilled to disk"));
+            assertThat(db.value(call.formatted("propagateLabels", ", seedProperty: 'known'")
+                                    + " YIELD node, label WHERE node.id = " + SIZE + " RETURN label")
+                            .asInt())
+                    .isZero();
+            assertThat(db.row(call.formatted("communities.estimate", ""))
+                            .get("diskBytes")
+                            .asLong())
+                    .isPositive();
+        });
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             aggregation: 'sum'                            | 9

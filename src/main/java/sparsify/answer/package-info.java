@@ -1,0 +1,5 @@
+/** Answers about a whole graph: its communities, a spectral embedding, and labels from a few examples. */
+@NullMarked
+package sparsify.answer;
+
+import org.jspecify.annotations.NullMarked;
