@@ -25,6 +25,9 @@ public final class CommunityCheck {
     /** A score under this misleads nobody. */
     private static final double LEAST_MODULARITY = 0.01;
 
+    /** A result with this share of the edges has the noise of the graph itself, and little of its own. */
+    private static final double NEARLY_ALL = 0.9;
+
     /** A stream of more edges than this is judged among a quarter of its nodes, which is a sixteenth of a pass. */
     private static final int MANY_EDGES = 250_000;
 
@@ -32,7 +35,7 @@ public final class CommunityCheck {
 
     /** A warning, or none. It is a rough test: one quick search, and at most one sweep over the whole graph. */
     public static List<String> of(WholeGraph whole, Sparsification result, long seed, Job job) {
-        if (result.bounds().eps() < LEAST_MODULARITY) {
+        if (result.bounds().eps() < LEAST_MODULARITY || result.keptCount() > NEARLY_ALL * whole.edgeCount(job)) {
             return List.of();
         }
         job.phase("trying communities");

@@ -34,7 +34,8 @@ record Dirichlet(double[] values, BitSet free, double eigenvalue) {
      * @param tolerance the share of the first residual that may be left
      */
     static boolean solve(List<Dirichlet> problems, LaplacianSystem system, double tolerance, Job job) {
-        double[][] currents = sources(problems, system);
+        problems.forEach(problem -> problem.free.stream().forEach(u -> problem.values[u] = 0));
+        double[][] currents = residuals(problems, system);
         List<Solver> running = new ArrayList<>();
         for (int i = 0; i < currents.length; i++) {
             running.add(problems.get(i).solver(currents[i], system));
@@ -59,12 +60,6 @@ record Dirichlet(double[] values, BitSet free, double eigenvalue) {
         }
         all.forEach(solver -> Vectors.combine(1, solver.gradients.solution(), 1, solver.problem.values));
         return running.isEmpty() && all.stream().noneMatch(solver -> solver.failed);
-    }
-
-    /** Sets the values at the free nodes to 0, and returns the currents that the others then drive into them. */
-    static double[][] sources(List<Dirichlet> problems, LaplacianSystem system) {
-        problems.forEach(problem -> problem.free.stream().forEach(u -> problem.values[u] = 0));
-        return residuals(problems, system);
     }
 
     /** λ D x − L x at the free nodes, and 0 elsewhere, in one pass. */

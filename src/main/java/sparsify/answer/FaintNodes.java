@@ -55,6 +55,11 @@ final class FaintNodes {
                 round < MOST_ROUNDS
                         && problems.stream().anyMatch(each -> !each.free().isEmpty());
                 round++) {
+            if (system.isFactored()) {
+                BitSet free = new BitSet();
+                problems.forEach(problem -> free.or(problem.free()));
+                system.factor(free);
+            }
             Dirichlet.solve(problems, system, TOLERANCE, job);
             double[][] residuals = Dirichlet.residuals(problems, system);
             for (int i = 0; i < residuals.length; i++) {

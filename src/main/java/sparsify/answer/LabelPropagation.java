@@ -76,7 +76,7 @@ public final class LabelPropagation extends Answer<LabelPropagation.Result> {
         return MemoryPlan.sum(
                 "propagating labels",
                 MemoryPlan.of("values and scores", vectors),
-                LaplacianSystem.plan(nodeCount, edgeCount, extent, heap - vectors, job));
+                Products.plan(nodeCount, edgeCount, extent, heap - vectors, job));
     }
 
     @Override
@@ -98,29 +98,23 @@ public final class LabelPropagation extends Answer<LabelPropagation.Result> {
         if (contests.isEmpty()) {
             return new Result(classes, scores, 0, 0, 1);
         }
-        BitSet given = new BitSet();
-        given.set(0, classes.length);
-        given.andNot(free);
-        try (LaplacianSystem system = new LaplacianSystem(whole, given, seed, heap, job)) {
+        try (Products products = new Products(whole, seed, heap, job)) {
             job.phase("propagating labels");
-            BitSet solved = new BitSet();
-            free.stream().filter(u -> system.degrees()[u] > 0).forEach(solved::set);
-            HarmonicFunctions harmonic = new HarmonicFunctions(system, tolerance, job);
+            HarmonicFunctions harmonic = new HarmonicFunctions(products, free, tolerance, seed, job);
             // Components share the columns: the first class of each is in the first, and so on.
             int columns =
                     contests.stream().mapToInt(of -> of.classes.length).max().orElseThrow();
             for (int first = 0; first < columns; first += CLASSES_AT_ONCE) {
                 double[][] values = indicators(contests, first, Math.min(CLASSES_AT_ONCE, columns - first));
-                harmonic.extend(values, solved);
-                score(contests, first, values, system, job);
+                harmonic.extend(values);
+                score(contests, first, values, products, job);
             }
             job.phase("scaling the classes");
             job.forEachOfPhase(contests.size(), job.concurrency(), index -> {
                 Contest contest = contests.get(index);
                 contest.scores.choose(
                         (node, of, score) -> {
-                            classes[node] =
-                                    solved.get(node) && !harmonic.cutOff().get(node) ? contest.classes[of] : NONE;
+                            classes[node] = harmonic.reached().get(node) ? contest.classes[of] : NONE;
                             scores[node] = score;
                         },
                         job);
@@ -176,10 +170,10 @@ public final class LabelPropagation extends Answer<LabelPropagation.Result> {
     }
 
     /** A seed's own value tells nothing of where it lies, so it gives way to the mean of its neighbours. */
-    private void score(List<Contest> contests, int first, double[][] values, LaplacianSystem system, Job job) {
-        double[] degrees = system.degrees();
+    private void score(List<Contest> contests, int first, double[][] values, Products products, Job job) {
+        double[] degrees = products.degrees();
         double[][] currents = new double[values.length][degrees.length];
-        system.multiply(values, currents);
+        products.multiply(values, currents);
         IntStream.range(0, degrees.length)
                 .filter(u -> seedClasses[u] != NONE && degrees[u] > 0)
                 .forEach(u -> IntStream.range(0, values.length)

@@ -50,6 +50,7 @@ public final class SpectralEmbedding extends Answer<SpectralEmbedding.Result> {
 
     /**
      * @param coordinates a vector for each eigenvalue
+     * @param spreads for each vector, about the share of the graph's weight that it lives on: its participation ratio
      * @param components per node, compact
      * @param linkedCount the components that have edges
      * @param vanishedCount the nodes that are taken for lone, because their weights vanish beside the others
@@ -58,6 +59,7 @@ public final class SpectralEmbedding extends Answer<SpectralEmbedding.Result> {
             double[][] coordinates,
             double[] eigenvalues,
             double[] residuals,
+            double[] spreads,
             int[] components,
             int linkedCount,
             long vanishedCount) {
@@ -87,15 +89,17 @@ public final class SpectralEmbedding extends Answer<SpectralEmbedding.Result> {
         int nodeCount = whole.nodeCount();
         int[] components = Labels.of(whole.components(job), nodeCount);
         long vectors = vectorBytes(nodeCount);
-        try (LaplacianSystem system = new LaplacianSystem(whole, new BitSet(), seed, heap - vectors, job)) {
+        try (Products products = new Products(whole, seed, heap - vectors, job)) {
+            LaplacianSystem system = new LaplacianSystem(products, Optional.empty(), seed, job);
             NormalisedLaplacian laplacian = new NormalisedLaplacian(system, components);
             int count = admitted(laplacian.rank());
-            long vanished = system.vanishedCount(components);
+            long vanished = products.vanishedCount(components);
             if (count == 0) {
-                return new Result(new double[0][], new double[0], new double[0], components, 0, vanished);
+                return new Result(
+                        new double[0][], new double[0], new double[0], new double[0], components, 0, vanished);
             }
             return job.withHeap(vectors, "finding eigenvectors", () -> {
-                Lobpcg found = new Search(system, laplacian, count, job).run();
+                Lobpcg found = new Search(products, system, laplacian, count, job).run();
                 int[] order = IntStream.range(0, count)
                         .boxed()
                         .sorted(Comparator.comparingDouble(index -> value(found, index)))
@@ -112,6 +116,9 @@ public final class SpectralEmbedding extends Answer<SpectralEmbedding.Result> {
                         Arrays.stream(order)
                                 .mapToDouble(index -> residual(found, index))
                                 .toArray(),
+                        Arrays.stream(order)
+                                .mapToDouble(index -> spread(found.vectors()[index], system.degrees()))
+                                .toArray(),
                         components,
                         laplacian.componentCount(),
                         vanished);
@@ -125,7 +132,7 @@ public final class SpectralEmbedding extends Answer<SpectralEmbedding.Result> {
         return MemoryPlan.sum(
                 "finding eigenvectors",
                 MemoryPlan.of("vectors", vectors),
-                LaplacianSystem.plan(nodeCount, edgeCount, extent, heap - vectors, job));
+                Products.plan(nodeCount, edgeCount, extent, heap - vectors, job));
     }
 
     @Override
@@ -172,6 +179,15 @@ public final class SpectralEmbedding extends Answer<SpectralEmbedding.Result> {
         return Math.sqrt(Vectors.dot(residual, residual));
     }
 
+    private static double spread(double[] y, double[] degrees) {
+        double volume = Arrays.stream(degrees).sum();
+        return 1
+                / IntStream.range(0, y.length)
+                        .filter(u -> degrees[u] > 0)
+                        .mapToDouble(u -> y[u] * y[u] / degrees[u] * y[u] * y[u] * volume)
+                        .sum();
+    }
+
     /** Scaled, with its entry of greatest size positive. */
     private static double[] oriented(double[] x, double scale) {
         double greatest = Arrays.stream(x).reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
@@ -181,6 +197,7 @@ public final class SpectralEmbedding extends Answer<SpectralEmbedding.Result> {
 
     /** One run of the eigensolver. */
     private final class Search {
+        private final Products products;
         private final LaplacianSystem system;
         private final NormalisedLaplacian laplacian;
         private final int count;
@@ -188,7 +205,8 @@ public final class SpectralEmbedding extends Answer<SpectralEmbedding.Result> {
         private final Job job;
         private int steps;
 
-        Search(LaplacianSystem system, NormalisedLaplacian laplacian, int count, Job job) {
+        Search(Products products, LaplacianSystem system, NormalisedLaplacian laplacian, int count, Job job) {
+            this.products = products;
             this.system = system;
             this.laplacian = laplacian;
             this.count = count;
@@ -198,16 +216,18 @@ public final class SpectralEmbedding extends Answer<SpectralEmbedding.Result> {
 
         /** Its first vectors are within the tolerance. */
         Lobpcg run() {
-            job.phase("finding eigenvectors");
             double[][] start = IntStream.range(0, width)
                     .mapToObj(index -> Vectors.gaussian(system.degrees().length, Seeds.stream(seed, index)))
                     .toArray(double[][]::new);
-            boolean wantsFactor = system.isQuickToFactor();
+            boolean wantsFactor = products.isQuickToFactor();
             while (true) {
                 if (wantsFactor) {
-                    system.factor();
+                    BitSet all = new BitSet();
+                    all.set(0, system.degrees().length);
+                    system.factor(all);
                 }
                 try (BlockAlgebra algebra = algebra()) {
+                    job.phase("finding eigenvectors");
                     Optional<double[][]> converged = iterated(start, algebra);
                     wantsFactor = converged.isEmpty();
                     if (converged.isPresent()) {
@@ -275,7 +295,7 @@ public final class SpectralEmbedding extends Answer<SpectralEmbedding.Result> {
 
         /** A dear pass dwarfs the dense work, and may hold the job's native memory itself. */
         private BlockAlgebra algebra() {
-            return system.passCost() == PassCost.DEAR
+            return products.passCost() == PassCost.DEAR
                     ? new BlockAlgebra(job)
                     : BlasBlockAlgebra.ifWorthIt(system.degrees().length, 3 * width, job);
         }

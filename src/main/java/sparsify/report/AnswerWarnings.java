@@ -1,7 +1,6 @@
 package sparsify.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -18,8 +17,8 @@ public final class AnswerWarnings {
     /** Under this eigenvalue, a part of the graph is as good as a component of its own. */
     private static final double NEARLY_APART = 1e-9;
 
-    /** A coordinate with an entry this large lives on under a hundred-thousandth of the weight. */
-    private static final double SPIKE = 316;
+    /** A coordinate that lives on under this share of the weight says nothing of nearly all nodes. */
+    private static final double SPIKE = 0.005;
 
     private static final String VANISHED =
             " because their weights vanish beside the others: %,d. Bring the weights nearer together; for metric: 'gaussian', widen the bandwidth.";
@@ -51,10 +50,9 @@ public final class AnswerWarnings {
         Warnings.addCount(
                 warnings,
                 IntStream.range(0, values.length)
-                        .filter(index -> values[index] < NEARLY_APART
-                                || Arrays.stream(result.coordinates()[index]).anyMatch(entry -> entry > SPIKE))
+                        .filter(index -> values[index] < NEARLY_APART || result.spreads()[index] < SPIKE)
                         .count(),
-                "Dimensions that only single out some part that is barely linked to the rest: %,d. Ask for as many more in embeddingDimension, or leave such parts out; for metric: 'gaussian', widen the bandwidth.");
+                "Dimensions that only single out a part that is tiny, or barely linked to the rest: %,d. Ask for as many more in embeddingDimension, or leave such parts out; for metric: 'gaussian', widen the bandwidth.");
         Warnings.addCount(warnings, result.vanishedCount(), "Nodes have zeros, as lone ones do," + VANISHED);
         return warnings;
     }

@@ -9,6 +9,9 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,8 +21,10 @@ import sparsify.engine.Effort;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
+import sparsify.whole.ListedGraph;
 
 class LabelPropagationTest {
     @ParameterizedTest(name = "{0}, {2}")
@@ -38,16 +43,50 @@ class LabelPropagationTest {
         double[] expected = byElimination(graph, values, free);
         Job job = Jobs.job();
         double residual = form.with(graph, job, whole -> {
-            try (LaplacianSystem system = new LaplacianSystem(whole, given, 1, form.heap(), job)) {
-                HarmonicFunctions harmonic = new HarmonicFunctions(system, 1e-7, job);
-                harmonic.extend(new double[][] {values}, free);
+            try (Products products = new Products(whole, 1, form.heap(), job)) {
+                HarmonicFunctions harmonic = new HarmonicFunctions(products, free, 1e-7, 1, job);
+                harmonic.extend(new double[][] {values});
+                assertThat(harmonic.reached()).isEqualTo(free);
                 return harmonic.residual();
             }
         });
-        // Behind cuts too weak for any product, the values are those of an approximate factor.
-        assertThat(values)
-                .containsExactly(expected, within(name.contains("1e-40") || name.contains("sharp") ? 0.2 : 1e-3));
+        assertThat(values).containsExactly(expected, within(1e-3));
         assertThat(residual).isLessThan(1e-4);
+    }
+
+    @Property(tries = 40, seed = "1", shrinking = ShrinkingMode.OFF)
+    void itIsThatOfEliminationAtAnySpanOfWeights(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Graph graph = Graphs.random(120, 0.3 * Math.pow(random.nextDouble(), 3), 70 * random.nextDouble(), seed);
+        theHarmonicFunctionIsThatOfElimination("", graph, Form.values()[random.nextInt(3)]);
+    }
+
+    /** The nodes have about one degree, so no round on fewer of them can make up for a tolerance that was too loose. */
+    @Test
+    void aSolveThatLeavesValuesWrongIsRepeatedMoreTightly() {
+        Graph graph = Shapes.ringOfCliques(40, 30, 1);
+        BitSet free = new BitSet();
+        free.set(0, 1_200);
+        IntStream.of(5, 305).forEach(free::clear);
+        double[] values = new double[1_200];
+        values[5] = 1;
+        try (Products products = new Products(new ListedGraph(graph), 1, Long.MAX_VALUE, Jobs.job())) {
+            new HarmonicFunctions(products, free, 0.5, 1, Jobs.job()).extend(new double[][] {values});
+        }
+        assertThat(new double[] {values[155], values[755]}).containsOnly(new double[] {0.5}, within(1e-3));
+    }
+
+    /** Its weak clusters are many, and lie scattered among nodes that the first round has solved. */
+    @Test
+    void aLargeGridWithWeightsOverTwelveOrdersConverges() {
+        Graph grid = Families.spread(Graphs.grid(200), 12, 1);
+        SplittableRandom random = new SplittableRandom(1);
+        int[] seeds = random.ints(40_000, 0, 1_500)
+                .map(draw -> draw < 5 ? draw : NONE)
+                .toArray();
+        LabelPropagation.Result found = Form.LISTED.answer(grid, new LabelPropagation(seeds, Effort.LOW, 1));
+        assertThat(found.unreachedCount()).isZero();
+        assertThat(found.residual()).isLessThan(1e-4);
     }
 
     @ParameterizedTest

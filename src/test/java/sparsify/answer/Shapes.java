@@ -90,6 +90,8 @@ final class Shapes {
         shapes.put("dense weights over twelve orders", Graphs.random(150, 0.5, 12, 2));
         shapes.put("degrees over twelve orders", withFaintNodes(planted(200, 4, 0.6, 0.02, 2), 12, 1));
         shapes.put("degrees over sixty orders", withFaintNodes(planted(200, 4, 0.6, 0.02, 2), 60, 1));
+        shapes.put("a grid over seventy orders", Families.spread(Graphs.grid(14), 70, 1));
+        shapes.put("a cycle over thirty orders", Families.spread(Graphs.cycle(200), 30, 1));
         shapes.put("cuts of 1e-12", ringOfCliques(6, 30, 1e-12));
         shapes.put("cuts of 1e-40", ringOfCliques(6, 30, 1e-40));
         shapes.put("huge weights", Graphs.grid(8).withWeights(filled(112, 1e250)));

@@ -7,7 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.junit.jupiter.api.Test;
@@ -43,6 +47,14 @@ class SpectralEmbeddingTest {
             }
             assertAsPromised(graph, found, tolerance);
         }
+    }
+
+    @Property(tries = 40, seed = "1", shrinking = ShrinkingMode.OFF)
+    void soItHasAtAnySizeAndSpanOfWeights(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Graph graph =
+                Graphs.random(random.nextInt(2, 120), Math.pow(random.nextDouble(), 4), 40 * random.nextDouble(), seed);
+        itHasTheLeastEigenpairsOfADenseSolver("", graph, Form.values()[random.nextInt(3)]);
     }
 
     @ParameterizedTest

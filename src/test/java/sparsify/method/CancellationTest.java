@@ -85,6 +85,27 @@ class CancellationTest {
                                         Baskets.zipf(20_000, 5000, 8, 10, 1).whole(Memberships.Metric.JACCARD, 0),
                                         new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1),
                                         job)),
+                phase("finding cuts", job -> EdgeConnectivity.exact(Graphs.grid(500), job)),
+                phase("walking", job -> SpanningForests.count(Graphs.dumbbell(300, 2, 1e-9), 1, 1, job)),
+                phase(
+                        "scoring",
+                        job -> VectorSampling.of(
+                                vectors, VectorSampling.Method.LEVERAGE, new Goal.Accuracy(0.3), 1, job)));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("phases")
+    void stopsWithinThePhase(String phase, Consumer<Job> work) {
+        Canceller host = new Canceller(phase);
+        Job job = new Job(host, Jobs.RESOURCES, 2);
+        assertThatThrownBy(() -> work.accept(job)).hasMessage("cancelled");
+        assertThat(host.shown.get(host.shown.size() - 1)).startsWith(phase).doesNotContain("100%");
+        assertThat(host.heap).isZero();
+        assertThat(Jobs.RESOURCES.nativeInUse()).isZero();
+    }
+
+    static Stream<Arguments> phasesOfAnswers() {
+        return Stream.of(
                 phase("finding communities", job -> ask(communities(), new ListedGraph(GRAPH), job)),
                 phase("finding communities", job -> ask(communities(), baskets(Memberships.Metric.COUNT), job)),
                 phase("finding near pairs", job -> ask(communities(), baskets(Memberships.Metric.JACCARD), job)),
@@ -104,23 +125,17 @@ class CancellationTest {
                                         Effort.HIGH,
                                         1),
                                 new ListedGraph(GRAPH),
-                                job)),
-                phase("finding cuts", job -> EdgeConnectivity.exact(Graphs.grid(500), job)),
-                phase("walking", job -> SpanningForests.count(Graphs.dumbbell(300, 2, 1e-9), 1, 1, job)),
-                phase(
-                        "scoring",
-                        job -> VectorSampling.of(
-                                vectors, VectorSampling.Method.LEVERAGE, new Goal.Accuracy(0.3), 1, job)));
+                                job)));
     }
 
+    /** The room for the result and for the degrees is kept until the call ends, when its host takes it back. */
     @ParameterizedTest(name = "{0}")
-    @MethodSource("phases")
-    void stopsWithinThePhase(String phase, Consumer<Job> work) {
+    @MethodSource("phasesOfAnswers")
+    void anAnswerStopsWithinThePhase(String phase, Consumer<Job> work) {
         Canceller host = new Canceller(phase);
-        Job job = new Job(host, Jobs.RESOURCES, 2);
-        assertThatThrownBy(() -> work.accept(job)).hasMessage("cancelled");
+        assertThatThrownBy(() -> work.accept(new Job(host, Jobs.RESOURCES, 2))).hasMessage("cancelled");
         assertThat(host.shown.get(host.shown.size() - 1)).startsWith(phase).doesNotContain("100%");
-        assertThat(host.heap).isZero();
+        assertThat(host.heap).isEqualTo(host.kept);
         assertThat(Jobs.RESOURCES.nativeInUse()).isZero();
     }
 
@@ -210,12 +225,10 @@ class CancellationTest {
 
     /** Cancels as soon as it is shown a phase. */
     private static final class Canceller implements Host {
-        /** What is held for these lasts until the call ends, when its host takes it back. */
-        private static final List<String> KEPT = List.of("the result", "finding degrees");
-
         private final String phase;
         private final List<String> shown = new ArrayList<>();
         private long heap;
+        private long kept;
 
         Canceller(String phase) {
             this.phase = phase;
@@ -231,7 +244,8 @@ class CancellationTest {
 
         @Override
         public void reserveHeap(long bytes, String purpose) {
-            heap += KEPT.contains(purpose) ? 0 : bytes;
+            heap += bytes;
+            kept += List.of("the result", "finding degrees").contains(purpose) ? bytes : 0;
         }
 
         @Override

@@ -221,6 +221,8 @@ class AnswerProceduresTest {
         assertThat(db.value(call).toString()).contains("barely linked to the rest: 1");
         db.run("MATCH (:N {id: 4})-[r:R]-(:N {id: 5}) DELETE r");
         assertThat(db.value(call).toString()).contains("2 components", "componentId");
+        db.run("MATCH (a:N {id: 0}), (b:N {id: 10}) CREATE (a)-[:R {w: 1e-4}]->(b)");
+        assertThat(db.value(call).toString()).contains("tiny, or barely linked to the rest: 1");
     }
 
     @ParameterizedTest
