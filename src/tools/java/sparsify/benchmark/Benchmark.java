@@ -36,6 +36,8 @@ public final class Benchmark {
         sections.put("similarity", unused -> SimilarityBenchmark.calls());
         sections.put("csv", unused -> ServerBenchmark.csv());
         sections.put("spark", unused -> ServerBenchmark.spark());
+        sections.put("answers", AnswerBenchmark::run);
+        sections.put("communities", unused -> CooccurrenceBenchmark.communities());
         sections.put("gds", GdsBenchmark::run);
         List<String> chosen =
                 arguments[0].equals("all") ? List.copyOf(sections.keySet()) : List.of(arguments[0].split(","));

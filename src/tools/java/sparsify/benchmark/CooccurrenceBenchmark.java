@@ -33,6 +33,24 @@ final class CooccurrenceBenchmark {
         }
     }
 
+    /** From the memberships to communities. */
+    static void communities() {
+        try (Server server = ServerBenchmark.large().withGds().start()) {
+            Client db = server.client();
+            store(db);
+            Report.header("way | s | ÷ ours");
+            double ours = Report.seconds(
+                    () -> db.run(
+                            "CALL sparsify.communities.stats({graph: 'cooccurrence', nodeLabels: 'Member', relationshipTypes: 'R', concurrency: 2})"));
+            Report.row("sparsify.communities | %.1f | 1", ours);
+            double usual = Report.once(() -> {
+                AnswerBenchmark.nodeSimilarity(db);
+                db.run("CALL gds.leiden.stats" + AnswerBenchmark.LEIDEN);
+            });
+            Report.row("gds.nodeSimilarity and gds.leiden, with their projection | %.1f | %.1f", usual, usual / ours);
+        }
+    }
+
     static void run() {
         try (Server server = ServerBenchmark.large().withGds().start()) {
             Client db = server.client();

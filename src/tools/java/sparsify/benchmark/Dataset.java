@@ -2,12 +2,14 @@ package sparsify.benchmark;
 
 import static sparsify.testing.Jobs.job;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -28,6 +30,7 @@ import sparsify.testing.Points;
  * @param pairCount at least the edges of that graph
  * @param neighbours Cypher that gives each neighbour b of a node a, with the weight w
  * @param weights adds the weights at a node to an array of zeros; its own entry means nothing
+ * @param classes per node, where they are known
  */
 record Dataset(
         String name,
@@ -37,7 +40,11 @@ record Dataset(
         String procedure,
         Map<String, Object> config,
         String neighbours,
-        ObjIntConsumer<double[]> weights) {
+        ObjIntConsumer<double[]> weights,
+        Optional<int[]> classes) {
+    /** Ends the name of a file with the header member,class, beside the memberships that it is for. */
+    static final String CLASSES = "-classes";
+
     /** The pairs of more points could not be projected to compare with. */
     private static final int MOST_POINTS = 6_000;
 
@@ -47,15 +54,17 @@ record Dataset(
         List<String> header = table.first().get(0).cells();
         if (header.contains("class")) {
             List<double[]> points = new ArrayList<>();
+            IntStream.Builder classes = IntStream.builder();
             table.forEach(row -> {
                 if (!row.cells().equals(header) && points.size() < MOST_POINTS) {
                     points.add(IntStream.range(0, header.size())
                             .filter(column -> column != header.indexOf("class"))
                             .mapToDouble(column -> Double.parseDouble(row.cell(column)))
                             .toArray());
+                    classes.add(row.cell(header.indexOf("class")).hashCode());
                 }
             });
-            return ofPoints(name, points);
+            return ofPoints(name, points).with(classes.build().toArray());
         }
         EdgeFile rows = EdgeFile.read(table, Hints.NONE);
         if (!header.equals(List.of("member", "group"))) {
@@ -67,7 +76,31 @@ record Dataset(
                 Arrays.stream(members).max().orElseThrow() + 1,
                 Arrays.stream(groups).max().orElseThrow() + 1);
         IntStream.range(0, members.length).forEach(row -> baskets.add(members[row], groups[row], 1));
-        return ofBaskets(name, baskets);
+        Path beside = file.resolveSibling(file.getFileName().toString().replace(name, name + CLASSES));
+        if (!Files.exists(beside)) {
+            return ofBaskets(name, baskets);
+        }
+        Map<String, String> byMember = new HashMap<>();
+        new Table(beside, Hints.NONE).forEach(row -> byMember.put(row.cell(0), row.cell(1)));
+        int[] classes = new int[baskets.members()];
+        IntStream.range(0, members.length)
+                .forEach(row -> classes[members[row]] = byMember.getOrDefault(
+                                rows.names().get(rows.sources()[row]), "")
+                        .hashCode());
+        return ofBaskets(name, baskets).with(classes);
+    }
+
+    Dataset with(int[] known) {
+        return new Dataset(
+                name,
+                nodeCount,
+                pairCount,
+                store,
+                procedure,
+                config,
+                neighbours,
+                weights,
+                Optional.of(renumbered(known)));
     }
 
     static Dataset ofGraph(String name, Graph graph) {
@@ -80,7 +113,8 @@ record Dataset(
                 "resistance",
                 Map.of("relationshipWeightProperty", "w"),
                 "MATCH (a)-[r:R]-(b) %s WITH b, r.w AS w",
-                (row, node) -> spread(graph, adjacency, node, (other, weight) -> row[other] += weight));
+                (row, node) -> spread(graph, adjacency, node, (other, weight) -> row[other] += weight),
+                Optional.empty());
     }
 
     static Dataset ofBaskets(String name, Baskets baskets) {
@@ -101,8 +135,8 @@ record Dataset(
                         graph,
                         adjacency,
                         node,
-                        (group, own) ->
-                                spread(graph, adjacency, group, (other, weight) -> row[other] += own * weight)));
+                        (group, own) -> spread(graph, adjacency, group, (other, weight) -> row[other] += own * weight)),
+                Optional.empty());
     }
 
     /** With Gaussian weights, at the bandwidth that the plugin would choose. */
@@ -119,7 +153,8 @@ record Dataset(
                 "MATCH (b:Item WHERE b <> a) %s WITH b, exp(" + scale
                         + " * gds.similarity.euclideanDistance(a.x, b.x) ^ 2) AS w",
                 (row, node) -> Arrays.setAll(
-                        row, other -> Math.exp(scale * distanceSquared(points.get(node), points.get(other)))));
+                        row, other -> Math.exp(scale * distanceSquared(points.get(node), points.get(other)))),
+                Optional.empty());
     }
 
     /** @param condition on a and b, which is tested before any weight is computed */

@@ -20,7 +20,7 @@ import sparsify.testing.Graphs;
 /** Louvain and PageRank in GDS: on a full graph, on its sparsifiers, and on top-k and a threshold of the same sizes. */
 final class GdsBenchmark {
     /** GDS would hold more pairs only in a heap of several times this one, and after many minutes. */
-    private static final long MOST_PAIRS = 30_000_000;
+    static final long MOST_PAIRS = 30_000_000;
 
     private static final List<Double> ALL_EPS = List.of(0.1, 0.2, 0.3, 0.5);
     private static final double USUAL_EPS = 0.3;
@@ -30,7 +30,7 @@ final class GdsBenchmark {
     /** On more threads, GDS 2.13's Louvain idles for minutes on a dense graph, which would flatter a sparse one. */
     private static final String WEIGHTED = "('g', {relationshipWeightProperty: 'weight', concurrency: 1})";
 
-    private static final String PROJECT =
+    static final String PROJECT =
             " WITH gds.graph.project('g', a, b, {relationshipProperties: {weight: w}}, {undirectedRelationshipTypes: ['*'], readConcurrency: 1}) AS g RETURN g.nodeCount";
 
     private final Dataset data;
@@ -49,22 +49,20 @@ final class GdsBenchmark {
     static void run(Inputs inputs) {
         Report.header(
                 "data | graph | edges per node | Louvain's agreement | its modularity on the full graph | of the 100 highest PageRanks");
-        Plots plots = new Plots("agreement of Louvain with the full graph");
         List<String> costs = new ArrayList<>();
         try (Server server = ServerBenchmark.large().jvm("-Xmx6g").withGds().start()) {
             inputs.forEachDataset(data -> {
                 data.store().accept(server.client());
-                new GdsBenchmark(data, server, costs).compare(plots);
+                new GdsBenchmark(data, server, costs).compare();
                 server.client().run("MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 500 ROWS");
             });
         }
         Report.header(
                 "data | graph | edges | s to project | s for both answers | GDS's memory | peak heap of sparsifying");
         costs.forEach(cost -> Report.row("%s", cost));
-        plots.save("communities");
     }
 
-    private void compare(Plots plots) {
+    private void compare() {
         boolean buildsFull = data.pairCount() <= MOST_PAIRS;
         Map<Double, Graph> ours = new TreeMap<>();
         ALL_EPS.stream().filter(eps -> buildsFull || eps >= USUAL_EPS).forEach(eps -> ours.put(eps, sparsifier(eps)));
@@ -80,7 +78,6 @@ final class GdsBenchmark {
                         server, "CALL sparsify." + data.procedure() + ".stats($config)", config(USUAL_EPS))));
         if (buildsFull) {
             costsOfOthers(rivals, ours.get(USUAL_EPS).edgeCount());
-            plots.start(data.name() + ": edges per node");
             Report.row(
                     "%s | full, with itself | | %.2f | %.3f | %d",
                     data.name(),
@@ -93,18 +90,9 @@ final class GdsBenchmark {
         double[] ranks = buildsFull ? full.get(0).ranks() : Answer.pageRank(data);
         ours.forEach((eps, graph) -> {
             int size = graph.edgeCount();
-            double[] agreements = {
-                judge("sparsifier, eps " + eps, graph, ranks),
-                judge("top-k", rivals.topK(size), ranks),
-                judge("threshold", rivals.threshold(size), ranks)
-            };
-            if (buildsFull) {
-                double perNode = (double) size / data.nodeCount();
-                plots.add("sparsifier (eps 0.5, 0.3, 0.2, 0.1)", perNode, agreements[0]);
-                plots.add("top-k neighbours", perNode, agreements[1]);
-                plots.add("weight threshold", perNode, agreements[2]);
-                plots.add("the full graph with itself", perNode, full.get(0).agreement(full.get(1)));
-            }
+            judge("sparsifier, eps " + eps, graph, ranks);
+            judge("top-k", rivals.topK(size), ranks);
+            judge("threshold", rivals.threshold(size), ranks);
         });
     }
 
@@ -144,8 +132,8 @@ final class GdsBenchmark {
         return answer;
     }
 
-    /** Prints its row, and returns its mean agreement with the runs on the full graph. */
-    private double judge(String name, Graph graph, double[] ranks) {
+    /** Its agreement is the mean over the runs on the full graph. */
+    private void judge(String name, Graph graph, double[] ranks) {
         List<Answer> answers = IntStream.range(0, full.isEmpty() ? 1 : ORDERS)
                 .mapToObj(order -> answer(graph, order))
                 .toList();
@@ -164,7 +152,6 @@ final class GdsBenchmark {
                         .average()
                         .orElseThrow(),
                 answers.get(0).topShared(ranks));
-        return agreement;
     }
 
     private Answer answer(Graph graph, int order) {

@@ -67,9 +67,14 @@ record Inputs(Optional<List<Path>> files) {
         if (files.isEmpty()) {
             work.accept(Dataset.ofGraph("similarity", Families.similarity(3000, 400, 1)));
             work.accept(Dataset.ofBaskets("baskets", Baskets.zipf(3000, 1000, 10, 10, 1)));
-            work.accept(Dataset.ofPoints("clouds", Points.clouds(2000, 16, 10, 1, 1)));
+            work.accept(Dataset.ofPoints("clouds", Points.clouds(2000, 16, 10, 1, 1))
+                    .with(IntStream.range(0, 2000).map(point -> point % 10).toArray()));
         }
-        forEachFile((name, file) -> work.accept(Dataset.read(name, file)));
+        forEachFile((name, file) -> {
+            if (!name.endsWith(Dataset.CLASSES)) {
+                work.accept(Dataset.read(name, file));
+            }
+        });
     }
 
     /** Rows on one pair add up, and negative weights are left out. */

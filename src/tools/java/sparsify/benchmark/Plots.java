@@ -11,6 +11,7 @@ import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.CombinedRangeXYPlot;
+import org.jfree.chart.plot.Plot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
@@ -18,7 +19,7 @@ import org.jfree.data.xy.XYSeriesCollection;
 
 /** Line plots side by side, on one axis from 0 to 1. Each gets the same lines in the same order, ours first. */
 final class Plots {
-    private static final List<Color> COLOURS =
+    static final List<Color> COLOURS =
             List.of(new Color(0x0072B2), new Color(0xE69F00), new Color(0x009E73), new Color(0xCC79A7));
 
     private final CombinedRangeXYPlot plots;
@@ -49,13 +50,17 @@ final class Plots {
         lines.getSeries(line).add(x, y);
     }
 
-    /** As a PNG in target/. */
     void save(String name) {
-        JFreeChart chart = new JFreeChart(plots);
+        save(plots, name, 430);
+    }
+
+    /** As a PNG in target/. */
+    static void save(Plot plot, String name, int height) {
+        JFreeChart chart = new JFreeChart(plot);
         chart.setBackgroundPaint(Color.WHITE);
         chart.getLegend().setItemFont(new Font(Font.SANS_SERIF, Font.PLAIN, 14));
         try {
-            ChartUtils.saveChartAsPNG(new File("target", name + ".png"), chart, 1000, 430);
+            ChartUtils.saveChartAsPNG(new File("target", name + ".png"), chart, 1000, height);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -79,9 +79,20 @@ final class ServerBenchmark {
         try (Server server = large().jvm("-Dsparsify.nativeMemory=3g").start()) {
             server.client().store("N", "R", Families.social(12_000, 100, 1));
             server.client().store("M", "S", Families.social(1500, 100, 1));
+            server.client().run("MATCH (n:N) WHERE n.id < 1000 SET n.known = n.id");
             server.client().run("CALL sparsify.info()");
             latencies(server.client(), "leverage({nodeLabels: 'N', solver: 'dense'})", "scoring: [1-9]");
             latencies(server.client(), "bss({nodeLabels: 'M'})", "searching: [1-9]");
+            String shared = "({graph: 'cooccurrence', nodeLabels: 'N', effort: 'high', %s})";
+            latencies(server.client(), "communities" + shared.formatted("gamma: 1"), "finding communities");
+            latencies(
+                    server.client(),
+                    "spectralEmbedding" + shared.formatted("embeddingDimension: 512"),
+                    "finding eigenvectors: [1-9]");
+            latencies(
+                    server.client(),
+                    "propagateLabels" + shared.formatted("seedProperty: 'known'"),
+                    "propagating labels: [1-9]");
         }
     }
 
