@@ -11,6 +11,9 @@ UNWIND items[a.id + 1..] AS b
 WITH a, b, (a.position[0] - b.position[0]) ^ 2 + (a.position[1] - b.position[1]) ^ 2 AS squaredDistance
 CREATE (a)-[:SIMILAR {score: 1 / (1 + squaredDistance) ^ 2}]->(b);
 
+// The group of twelve items is known, for sparsify.propagateLabels to start from.
+MATCH (item:Item) WHERE item.id < 12 SET item.known = item.group;
+
 // Browser colours nodes by label.
 MATCH (item:Item {group: 0}) SET item:West;
 MATCH (item:Item {group: 2}) SET item:East;

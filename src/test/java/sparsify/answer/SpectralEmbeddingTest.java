@@ -69,17 +69,23 @@ class SpectralEmbeddingTest {
         assertAsPromised(cycle, found, 0.01);
     }
 
-    /** Nearly all eigenvalues are 1, so any vector at all is within the tolerance of one. */
+    /**
+     * Nearly all eigenvalues lie within a hundredth of 1, so any vector at all is within the tolerance of one. Nodes
+     * three apart are tied in a ring, which spreads those out and leaves the three blocks' own two as they are.
+     */
     @Test
     void aFewEigenvaluesJustUnderAllOthersAreNotMissed() {
         int size = 30_000;
-        Baskets baskets = new Baskets(size, 4);
-        IntStream.range(0, size).forEach(u -> baskets.add(u, 3, 1).add(u, u % 3, 0.3));
-        double degree = size - 1 + 0.09 * (size / 3.0 - 1);
-        double[] values = of(3).of(baskets.whole(Memberships.Metric.COUNT, 0), 0, Jobs.job())
+        Baskets baskets = new Baskets(size, 4 + size);
+        IntStream.range(0, size)
+                .forEach(u -> baskets.add(u, 3, 1)
+                        .add(u, u % 3, 0.4)
+                        .add(u, 4 + u, 13)
+                        .add((u + 3) % size, 4 + u, 13));
+        double degree = size - 1 + 0.16 * (size / 3.0 - 1) + 2 * 169;
+        double[] values = of(2).of(baskets.whole(Memberships.Metric.COUNT, 0), 0, Jobs.job())
                 .eigenvalues();
-        assertThat(values)
-                .containsExactly(new double[] {size / degree, size / degree, 1 + 1.09 / degree}, within(1e-6));
+        assertThat(values).containsExactly(new double[] {size / degree, size / degree}, within(1e-6));
     }
 
     /** The residual says next to nothing of such a node, whose entry could be anything. */

@@ -58,6 +58,8 @@ class ConcurrencyIT {
             leverage({nodeLabels: 'Large', solver: 'sparse', tolerance: 0.001}) | scoring: .*
             resistance({nodeLabels: 'Large', effort: 'high'}) | searching: [1-9]%
             spanningTree({nodeLabels: 'Weak', relationshipWeightProperty: 'w'}) | walking: .*
+            communities({graph: 'cooccurrence', nodeLabels: 'Large', effort: 'high'}) | finding communities: .*
+            spectralEmbedding({nodeLabels: 'Large', embeddingDimension: 300}) | finding eigenvectors: [1-9]%
             """)
     void terminationStopsTheWorkAndItsWorkers(String call, String status) {
         int finished = count(" done after");

@@ -2,6 +2,7 @@ package sparsify.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.exceptions.TransientException;
+import sparsify.source.Memberships;
+import sparsify.testing.Baskets;
 import sparsify.testing.Client;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
@@ -176,9 +179,39 @@ class GdsIT {
 
     @Test
     void theRecipesFindTheThreeGroups() {
-        for (String recipe : List.of("gds", "embeddings")) {
-            assertThat(server.shell(Scripts.recipe(recipe))).contains("167, [0]", "167, [1]", "166, [2]");
-        }
+        assertThat(server.shell(Scripts.recipe("gds"))).contains("167, [0]", "167, [1]", "166, [2]");
+    }
+
+    /** GDS also judges our communities, so the modularity that we report is checked by another program. */
+    @ParameterizedTest
+    @CsvSource({"COUNT, count", "COSINE, cosine", "JACCARD, jaccard"})
+    void communitiesAreAsGoodAsThoseOfLeidenOnTheListedPairs(Memberships.Metric metric, String name) {
+        Baskets baskets = Baskets.zipf(500, 300, 4, 6, 1);
+        db.store(name, "IN", baskets.strengths());
+        db.store(name + "Listed", "PAIR", baskets.pairs(metric));
+        Record ours = db.row(
+                "CALL sparsify.communities.write({graph: 'cooccurrence', nodes: COLLECT { MATCH (n:%s) WHERE n.id < 500 RETURN n }, relationshipWeightProperty: 'w', metric: '%1$s', writeProperty: 'ours'})"
+                        .formatted(name));
+        db.run("MATCH (a:%s), (b:%1$sListed) WHERE a.id = b.id SET b.ours = a.ours".formatted(name));
+        db.run(
+                "CALL gds.graph.project('%s', '%1$sListed', {PAIR: {orientation: 'UNDIRECTED', properties: 'w'}}, {nodeProperties: 'ours'})"
+                        .formatted(name));
+        String weighted = "('" + name + "', {relationshipWeightProperty: 'w', concurrency: 1, %s})";
+        db.run("CALL gds.leiden.mutate" + weighted.formatted("randomSeed: 1, mutateProperty: 'theirs'"));
+        String judge = "CALL gds.modularity.stats" + weighted + " YIELD modularity";
+        assertThat(ours.get("modularity").asDouble())
+                .isCloseTo(
+                        db.value(judge.formatted("communityProperty: 'ours'")).asDouble(), within(1e-9))
+                .isGreaterThanOrEqualTo(
+                        db.value(judge.formatted("communityProperty: 'theirs'")).asDouble() - 1e-4);
+    }
+
+    @Test
+    void aProjectionInWhichCommunitiesWouldBeNoiseSaysSo() {
+        db.store("Even", "EVEN", Graphs.complete(150));
+        assertThat(db.value("CALL sparsify.resistance.project('even', {nodeLabels: 'Even', eps: 0.5}) YIELD warnings")
+                        .toString())
+                .contains("sparsify.communities");
     }
 
     @Test

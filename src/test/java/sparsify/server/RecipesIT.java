@@ -58,7 +58,9 @@ class RecipesIT {
                 .contains("ND4J 1.0.0")
                 .containsPattern("0.1 +\\d\\d.\\d{3} +[123]\\d.\\d% +0.(0\\d{3}|1000) +exact")
                 .containsPattern("sparsify.cooccurrence +[\\d,]{6} +\\d,\\d{3} +0.[23]")
-                .containsPattern("sparsify.similarity +124,750 +\\d,\\d{3} +0.[23]");
+                .containsPattern("sparsify.similarity +124,750 +\\d,\\d{3} +0.[23]")
+                .containsPattern("3 communities, of modularity 0.[56]")
+                .containsPattern("500 of 500");
     }
 
     @Test
@@ -117,13 +119,20 @@ class RecipesIT {
 
     @Test
     void coOccurrence() {
-        shell("co-occurrence");
+        assertThat(shell("co-occurrence")).contains("134, 20", "133, 21", "133, 22");
         String all = "MATCH (a:Customer)-[:BOUGHT]->()<-[:BOUGHT]-(b) WHERE a.id < b.id CREATE (a)-[:SHARES]->(b)";
         db.run(all);
         assertThat(db.row("CALL sparsify.verify({relationshipTypes: 'SHARES', sparseRelationshipType: 'BUYS_LIKE'})")
                         .get("measuredEps")
                         .asDouble())
                 .isBetween(0.25, 0.3);
+        db.run("MATCH (customer:Customer) REMOVE customer.segment");
+    }
+
+    @Test
+    void embeddings() {
+        assertThat(shell("embeddings")).contains("167, [0], [0]", "167, [1], [1]", "166, [2], [2]");
+        db.run("MATCH (item:Item) REMOVE item.community, item.predicted, item.confidence, item.coordinates");
     }
 
     @Test

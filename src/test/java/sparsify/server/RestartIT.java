@@ -102,6 +102,11 @@ class RestartIT {
             assertThat(db.refusal("CALL sparsify.resistance({solver: 'dense'})"))
                     .contains("did not load", "solver: 'sparse'");
             assertThat(db.refusal("CALL sparsify.bss()")).contains("did not load", "sparsify.resistance");
+            assertThat(
+                            db.numbers(
+                                    "CALL sparsify.spectralEmbedding.stats({embeddingDimension: 150}) YIELD eigenvalues UNWIND eigenvalues AS value RETURN value"))
+                    .hasSize(150)
+                    .allMatch(value -> Math.abs(value - 200.0 / 199) < 1e-9);
             Points.store(db, "Point", Points.clouds(600, 200, 1, 3, 1));
             Record alike = db.row(
                     "CALL sparsify.similarity.stats({nodeLabels: 'Point', nodeProperty: 'x', eps: 0.5, effort: 'low'})");

@@ -5,6 +5,7 @@ import java.io.PrintStream;
 import java.nio.file.FileSystemException;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.neo4j.driver.Record;
@@ -111,6 +112,34 @@ public final class Demo {
                 "sparsify.similarity",
                 db.row(
                         "CALL sparsify.similarity.stats({nodeLabels: 'Item', nodeProperty: 'position', metric: 'gaussian', bandwidth: 0.8})"));
+        showAnswers(db, out);
+    }
+
+    private static void showAnswers(Client db, PrintStream out) {
+        out.printf("%nAnswers about the three whole graphs, with no eps to choose%n%n");
+        for (String[] graph : new String[][] {
+            {"stored", "nodeLabels: 'Item', relationshipTypes: 'SIMILAR', relationshipWeightProperty: 'score'"},
+            {"cooccurrence", "nodeLabels: 'Customer', relationshipTypes: 'BOUGHT'"}
+        }) {
+            Record row = db.row("CALL sparsify.communities.stats({graph: '" + graph[0] + "', " + graph[1] + "})");
+            out.printf(
+                    Locale.ROOT,
+                    "  sparsify.communities       %-14s%d communities, of modularity %.3f%n",
+                    graph[0],
+                    row.get("communityCount").asLong(),
+                    row.get("modularity").asDouble());
+        }
+        Record labels = db.row("""
+                CALL sparsify.propagateLabels({graph: 'similarity', nodeLabels: 'Item', nodeProperty: 'position',
+                  metric: 'gaussian', bandwidth: 0.8, seedProperty: 'known'})
+                YIELD node, label
+                RETURN count(CASE WHEN label = node.group THEN 1 END), count(*), count(node.known)""");
+        out.printf(
+                "  sparsify.propagateLabels   %-14s%d of %d items in their true group, from %d examples%n",
+                "similarity",
+                labels.get(0).asLong(),
+                labels.get(1).asLong(),
+                labels.get(2).asLong());
     }
 
     private static void showPairs(PrintStream out, String call, Record row) {
