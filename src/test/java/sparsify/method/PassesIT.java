@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -39,7 +40,8 @@ import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
 /** The engine on a graph that it can see only through passes. */
-class PassesTest {
+@Tag("stress")
+class PassesIT {
     private static final PassCost DEAR = PassCost.DEAR;
 
     /** A stand-in of the usual size would be all of a graph that is small enough for a test. */
