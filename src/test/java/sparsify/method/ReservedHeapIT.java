@@ -88,6 +88,8 @@ final class ReservedHeapIT {
                 Families.cliques(50, 40),
                 "a tree",
                 tree(50_000)));
+        // The first call loads classes and links lambdas, which alone would take all of the allowance.
+        new Resistance().sparsify(tree(10), options(new Goal.Accuracy(0.7), Solver.AUTO), job());
         plain.forEach((shape, graph) -> measure(shape, graph, Solver.AUTO));
         measure("one sparse block", Families.communities(1_500, 8, 1), Solver.SPARSE);
         for (Graph pooled : List.of(Families.spread(Graphs.complete(1_000), 1, 1), Families.similarity(7_000, 60, 1))) {
