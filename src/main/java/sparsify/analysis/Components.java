@@ -104,8 +104,8 @@ final class Components {
         Options options = Resistance.coarse(random.nextLong(), job.heapLimit() / 2);
         Graph sample = new Resistance().sparsify(component, options, job).graph();
         long vectors = 3 * Estimate.bytes(sample.nodeCount()) + 8L * 6 * Rows.WIDTH * sample.nodeCount();
-        Reservation memory =
-                job.reserveHeap(vectors + 260L * sample.edgeCount() + 200L * sample.nodeCount(), "factoring");
+        Reservation memory = job.reserveHeap(
+                vectors + ApproximateCholesky.bytes(sample.nodeCount(), sample.edgeCount()), "factoring");
         try (memory) {
             if (WeakCuts.clusters(sample, WEAKEST_CUT, FAINTEST, job).count() > 1) {
                 throw SparsifyException.of(

@@ -6,6 +6,7 @@ import sparsify.job.Job;
 import sparsify.job.MemoryPlan;
 import sparsify.job.Reservation;
 import sparsify.linalg.sparse.PassCost;
+import sparsify.method.MemoryPlans;
 import sparsify.source.EdgeCollector;
 import sparsify.whole.Extent;
 import sparsify.whole.ListedGraph;
@@ -61,14 +62,10 @@ public abstract class Answer<T> {
 
     /** The most edges for which the work fits in the heap, at so many further bytes each. */
     public final int mostListed(long nodeCount, long bytesPerEdge, long heap, Job job) {
-        int fits = 0;
-        for (int step = Integer.highestOneBit(Graph.MAX_EDGES); step > 0; step /= 2) {
-            int edges = fits + step;
-            long bytes =
-                    bytesPerEdge * edges + plan(nodeCount, edges, heap, job).bytes();
-            fits = edges <= Graph.MAX_EDGES && bytes <= heap ? edges : fits;
-        }
-        return fits;
+        return MemoryPlans.mostEdges(
+                heap,
+                edges ->
+                        bytesPerEdge * edges + plan(nodeCount, edges, heap, job).bytes());
     }
 
     /** What the work takes outside the heap, beside the passes. */

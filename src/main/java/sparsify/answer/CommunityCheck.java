@@ -7,8 +7,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import sparsify.community.CommunitySearch;
 import sparsify.community.Coverage;
-import sparsify.community.Labels;
 import sparsify.engine.Sparsification;
+import sparsify.graph.Labels;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
 import sparsify.whole.StreamedGraph;
@@ -41,10 +41,11 @@ public final class CommunityCheck {
         job.phase("trying communities");
         CommunitySearch.Found found = CommunitySearch.roughly(result.graph(), seed, job);
         double seeming = found.coverage().modularity(1);
-        double real = seeming < LEAST_MODULARITY
-                ? seeming
-                : coverage(whole, found.communities(), seed, job).modularity(1);
-        return real >= KEPT * seeming || seeming < LEAST_MODULARITY
+        if (seeming < LEAST_MODULARITY) {
+            return List.of();
+        }
+        double real = coverage(whole, found.communities(), seed, job).modularity(1);
+        return real >= KEPT * seeming
                 ? List.of()
                 : List.of(String.format(
                         Locale.ROOT,

@@ -2,7 +2,7 @@ package sparsify.answer;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import sparsify.community.Labels;
+import sparsify.graph.Labels;
 import sparsify.job.Job;
 
 /**

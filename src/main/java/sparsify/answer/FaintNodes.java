@@ -66,7 +66,7 @@ final class FaintNodes {
                 keepUnsound(problems.get(i).free(), residuals[i], SOUND * sizes.get(i), degrees);
             }
         }
-        IntStream.range(0, count).forEach(index -> laplacian.normalised(potentials[index]));
+        IntStream.range(0, count).forEach(index -> laplacian.normalise(potentials[index]));
         return Optional.of(potentials);
     }
 

@@ -29,7 +29,6 @@ final class LaplacianSystem {
     private final Job job;
     private @Nullable Factor factor;
     private BitSet free = new BitSet();
-    private double jacobiShare = 1;
 
     /** @param clusters those that count as one node each, whose other nodes are then lone */
     LaplacianSystem(Products products, Optional<WeakClusters> clusters, long seed, Job job) {
@@ -57,6 +56,7 @@ final class LaplacianSystem {
     /** Replaces currents by about the potentials that they cause. Threads may do so at once. */
     void precondition(double[] x) {
         double[] degrees = degrees();
+        double jacobiShare = factor == null ? 1 : products.isQuickToFactor() ? 0 : Knob.JACOBI.value();
         double[] smooth = Arrays.copyOf(x, x.length + 1);
         if (factor != null) {
             factor.solve(smooth);
@@ -75,7 +75,6 @@ final class LaplacianSystem {
         String phase = job.phaseName();
         job.phase("factoring");
         free = (BitSet) unknown.clone();
-        jacobiShare = products.isQuickToFactor() ? 0 : Knob.JACOBI.value();
         // The old factor is let go first, so that two are never held.
         factor = null;
         factor = ApproximateCholesky.factor(withGround(sample), sample.nodeCount(), 2, Seeds.stream(seed, -2), job);

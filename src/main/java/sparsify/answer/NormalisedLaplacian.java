@@ -1,7 +1,7 @@
 package sparsify.answer;
 
 import java.util.Arrays;
-import sparsify.community.Labels;
+import sparsify.graph.Labels;
 import sparsify.linalg.Lobpcg;
 
 /**
@@ -43,9 +43,8 @@ final class NormalisedLaplacian implements Lobpcg.Operator {
     }
 
     /** From x to y, in place. */
-    double[] normalised(double[] x) {
+    void normalise(double[] x) {
         scale(roots, x);
-        return x;
     }
 
     @Override

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sparsify.community.Labels;
 import sparsify.engine.Options;
 import sparsify.graph.Graph;
+import sparsify.graph.Labels;
 import sparsify.job.Job;
 import sparsify.job.MemoryPlan;
 import sparsify.job.Reservation;
 import sparsify.linalg.Conditioning;
+import sparsify.linalg.sparse.ApproximateCholesky;
 import sparsify.linalg.sparse.PassCost;
 import sparsify.method.MemoryPlans;
 import sparsify.method.Resistance;
@@ -140,7 +141,8 @@ final class Products implements AutoCloseable {
         return coarse;
     }
 
+    /** Each node has one more edge, to the ground. */
     private static long factoringBytes(long nodeCount, long edgeCount) {
-        return 260 * (edgeCount + nodeCount) + 200 * nodeCount;
+        return ApproximateCholesky.bytes(nodeCount, edgeCount + nodeCount);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import sparsify.graph.Graph;
+import sparsify.graph.Labels;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
 import sparsify.source.Memberships;
@@ -28,7 +29,7 @@ public record CommunitySearch(double gamma, Optional<int[]> start, double patien
     /** An iteration that gains under this share of the modularity is the last. */
     private static final double LEAST_GAIN = 3e-4;
 
-    /** Compact communities, each of them connected. */
+    /** Compact communities. Those that answer about a whole graph are also connected. */
     public record Found(int[] communities, Coverage coverage) {}
 
     public long listedBytes(long nodeCount, long edgeCount, Job job) {

@@ -3,6 +3,7 @@ package sparsify.community;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import sparsify.graph.Capacity;
+import sparsify.graph.Labels;
 import sparsify.job.Job;
 
 /**

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
+import sparsify.graph.Labels;
 import sparsify.job.Job;
 import sparsify.source.Memberships;
 

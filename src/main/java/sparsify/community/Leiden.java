@@ -2,6 +2,7 @@ package sparsify.community;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import sparsify.graph.Labels;
 import sparsify.job.Job;
 
 /**

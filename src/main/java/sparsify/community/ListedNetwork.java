@@ -1,14 +1,17 @@
 package sparsify.community;
 
 import java.util.SplittableRandom;
+import sparsify.graph.Adjacency;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
+import sparsify.graph.Labels;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
 
 /** Every edge from both of its ends: node u has the slots from {@code starts[u]} up to {@code starts[u + 1]}. */
 record ListedNetwork(double[] volumes, int[] starts, int[] neighbours, double[] weights) implements Network {
     private static final int NODES_PER_CHECK = 0xFF;
+    private static final int SLOTS_PER_TASK = 1 << 16;
 
     static long levelBytes(long nodeCount, long edgeCount) {
         return 20 * nodeCount + 24 * edgeCount;
@@ -36,28 +39,15 @@ record ListedNetwork(double[] volumes, int[] starts, int[] neighbours, double[] 
 
     /** @param exponent the weights are multiplied by 2 to this power, and the volumes are not */
     static ListedNetwork of(Graph graph, int exponent, double[] volumes, Job job) {
-        int[] sources = graph.sources();
-        int[] targets = graph.targets();
-        int[] firstEdges = graph.firstEdges();
-        int[] starts = Labels.starts(targets, graph.nodeCount());
-        for (int u = 0; u < starts.length; u++) {
-            starts[u] += firstEdges[u];
-        }
-        int[] neighbours = new int[2 * sources.length];
-        double[] weights = new double[neighbours.length];
-        int[] filled = starts.clone();
-        // A node's lower neighbours fill its slots from the front, and its higher ones lie at the back.
-        job.forEach(2, half -> {
-            for (int edge = 0; edge < sources.length; edge++) {
-                job.checkpoint(edge);
-                int u = sources[edge];
-                int slot = half == 0 ? filled[targets[edge]]++ : starts[u + 1] - (firstEdges[u + 1] - edge);
-                neighbours[slot] = half == 0 ? u : targets[edge];
-                double weight = exponent == 0 ? graph.weights()[edge] : Math.scalb(graph.weights()[edge], exponent);
-                weights[slot] = weight > Double.MIN_NORMAL ? weight : Double.MIN_NORMAL;
+        Adjacency adjacency = Adjacency.of(graph, job);
+        double[] weights = new double[adjacency.edges().length];
+        job.forRanges(weights.length, SLOTS_PER_TASK, (from, to) -> {
+            for (int slot = from; slot < to; slot++) {
+                double weight = graph.weights()[adjacency.edges()[slot]];
+                weights[slot] = Math.max(Double.MIN_NORMAL, exponent == 0 ? weight : Math.scalb(weight, exponent));
             }
         });
-        return new ListedNetwork(volumes, starts, neighbours, weights);
+        return new ListedNetwork(volumes, adjacency.starts(), adjacency.neighbours(), weights);
     }
 
     @Override

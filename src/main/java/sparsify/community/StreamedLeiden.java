@@ -9,6 +9,7 @@ import sparsify.community.CommunitySearch.Found;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
+import sparsify.graph.Labels;
 import sparsify.graph.Merging;
 import sparsify.job.Job;
 import sparsify.job.Seeds;

@@ -30,7 +30,7 @@ public final class Graph {
 
     /** Takes over arrays that are in order already; {@link MergedGraph} takes any others. */
     Graph(int nodeCount, int[] sources, int[] targets, double[] weights) {
-        this(startsOfRuns(nodeCount, sources), sources, targets, weights);
+        this(Labels.starts(sources, nodeCount), sources, targets, weights);
     }
 
     private Graph(int[] firstEdges, int[] sources, int[] targets, double[] weights) {
@@ -190,16 +190,5 @@ public final class Graph {
     /** An edge's ends as one number that ascends with the edges, and is greatest past the last. */
     private long pairAt(int edge) {
         return edge < sources.length ? (long) sources[edge] << 32 | targets[edge] : Long.MAX_VALUE;
-    }
-
-    private static int[] startsOfRuns(int nodeCount, int[] sources) {
-        int[] starts = new int[nodeCount + 1];
-        for (int source : sources) {
-            starts[source + 1]++;
-        }
-        for (int u = 0; u < nodeCount; u++) {
-            starts[u + 1] += starts[u];
-        }
-        return starts;
     }
 }

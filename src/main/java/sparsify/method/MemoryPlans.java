@@ -1,6 +1,7 @@
 package sparsify.method;
 
 import java.util.function.Function;
+import java.util.function.IntToLongFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import sparsify.certify.Measurement;
@@ -80,14 +81,20 @@ public final class MemoryPlans {
     /** The most edges that {@link Resistance} can take in the heap of the options, at so many further bytes each. */
     public static int mostListed(long nodeCount, long bytesPerEdge, Options options, Job job) {
         Options unlimited = options.withHeap(Long.MAX_VALUE);
+        return mostEdges(
+                options.heapBytes(),
+                edges -> bytesPerEdge * edges
+                        + ofListed(new Resistance(), nodeCount, edges, unlimited, job)
+                                .heap
+                                .bytes());
+    }
+
+    /** The most edges that fit in a heap, by bisection on the bytes that so many take. */
+    public static int mostEdges(long heap, IntToLongFunction bytes) {
         int fits = 0;
         for (int step = Integer.highestOneBit(Graph.MAX_EDGES); step > 0; step /= 2) {
             int edges = fits + step;
-            long bytes = bytesPerEdge * edges
-                    + ofListed(new Resistance(), nodeCount, edges, unlimited, job)
-                            .heap
-                            .bytes();
-            fits = edges <= Graph.MAX_EDGES && bytes <= options.heapBytes() ? edges : fits;
+            fits = edges <= Graph.MAX_EDGES && bytes.applyAsLong(edges) <= heap ? edges : fits;
         }
         return fits;
     }

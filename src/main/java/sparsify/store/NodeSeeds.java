@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.neo4j.graphdb.Node;
+import org.jspecify.annotations.Nullable;
 import sparsify.answer.CommunityIds;
 import sparsify.answer.LabelPropagation;
 import sparsify.config.ConfigMap;
@@ -50,7 +50,9 @@ public final class NodeSeeds {
         Map<Object, Integer> known = new HashMap<>();
         for (int node = 0; node < numbers.length; node++) {
             scope.job().progress((double) node / numbers.length);
-            numbers[node] = read(node)
+            Object stored = stored(node);
+            blankCount += isBlank(stored) ? 1 : 0;
+            numbers[node] = seed(node, stored)
                     .map(value -> known.computeIfAbsent(value, unknown -> {
                         keep(BYTES_PER_VALUE + (value instanceof String text ? 2L * text.length() : 0));
                         values.add(value);
@@ -111,13 +113,11 @@ public final class NodeSeeds {
 
     /** Refuses to go on if a seed was set, changed or removed since it was read. */
     public void requireUnchanged() {
-        long blanks = blankCount;
         if (!IntStream.range(0, numbers.length)
-                .allMatch(node ->
-                        read(node).equals(numbers[node] < 0 ? Optional.empty() : Optional.of(value(numbers[node]))))) {
+                .allMatch(node -> seed(node, stored(node))
+                        .equals(numbers[node] < 0 ? Optional.empty() : Optional.of(value(numbers[node]))))) {
             throw Ids.changed();
         }
-        blankCount = blanks;
     }
 
     private void keep(long more) {
@@ -125,13 +125,18 @@ public final class NodeSeeds {
         bytes += more;
     }
 
-    private Optional<Object> read(int number) {
+    private @Nullable Object stored(int number) {
         scope.job().checkpoint();
-        Node node = scope.node(number);
-        Object stored = node.getProperty(property, null);
-        Object value = stored instanceof Character letter ? letter.toString() : stored;
-        if (value instanceof String text && text.isBlank()) {
-            blankCount++;
+        Object stored = scope.node(number).getProperty(property, null);
+        return stored instanceof Character letter ? letter.toString() : stored;
+    }
+
+    private static boolean isBlank(@Nullable Object value) {
+        return value instanceof String text && text.isBlank();
+    }
+
+    private Optional<Object> seed(int number, @Nullable Object value) {
+        if (isBlank(value)) {
             return Optional.empty();
         }
         if (value instanceof Number whole && ConfigMap.isWhole(whole)) {
@@ -142,6 +147,6 @@ public final class NodeSeeds {
         }
         throw SparsifyException.of(
                 "The seedProperty %s of %s is %s, but it must be %s. Correct it, or remove it from that node.",
-                Names.show(property), Names.show(node), Names.show(value), kind.expected);
+                Names.show(property), Names.show(scope.node(number)), Names.show(value), kind.expected);
     }
 }

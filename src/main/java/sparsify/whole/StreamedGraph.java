@@ -39,7 +39,7 @@ public final class StreamedGraph implements WholeGraph {
 
     /** What is remembered of a survey, since each takes some passes. */
     private record Census(long edgeCount, DisjointSets components, double heaviest, boolean hasWeakCuts) {
-        double scale() {
+        double greatest() {
             return Math.max(StreamPartition.LEAST_DEGREE, heaviest);
         }
     }
@@ -87,7 +87,8 @@ public final class StreamedGraph implements WholeGraph {
         Census known = census(job);
         return new StreamOperator(
                 source,
-                new StreamOperator.Cluster(all(), known.edgeCount, known.scale(), new EdgeBuffer(0), known.hasWeakCuts),
+                new StreamOperator.Cluster(
+                        all(), known.edgeCount, known.greatest(), new EdgeBuffer(0), known.hasWeakCuts),
                 source.cost(nodeCount(), job),
                 job);
     }
@@ -116,7 +117,7 @@ public final class StreamedGraph implements WholeGraph {
 
     @Override
     public Coverage coverage(int[] labels, Job job) {
-        double scale = census == null ? 1 : Math.scalb(1.0, -Math.getExponent(census.scale()));
+        double scale = census == null ? 1 : Math.scalb(1.0, -Math.getExponent(census.greatest()));
         Reservation working = job.reserveHeap(source.cost(nodeCount(), job).bytes(), "measuring communities");
         try (working;
                 EdgeStream stream = source.among(all(), scale, 0, job)) {

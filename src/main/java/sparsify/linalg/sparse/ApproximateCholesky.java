@@ -67,6 +67,11 @@ public final class ApproximateCholesky {
         }
     }
 
+    /** The heap of making a factor with two strands, and of keeping it. */
+    public static long bytes(long nodeCount, long edgeCount) {
+        return 260 * edgeCount + 200 * nodeCount;
+    }
+
     /** Factors a connected graph of at least two nodes. The ground is its node of greatest weighted degree. */
     public static Factor factor(Graph graph, int split, SplittableRandom random, Job job) {
         return factor(graph, Conditioning.ground(graph), split, random, job);

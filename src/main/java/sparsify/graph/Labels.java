@@ -1,9 +1,8 @@
-package sparsify.community;
+package sparsify.graph;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import sparsify.graph.DisjointSets;
 
 /** Work on a label per node. Every label lies from 0 up to the number of nodes. */
 public final class Labels {
@@ -61,7 +60,7 @@ public final class Labels {
     }
 
     /** Compact labels under which two nodes are together only if they are under both of these. */
-    static int[] meet(int[] first, int[] second) {
+    public static int[] meet(int[] first, int[] second) {
         int[] met = new int[first.length];
         int[] firstNodes = new int[first.length];
         Arrays.fill(firstNodes, -1);
@@ -75,7 +74,7 @@ public final class Labels {
     }
 
     /** The label of each block, all of whose nodes share one, made compact. */
-    static int[] ofBlocks(int[] labels, int[] blocks, int blockCount) {
+    public static int[] ofBlocks(int[] labels, int[] blocks, int blockCount) {
         int[] compact = labels.clone();
         compact(compact);
         int[] ofBlocks = new int[blockCount];
@@ -86,7 +85,7 @@ public final class Labels {
     }
 
     /** Each node with the label of its block. */
-    static int[] ofNodes(int[] ofBlocks, int[] blocks) {
+    public static int[] ofNodes(int[] ofBlocks, int[] blocks) {
         return Arrays.stream(blocks).map(block -> ofBlocks[block]).toArray();
     }
 
@@ -98,7 +97,7 @@ public final class Labels {
         return sums;
     }
 
-    static int[] shuffled(int nodeCount, SplittableRandom random) {
+    public static int[] shuffled(int nodeCount, SplittableRandom random) {
         int[] order = new int[nodeCount];
         for (int node = 0; node < nodeCount; node++) {
             int place = random.nextInt(node + 1);
