@@ -50,7 +50,7 @@ public record Bounds(double lambdaMin, double lambdaMax, Certificate certificate
     }
 
     /** The bounds of one edge at a new weight. */
-    static Bounds ofRatio(double weight, double original) {
+    public static Bounds ofRatio(double weight, double original) {
         double ratio = weight / original;
         // Near 1, where the excess cannot underflow.
         int shift = -Math.getExponent(original);

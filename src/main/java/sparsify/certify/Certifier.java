@@ -1,8 +1,12 @@
 package sparsify.certify;
 
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
@@ -75,27 +79,65 @@ final class Certifier {
         return new Bounds(connected ? lower.bound() : 0, upper.bound(), proof.certificate());
     }
 
+    /**
+     * Tests one bound at each end of a connected graph. Nothing if both hold, and else the estimate with whatever
+     * the tests have found further out.
+     */
+    Optional<Estimate> refute(Estimate estimate, double lower, double upper, double margin) {
+        List<Proof.Claim> claims = List.of(new Proof.Claim(Side.LOWER, lower), new Proof.Claim(Side.UPPER, upper));
+        Map<Side, RitzPair> climbs = climbsOfFailed(estimate, claims, margin);
+        Function<Side, RitzPair> outer = side -> Optional.ofNullable(climbs.get(side))
+                .filter(climb ->
+                        side.sign() * (climb.value() - estimate.end(side).value()) > 0)
+                .orElse(estimate.end(side));
+        return climbs.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Estimate(
+                        estimate.original(), estimate.sparse(), outer.apply(Side.LOWER), outer.apply(Side.UPPER)));
+    }
+
+    /**
+     * Makes further tests independent of all that an earlier call made with the same seed, and that may have shaped the
+     * sparse graph. The estimated ends stand for the original graph, whose every weight has a part in them.
+     */
+    void rekey(Estimate estimate) {
+        proof.rekey(Fingerprint.of(
+                estimate.sparse(),
+                job,
+                estimate.lower().value(),
+                estimate.upper().value()));
+    }
+
     /** Tests the bounds of some ends, moves those that fail, and returns the ones that are still to be proved. */
     private List<End> tryOnce(Estimate estimate, List<End> ends, double margin) {
-        List<Proof.Verdict> verdicts = proof.test(
-                estimate.sparse(),
-                ends.stream().map(end -> new Proof.Claim(end.side, end.bound())).toList());
+        Map<Side, RitzPair> climbs = climbsOfFailed(
+                estimate,
+                ends.stream().map(end -> new Proof.Claim(end.side, end.bound())).toList(),
+                margin);
+        List<End> failed =
+                ends.stream().filter(end -> climbs.containsKey(end.side)).toList();
+        failed.forEach(
+                end -> end.retreat(Objects.requireNonNull(climbs.get(end.side)).value()));
+        return failed.stream().filter(end -> end.bound() > 0).toList();
+    }
+
+    /** Tests some claims, and climbs anew on the side of each that fails. */
+    private Map<Side, RitzPair> climbsOfFailed(Estimate estimate, List<Proof.Claim> claims, double margin) {
+        List<Proof.Verdict> verdicts = proof.test(estimate.sparse(), claims);
         int patience = estimate.original().passCost() == PassCost.DEAR ? DEAR_CLIMB_PATIENCE : CLIMB_PATIENCE;
-        List<End> failed = new ArrayList<>();
-        List<RitzPair> climbs = new ArrayList<>();
-        for (int i = 0; i < ends.size(); i++) {
+        Map<Side, RitzPair> climbs = new EnumMap<>(Side.class);
+        for (int i = 0; i < claims.size(); i++) {
             if (!verdicts.get(i).holds()) {
+                Side side = claims.get(i).side();
                 double[] start = verdicts.get(i).witness().orElseGet(() -> preconditioner.randomPotentials(random));
-                failed.add(ends.get(i));
-                climbs.add(new RitzPair(estimate.sparse(), preconditioner, ends.get(i).side, start, job)
-                        .until(margin / CLIMB_PRECISION, patience, MOST_CLIMB_STEPS));
+                climbs.put(
+                        side,
+                        new RitzPair(estimate.sparse(), preconditioner, side, start, job)
+                                .until(margin / CLIMB_PRECISION, patience, MOST_CLIMB_STEPS));
             }
         }
-        Iteration.run(climbs, estimate.original(), job);
-        for (int i = 0; i < failed.size(); i++) {
-            failed.get(i).retreat(climbs.get(i).value());
-        }
-        return failed.stream().filter(end -> end.bound() > 0).toList();
+        Iteration.run(List.copyOf(climbs.values()), estimate.original(), job);
+        return climbs;
     }
 
     /** One end of the spectrum as far as it is known, and the bound to try for it. */

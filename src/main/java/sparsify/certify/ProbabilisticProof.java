@@ -50,6 +50,7 @@ final class ProbabilisticProof implements Proof {
     private final Job job;
     private final int[] tests = new int[2];
     private int leastWidth;
+    private long key;
 
     /** All tests of this object together pass a false bound with less than the given probability. */
     ProbabilisticProof(Laplacian original, Preconditioner preconditioner, Risk risk, SplittableRandom random, Job job) {
@@ -75,6 +76,11 @@ final class ProbabilisticProof implements Proof {
     @Override
     public Certificate certificate() {
         return Certificate.PROBABILISTIC;
+    }
+
+    @Override
+    public void rekey(long key) {
+        this.key = key;
     }
 
     @Override
@@ -104,7 +110,7 @@ final class ProbabilisticProof implements Proof {
         private final ConjugateGradients[] solvers;
         private final double enough;
         private final double first;
-        private final long seed = random.nextLong();
+        private final long seed = random.nextLong() ^ key;
         private List<ConjugateGradients> running = List.of();
         private Verdict verdict = Verdict.NOT_SHOWN;
         private int steps;

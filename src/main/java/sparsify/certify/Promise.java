@@ -1,8 +1,10 @@
 package sparsify.certify;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
@@ -40,6 +42,7 @@ public final class Promise {
     private static final double MOST_WIDENING = 3;
 
     private static final int MOST_ATTEMPTS = 5;
+    private static final int FIRST_CLIMB_STEPS = 10;
 
     private final GraphOperator graph;
     private final Preconditioner preconditioner;
@@ -100,7 +103,7 @@ public final class Promise {
      * search is asked again for less. Nothing, if the graph had best be kept whole.
      */
     public Optional<Proved> within(double eps, Search search) {
-        double target = eps - 1.05 * gap(eps);
+        double target = targetFor(eps);
         for (int attempt = 0; attempt < MOST_ATTEMPTS && target > LEAST_GAP; attempt++) {
             job.phase("searching");
             Optional<Proved> proved =
@@ -121,10 +124,76 @@ public final class Promise {
         return prove(estimate.sharpen(gap / PRECISION, job), gap);
     }
 
+    /**
+     * What became of an attempt to prove a sample as it is.
+     *
+     * @param estimate the best that is known afterwards
+     */
+    public record Attempt(Optional<Proved> proved, Estimate estimate) {}
+
+    /**
+     * A first estimate of a sample that an earlier call has made. That call may have had the same seed, so all further
+     * proofs take other random vectors than any that can have shaped the sample.
+     */
+    public Estimate adopt(Graph earlier, SplittableRandom starts) {
+        Estimate estimate =
+                Estimate.atRandom(graph, earlier, preconditioner, starts, job).climb(FIRST_CLIMB_STEPS, job);
+        certifier.rekey(estimate);
+        return estimate;
+    }
+
+    /** The error that a sample may seem to have, for a proof within eps to be likely. */
+    public double targetFor(double eps) {
+        return eps - 1.05 * gap(eps);
+    }
+
+    /** Tries to prove that a sample is within eps, and changes none of its weights. */
+    public Attempt confirm(Estimate estimate, double eps) {
+        job.phase("certifying");
+        if (DisjointSets.componentsOf(estimate.sparse()).count() > 1) {
+            return new Attempt(Optional.empty(), estimate);
+        }
+        double limit = eps - 4 * Math.ulp(1.0);
+        Estimate known = asStored(estimate);
+        for (double gap : new double[] {widenedGap(eps, known.error()), eps}) {
+            if (!(known.error() < limit - gap(eps) / PRECISION)) {
+                break;
+            }
+            double lower = Math.max(1 - limit, known.lower().value() - gap);
+            double upper = Math.min(1 + limit, known.upper().value() + gap);
+            Optional<Estimate> refuted = certifier.refute(known, lower, upper, gap(eps));
+            if (refuted.isEmpty()) {
+                Bounds bounds = new Bounds(lower, upper, certifier.certificate());
+                return new Attempt(Optional.of(new Proved(unscaled(known.sparse()), bounds)), known);
+            }
+            known = refuted.get();
+        }
+        return new Attempt(Optional.empty(), known);
+    }
+
     /** Proves whatever error a sample has by the dense solver alone, for a graph on which estimates fail. */
     public Proved byBisection(Graph listed, Graph sample) {
         job.phase("certifying");
         return stored(sample, Bisection.of(listed, sample, job), rounded -> Bisection.of(listed, rounded, job));
+    }
+
+    /** At the scale of the store. */
+    private Graph unscaled(Graph sample) {
+        return sample.withWeights(
+                Arrays.stream(sample.weights()).map(this::unscaled).toArray());
+    }
+
+    private double unscaled(double weight) {
+        return Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, Math.scalb(weight, -exponent)));
+    }
+
+    /** Near the ends of a double's range, storing rounds the weights, and it is those that must be proved. */
+    private Estimate asStored(Estimate estimate) {
+        Graph rounded = Conditioning.scaled(unscaled(estimate.sparse()), exponent);
+        return Arrays.equals(rounded.weights(), estimate.sparse().weights())
+                ? estimate
+                : Estimate.atRandom(graph, rounded, preconditioner, random, job)
+                        .sharpen(gap(estimate.error()) / PRECISION, job);
     }
 
     private double gap(double error) {
@@ -161,7 +230,7 @@ public final class Promise {
         boolean rounded = false;
         for (int edge = 0; edge < weights.length; edge++) {
             double ideal = weights[edge];
-            weights[edge] = Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, Math.scalb(ideal, -exponent)));
+            weights[edge] = unscaled(ideal);
             // A weight that is subnormal even at this scale holds nothing together, or the factoring had refused it.
             rounded |=
                     Math.abs(Math.scalb(weights[edge], exponent) - ideal) > Math.max(1e-14 * ideal, Double.MIN_NORMAL);

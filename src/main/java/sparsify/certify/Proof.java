@@ -12,6 +12,9 @@ interface Proof {
     /** Tries to show each of the claims, which are on different sides. */
     List<Verdict> test(Graph sparse, List<Claim> claims);
 
+    /** Makes the random vectors of all further tests depend on a key, beside the seed. */
+    default void rekey(long key) {}
+
     /** That L_H lies strictly above (for the lower side) or below (for the upper) {@code bound} · L_G. */
     record Claim(Side side, double bound) {}
 

@@ -60,6 +60,12 @@ public record Estimate(Laplacian original, Graph sparse, RitzPair lower, RitzPai
         return (upper.value() + lower.value()) / 2;
     }
 
+    /** The error of the weights as they are. It is infinite if the arithmetic broke down. */
+    public double error() {
+        double error = Math.max(1 - lower.value(), upper.value() - 1);
+        return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+    }
+
     /** The error once all weights are scaled by one factor to centre the spectrum on 1. */
     public double centredError() {
         double error = (upper.value() - lower.value()) / (upper.value() + lower.value());
