@@ -108,7 +108,7 @@ final class Exchange {
                     leverage(edge) / narrow.readiness(edge) * Math.sqrt(strain[edge] + tuning.get(Knob.COST_FLOOR)));
         }
         int[] order = costs.ascending(job);
-        boolean[] inTree = costliestTree(order, added);
+        boolean[] inTree = costliestTree(graph, order, added);
         NarrowCuts.Allowance cuts = narrow.allowance(error);
         double[] allowance = sample.graph().degrees();
         for (int u = 0; u < allowance.length; u++) {
@@ -146,7 +146,8 @@ final class Exchange {
         return weights[edge] / graph.weights()[edge] * scores[edge];
     }
 
-    private boolean[] costliestTree(int[] order, int[] added) {
+    /** Per rank, whether its edge is in the spanning forest that takes the added edges and then the last ranks. */
+    static boolean[] costliestTree(Graph graph, int[] order, int[] added) {
         DisjointSets pieces = new DisjointSets(graph.nodeCount());
         for (int edge : added) {
             pieces.union(graph.sources()[edge], graph.targets()[edge]);

@@ -29,7 +29,7 @@ public record FitTarget(GraphOperator graph, double noise, boolean standsIn) {
         GraphOperator graph = problem.graph();
         double size = size(resultSize, problem.tuning());
         if (graph.passCost() == PassCost.CHEAP && graph.passWork() <= LEAST_SAVING * size) {
-            return new FitTarget(graph, 0, false);
+            return itself(problem);
         }
         double rate = Pool.rate(graph, scores.model(), size);
         Draw draw = graph.draw(scores.resistances(), rate, problem.random().nextLong(), problem.job());
@@ -37,6 +37,15 @@ public record FitTarget(GraphOperator graph, double noise, boolean standsIn) {
                 new ListedOperator(draw.reweighted(graph.degrees(), problem.job())),
                 scores.model().noise(rate),
                 true);
+    }
+
+    public static FitTarget itself(Problem problem) {
+        return new FitTarget(problem.graph(), 0, false);
+    }
+
+    /** The error that it is expected to have against the graph: Wigner's semicircle ends at twice the noise. */
+    double error() {
+        return 2 * noise;
     }
 
     /** The edges of a stand-in, if the graph has as many. */

@@ -23,9 +23,6 @@ public final class Pruning implements Search {
     /** The error per unit of noise that refitting is expected to reach, before any is measured. */
     public static final double ERROR_PER_NOISE = 1.4;
 
-    /** The error that a stand-in adds, per unit of its noise: Wigner's semicircle ends at 2. */
-    private static final double STAND_IN_ERROR = 2;
-
     /** A spike of the error passes by itself, so the size is steered by so many steps together. */
     private static final int REMEMBERED = 3;
 
@@ -65,6 +62,11 @@ public final class Pruning implements Search {
     private final NoiseModel model;
     private final Tuning tuning;
     private final int steps;
+
+    /** The sample to start from, where it is not drawn; and the size under which it is not pruned. */
+    private final Optional<Sample> given;
+
+    private final int leastSize;
     private @Nullable Refit refit;
     private int step;
     private int uncounted;
@@ -79,13 +81,31 @@ public final class Pruning implements Search {
     private double addedSquare;
 
     public Pruning(Problem problem, FitTarget fitTarget, Pool pool, int steps) {
+        this(problem, fitTarget, pool, steps, Optional.empty(), problem.graph().nodeCount() - 1);
+    }
+
+    private Pruning(Problem problem, FitTarget fitTarget, Pool pool, int steps, Optional<Sample> given, int leastSize) {
+        this.given = given;
+        this.leastSize = leastSize;
         this.problem = problem;
         this.fitTarget = fitTarget;
         this.pool = pool;
         this.steps = steps;
         model = pool.model();
         tuning = problem.tuning();
-        addedSquare = Math.pow(STAND_IN_ERROR * fitTarget.noise(), 2);
+        addedSquare = Math.pow(fitTarget.error(), 2);
+    }
+
+    /** From a sample of the pool of a warm start. It does not fall back on a plain sample to reach a target. */
+    public static Pruning from(
+            FitTarget fitTarget, WarmStart start, Sample sample, int leastSize, Problem problem, int steps) {
+        return new Pruning(
+                problem,
+                fitTarget,
+                start.pool(),
+                steps,
+                Optional.of(sample),
+                Math.max(leastSize, problem.graph().nodeCount() - 1));
     }
 
     @Override
@@ -102,7 +122,7 @@ public final class Pruning implements Search {
             addedSquare = Math.pow(real.centredError() / SAFETY, 2) - Math.pow(fitted.centredError(), 2);
         }
         refit = null;
-        return new RateSearch(problem, pool, true).within(target);
+        return given.isPresent() ? Optional.empty() : new RateSearch(problem, pool, true).within(target);
     }
 
     @Override
@@ -188,10 +208,10 @@ public final class Pruning implements Search {
 
     private Refit start(double finalSize) {
         double size = tuning.get(Knob.OVERSIZE) * finalSize;
-        Sample start = size >= pool.graph().edgeCount()
+        Sample start = given.orElseGet(() -> size >= pool.graph().edgeCount()
                 ? Sample.whole(pool.graph())
                 : new Rounding(pool, true, tuning, problem.random().nextLong())
-                        .draw(model.rateAtCount(size), problem.job());
+                        .draw(model.rateAtCount(size), problem.job()));
         step = 0;
         uncounted = 0;
         Arrays.fill(recent, ERROR_PER_NOISE);
@@ -202,7 +222,7 @@ public final class Pruning implements Search {
     private int next(int size, double finalSize, double mostShare) {
         double stepsLeft = tuning.get(Knob.SHRINKING) * steps - step;
         double share = stepsLeft <= 1 ? 1 : 1 - Math.pow(1 - 1 / stepsLeft, tuning.get(Knob.HASTE));
-        double last = Math.max(finalSize, problem.graph().nodeCount() - 1);
+        double last = Math.max(finalSize, leastSize);
         return (int) (1e-6 + size * Math.pow(last / size, Math.min(mostShare, share)));
     }
 

@@ -24,6 +24,7 @@ final class Refit {
     private static final double REACH_SAFETY = 1.15;
 
     private static final double LEAST_SPREAD = 1e-4;
+    private static final int STRETCH_STEPS = 20;
 
     private final Problem problem;
     private final GraphOperator fitTarget;
@@ -49,7 +50,7 @@ final class Refit {
         tuning = problem.tuning();
         job = problem.job();
 
-        stretch = problem.preconditioner().stretch(fitTarget, problem.random(), job);
+        stretch = problem.preconditioner().stretch(fitTarget, STRETCH_STEPS, problem.random(), job);
         Arrays.setAll(probes, task -> new Probes(fitTarget, graph, Side.of(task), problem));
 
         weights = start.spread(graph.edgeCount());
@@ -119,7 +120,7 @@ final class Refit {
     }
 
     /** log(λmax / λmin) at a centred error. */
-    private static double logSpread(double error) {
+    static double logSpread(double error) {
         return Math.log((1 + error) / (1 - error));
     }
 
@@ -132,7 +133,7 @@ final class Refit {
         double gain = 0;
         for (int i = 0; i < gradients.length; i++) {
             int edge = sample.edges()[i];
-            double resistance = pool.scores()[edge] / graph.weights()[edge];
+            double resistance = pool.resistance(edge);
             gradients[i] = (lower[edge] - upper[edge]) / (lower[edge] + upper[edge] + floor * resistance);
             gain += gradients[i] * weights[edge] * (lower[edge] - upper[edge]);
             pull[graph.sources()[edge]] += gradients[i] * weights[edge];

@@ -44,6 +44,10 @@ public record Pool(Graph graph, double[] scores, NoiseModel model, boolean isWho
         return new Pool(edges, scores.resistances().scores(edges, job), scores.model(), draw.isWhole());
     }
 
+    public double resistance(int edge) {
+        return scores[edge] / graph.weights()[edge];
+    }
+
     /** The size from which a sample has dropped nothing. */
     public int uselessSize() {
         return graph.edgeCount() + (isWhole ? 0 : 1);

@@ -26,6 +26,10 @@ public record Problem(
                 && estimate.sharpen(precision * target, job).centredError() <= target;
     }
 
+    public Problem with(SplittableRandom other) {
+        return new Problem(graph, preconditioner, precision, tuning, other, job);
+    }
+
     public Problem with(Tuning other) {
         return new Problem(graph, preconditioner, precision, other, random, job);
     }

@@ -10,7 +10,6 @@ import sparsify.job.Job;
  * @param share s, under 1
  */
 public record Blend(double[] degrees, BlockPreconditioner factor, double share) implements Preconditioner {
-    private static final int POWER_STEPS = 20;
 
     @Override
     public double solve(double[] x) {
@@ -63,11 +62,11 @@ public record Blend(double[] degrees, BlockPreconditioner factor, double share) 
     }
 
     /** The greatest eigenvalue of M⁺ L, by the power method. */
-    public double stretch(Laplacian laplacian, SplittableRandom random, Job job) {
+    public double stretch(Laplacian laplacian, int steps, SplittableRandom random, Job job) {
         double[] x = randomPotentials(random);
         double[] currents = new double[x.length];
         double stretch = 1;
-        for (int step = 0; step < POWER_STEPS; step++) {
+        for (int step = 0; step < steps; step++) {
             job.checkpoint();
             laplacian.multiply(new double[][] {x}, new double[][] {currents}, job);
             double energy = Vectors.dot(x, currents);
