@@ -99,6 +99,15 @@ public final class Engine {
         return problem;
     }
 
+    public Promise promise() {
+        return promise;
+    }
+
+    /** Whether estimates of its spectrum can be trusted. */
+    public boolean isSearchable() {
+        return !unsearchable;
+    }
+
     /** The edges at the engine's scale, for a method that needs them all. */
     public Graph listed() {
         return problem.graph() instanceof ListedOperator listed

@@ -3,6 +3,7 @@ package sparsify.method;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,8 @@ public final class Driver implements AutoCloseable {
     }
 
     /** A budget that the pieces' spanning trees exceed is tried on fewer pieces, and then on fewer faint edges. */
-    static Sparsification sparsify(WholeGraph graph, Sparsifier method, Options options, Job job) {
+    static Sparsification sparsify(
+            WholeGraph graph, Sparsifier method, Options options, Optional<PreviousResult> previous, Job job) {
         Partition.Rules usual = MemoryPlans.rules(graph.nodeCount(), options, job);
 
         for (int attempt = 0; ; attempt++) {
@@ -56,12 +58,19 @@ public final class Driver implements AutoCloseable {
             Partition.Rules rules = attempt < 2 ? usual : usual.atError(MOST_EPS);
             try (Driver driver = new Driver(graph, method, options, rules, separation, job)) {
                 if (!(options.goal() instanceof Goal.Budget budget) || budget.edgeCount() >= graph.edgeCount(job)) {
-                    return driver.run(graph.nodeCount(), index -> options.goal().after(driver.bounds()));
+                    Bounds spent = previous.map(stored -> driver.bounds().then(stored.allowance()))
+                            .orElse(driver.bounds());
+                    Goal goal = options.goal().after(spent);
+                    return driver.run(
+                            graph.nodeCount(),
+                            index -> goal,
+                            previous,
+                            goal instanceof Goal.Accuracy left ? left.eps() : 0);
                 }
                 budget.require(graph.nodeCount() - graph.components(job).count());
                 if (driver.leastSize() <= budget.edgeCount()) {
                     int[] shares = driver.share(budget.edgeCount());
-                    return driver.run(graph.nodeCount(), index -> new Goal.Budget(shares[index]));
+                    return driver.run(graph.nodeCount(), index -> new Goal.Budget(shares[index]), previous, 0);
                 }
                 if (attempt == 2) {
                     throw SparsifyException.of(
@@ -101,17 +110,28 @@ public final class Driver implements AutoCloseable {
         partition.close();
     }
 
-    private Sparsification run(int nodeCount, IntFunction<Goal> goals) {
+    /** @param restEps how far the stored weight of an edge in no piece may be from its own, and stay */
+    private Sparsification run(
+            int nodeCount, IntFunction<Goal> goals, Optional<PreviousResult> previous, double restEps) {
         Assembly assembly = new Assembly();
         long claimBytes = claims == null ? 0 : bytesOf(claims);
         engines.forEach(
                 Engines.Purpose.SPARSIFYING,
-                (index, engine, nodes, fitted) ->
-                        assembly.add(method.sparsify(engine, fitted.with(goals.apply(index))), nodes),
-                assembly::add,
+                (index, engine, nodes, fitted) -> {
+                    Options options = fitted.with(goals.apply(index));
+                    assembly.add(
+                            previous.map(stored -> stored.refresh(engine, nodes, options))
+                                    .orElseGet(() -> method.sparsify(engine, options)),
+                            nodes);
+                },
+                (rest, nodes) -> assembly.add(
+                        previous.map(stored -> stored.keeping(rest, nodes, restEps))
+                                .orElse(rest),
+                        nodes),
                 () -> claimBytes + (long) Assembly.BYTES_PER_EDGE * assembly.edgeCount());
         job.keepHeap(Graph.bytes(nodeCount, assembly.edgeCount()) + 8L * assembly.edgeCount(), "the result");
-        return assembly.finish(nodeCount, bounds(), job).with(engines.warnings());
+        Sparsification result = assembly.finish(nodeCount, bounds(), job).with(engines.warnings());
+        return previous.map(stored -> stored.restore(result)).orElse(result);
     }
 
     private static long bytesOf(Collection<BudgetShares.Claim> claims) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
@@ -173,12 +174,7 @@ public final class Engines implements AutoCloseable {
                 Piece piece = pieces.get(index);
                 Risk risk = riskPerPart().share(piece.graph().edgeCount(), graph.edgeCount());
                 Engine engine = Engine.ofPiece(
-                        piece.graph(),
-                        dense.test(piece.graph()),
-                        risk,
-                        fitted.tuning(),
-                        Seeds.stream(options.seed(), first + index),
-                        job);
+                        piece.graph(), dense.test(piece.graph()), risk, fitted.tuning(), randomFor(first + index), job);
                 work.on(first + index, engine, node -> part.nodes()[piece.nodes()[node]], fitted);
             };
             account(gatheredBytes.getAsLong() + resultBytes);
@@ -207,8 +203,7 @@ public final class Engines implements AutoCloseable {
                 job.reserveHeap(MemoryPlans.ofPasses(extent, fitted).bytes(), "sparsifying");
         try (searching;
                 GraphOperator graph = part.graph().get()) {
-            Engine engine =
-                    Engine.ofPasses(graph, riskPerPart(), fitted.tuning(), Seeds.stream(options.seed(), index), job);
+            Engine engine = Engine.ofPasses(graph, riskPerPart(), fitted.tuning(), randomFor(index), job);
             work.on(index, engine, node -> part.nodes()[node], fitted);
         }
     }
@@ -232,6 +227,11 @@ public final class Engines implements AutoCloseable {
             memory.add(job.reserveHeap(bytes - accountedBytes, "the result"));
             accountedBytes = bytes;
         }
+    }
+
+    /** In a refresh, a piece must not get another stream because one before it has come or gone. */
+    private SplittableRandom randomFor(int index) {
+        return Seeds.stream(options.seed(), options.refreshes() ? 0 : index);
     }
 
     private Risk riskPerPart() {

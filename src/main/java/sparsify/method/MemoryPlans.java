@@ -19,6 +19,7 @@ import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Rows;
 import sparsify.refit.FitTarget;
+import sparsify.refit.Repair;
 import sparsify.sample.Pool;
 import sparsify.score.SampledFactor;
 import sparsify.source.EdgeCollector;
@@ -116,25 +117,33 @@ public final class MemoryPlans {
                 .orElse(options.with(options.tuning().plain()));
     }
 
+    /** The heap that the result which a refresh starts from holds throughout, itself included. */
+    public static long ofStored(long nodeCount, long pairCount) {
+        return Graph.bytes(nodeCount, pairCount) + PreviousResult.BYTES_PER_PAIR * pairCount;
+    }
+
     /** The factors and scores of a draw, and the graph that they make. */
     static MemoryPlan ofTheorem(long edgeCount) {
         return MemoryPlan.of("the draw", 44 * edgeCount);
     }
 
     static MemoryPlan ofPiece(Sparsifier method, long nodeCount, long edgeCount, boolean dense, Options options) {
-        double result = method.resultSize(nodeCount, edgeCount, options.goal());
+        double result = Math.max(
+                storedSize(nodeCount, edgeCount, options), method.resultSize(nodeCount, edgeCount, options.goal()));
         return MemoryPlan.sum(
                 "one piece",
                 MemoryPlan.of("scaled weights and scores", 16 * edgeCount + method.heapBytes(nodeCount, edgeCount)),
                 MemoryPlan.of("dense solver", dense ? DenseLaplacian.heapBytes(nodeCount) : 0),
-                ofEngine(nodeCount, edgeCount, result, edgeCount, PassCost.CHEAP, options.tuning()));
+                ofEngine(nodeCount, edgeCount, result, edgeCount, PassCost.CHEAP, options));
     }
 
     /** For an implicit part, beside what its passes hold. */
     static MemoryPlan ofPasses(Extent part, Options options) {
 
         Tuning tuning = options.tuning();
-        double result = options.goal().resultSize(part.nodeCount(), part.edgeCount());
+        double result = Math.max(
+                storedSize(part.nodeCount(), part.edgeCount(), options),
+                options.goal().resultSize(part.nodeCount(), part.edgeCount()));
         // A sweep gathers its draw in buffers, of which the graph that is made of them takes 20 bytes per edge.
         double drawn = Math.min(
                 part.edgeCount(), tuning.refits() ? FitTarget.size(result, tuning) : tuning.get(Knob.POOL) * result);
@@ -144,7 +153,7 @@ public final class MemoryPlans {
                         "draws",
                         (tuning.refits() ? 0 : PER_DRAWN_EDGE * result)
                                 + (part.passCost() == PassCost.DEAR ? EdgeCollector.BYTES_PER_EDGE - 20 : 0) * drawn),
-                ofEngine(part.nodeCount(), part.edgeCount(), result, part.passWork(), part.passCost(), tuning));
+                ofEngine(part.nodeCount(), part.edgeCount(), result, part.passWork(), part.passCost(), options));
     }
 
     public static Forecast ofListed(Sparsifier method, long nodeCount, long edgeCount, Options given, Job job) {
@@ -174,8 +183,20 @@ public final class MemoryPlans {
                 Math.max(method.nativeBytes(nodeCount), dense ? DenseLaplacian.nativeBytes(nodeCount) : 0));
     }
 
+    /** The most edges of a stored result that a piece starts from. */
+    private static double storedSize(long nodeCount, long edgeCount, Options options) {
+        return Math.min(
+                (double) options.storedCount().orElse(0), Refresh.mostStored(nodeCount, edgeCount, options.goal()));
+    }
+
     private static MemoryPlan ofEngine(
-            long nodeCount, long edgeCount, double result, long passWork, PassCost cost, Tuning tuning) {
+            long nodeCount, long edgeCount, double result, long passWork, PassCost cost, Options options) {
+        Tuning tuning = options.tuning();
+        // A refresh has a pool of its own, which outlasts the search for a first result.
+        double stored = storedSize(nodeCount, edgeCount, options);
+        long warmPool =
+                (long) Math.min((double) edgeCount, stored + Pool.mostSize(edgeCount, tuning.get(Knob.POOL) * stored));
+        double warm = stored == 0 ? 0 : PER_POOL_EDGE * warmPool + Repair.bytes(nodeCount, warmPool);
         long pool = Pool.mostSize(edgeCount, tuning.get(Knob.POOL) * result);
         // A stand-in is drawn only where it is less than half the work of a pass, or where passes are dear.
         double mostStandIn = cost == PassCost.DEAR
@@ -193,7 +214,7 @@ public final class MemoryPlans {
                                 "factor and scores",
                                 SampledFactor.factorBytes(nodeCount, edgeCount, tuning) + Rows.bytes(nodeCount)),
                         MemoryPlan.of("stand-in", 20 * standIn),
-                        MemoryPlan.of("pool", PER_POOL_EDGE * pool),
+                        MemoryPlan.of("pool", PER_POOL_EDGE * pool + warm),
                         MemoryPlan.of("samples", PER_SAMPLE_EDGE * result),
                         MemoryPlan.of(
                                 "estimates and proofs",

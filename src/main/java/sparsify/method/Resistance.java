@@ -31,6 +31,7 @@ import sparsify.score.Leverage;
 import sparsify.score.Scores;
 import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
+import sparsify.whole.WholeGraph;
 
 /**
  * Sampling by leverage score (Spielman and Srivastava, Graph Sparsification by Effective Resistances, 2008): O(n log n
@@ -67,6 +68,16 @@ public final class Resistance extends Sparsifier {
         return new Options(new Goal.Accuracy(COARSE_EPS), Effort.LOW, Solver.SPARSE, seed).withHeap(heapBytes);
     }
 
+    /**
+     * A result that differs from an earlier one by as little as the goal allows.
+     *
+     * @param stored any pairs of the graph's nodes, at a positive weight or at NaN for none
+     */
+    public Sparsification refresh(WholeGraph graph, Graph stored, Options options, Job job) {
+        PreviousResult previous = new PreviousResult(stored, graph, options.goal(), job);
+        return Driver.sparsify(graph, this, options.refreshing(stored.edgeCount()), Optional.of(previous), job);
+    }
+
     /** Sparsifies one connected graph. Nothing, if it had best be kept whole. */
     public static Optional<Proved> sparsify(Engine engine, Goal goal, Tuning tuning) {
         // Score: a factor of a sample of the graph gives a rough resistance between any two nodes.
@@ -94,9 +105,13 @@ public final class Resistance extends Sparsifier {
         return engine.prove(goal, search);
     }
 
-    /** High effort adds a longer search, and keeps the better of the two results. */
     @Override
     Sparsification sparsify(Engine engine, Options options) {
+        return engine.result(withEffort(engine, options), engine.leverage().resistances());
+    }
+
+    /** High effort adds a longer search, and keeps the better of the two results. */
+    static Optional<Proved> withEffort(Engine engine, Options options) {
         Optional<Proved> best = sparsify(engine, options.goal(), options.tuning());
         Tuning thorough = options.tuning().thorough();
         if (options.effort() == Effort.HIGH && thorough.get(Knob.STEPS) >= Tuning.LEAST_STEPS) {
@@ -106,7 +121,7 @@ public final class Resistance extends Sparsifier {
             best = Stream.concat(best.stream(), sparsify(engine, options.goal(), thorough).stream())
                     .min(better);
         }
-        return engine.result(best, engine.leverage().resistances());
+        return best;
     }
 
     @Override
@@ -132,7 +147,7 @@ public final class Resistance extends Sparsifier {
         };
     }
 
-    private static int steps(double resultSize, Tuning tuning) {
+    static int steps(double resultSize, Tuning tuning) {
         double factor = Math.max(LEAST_STEPS_FACTOR, Math.min(MOST_STEPS_FACTOR, stepsFactor(resultSize)));
         return (int) Math.round(tuning.get(Knob.STEPS) * factor);
     }

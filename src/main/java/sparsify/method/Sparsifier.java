@@ -3,6 +3,7 @@ package sparsify.method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import sparsify.certify.Measurement;
 import sparsify.certify.Risk;
@@ -31,7 +32,7 @@ public abstract class Sparsifier {
     public Sparsification sparsify(WholeGraph graph, Options options, Job job) {
         Sparsification result = options.goal() instanceof Goal.Theorem theorem
                 ? byTheorem(graph.list(job), theorem, tuned(options), job)
-                : Driver.sparsify(graph, this, tuned(options), job);
+                : Driver.sparsify(graph, this, tuned(options), Optional.empty(), job);
         boolean idle = options.effort() != Effort.NORMAL
                 && (!(this instanceof Resistance) || options.goal() instanceof Goal.Theorem);
         return result.with(

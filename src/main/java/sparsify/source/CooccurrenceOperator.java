@@ -65,6 +65,11 @@ public final class CooccurrenceOperator extends GraphOperator {
     }
 
     @Override
+    public double weight(int source, int target, double inWhole) {
+        return groups.memberships().weight(source, target);
+    }
+
+    @Override
     public Graph list(Job job) {
         return groups.list(job);
     }

@@ -63,6 +63,14 @@ public abstract class GraphOperator implements Laplacian, AutoCloseable {
      */
     public abstract Draw draw(Resistances resistances, double rate, long seed, Job job);
 
+    /**
+     * The true weight that a pair of its nodes has here. That is its weight in the whole graph, unless other parts of
+     * the graph have the pair too.
+     */
+    public double weight(int source, int target, double inWhole) {
+        return inWhole;
+    }
+
     /** All of its edges at their true weights. The result is the caller's to account for. */
     public abstract Graph list(Job job);
 

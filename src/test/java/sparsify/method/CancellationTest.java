@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sparsify.answer.Answer;
 import sparsify.answer.Communities;
 import sparsify.answer.LabelPropagation;
@@ -41,6 +42,7 @@ import sparsify.testing.Baskets;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
+import sparsify.testing.Nights;
 import sparsify.testing.Points;
 import sparsify.whole.CooccurrenceGraph;
 import sparsify.whole.ListedGraph;
@@ -137,6 +139,19 @@ class CancellationTest {
         assertThat(host.shown.get(host.shown.size() - 1)).startsWith(phase).doesNotContain("100%");
         assertThat(host.heap).isEqualTo(host.kept);
         assertThat(Jobs.RESOURCES.nativeInUse()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"measuring the stored result", "repairing"})
+    void aRefreshStopsWithinThePhase(String phase) {
+        Options options = new Options(new Goal.Accuracy(0.5), Effort.LOW, Solver.SPARSE, 1);
+        Graph stored = new Resistance().sparsify(GRAPH, options, Jobs.job()).graph();
+        WholeGraph changed = new ListedGraph(Nights.rewired(GRAPH, 0.1, new SplittableRandom(1)));
+        Canceller host = new Canceller(phase);
+        assertThatThrownBy(() -> new Resistance().refresh(changed, stored, options, new Job(host, Jobs.RESOURCES, 2)))
+                .hasMessage("cancelled");
+        assertThat(host.shown.get(host.shown.size() - 1)).startsWith(phase).doesNotContain("100%");
+        assertThat(host.heap).isEqualTo(host.kept);
     }
 
     @Test
@@ -245,7 +260,10 @@ class CancellationTest {
         @Override
         public void reserveHeap(long bytes, String purpose) {
             heap += bytes;
-            kept += List.of("the result", "finding degrees").contains(purpose) ? bytes : 0;
+            kept += List.of("the result", "the stored result", "finding degrees")
+                            .contains(purpose)
+                    ? bytes
+                    : 0;
         }
 
         @Override

@@ -49,6 +49,7 @@ import sparsify.source.similarity.SimilarityGraph;
 import sparsify.testing.Baskets;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
+import sparsify.testing.Nights;
 import sparsify.testing.Points;
 import sparsify.testing.WholeGraphs;
 import sparsify.whole.CooccurrenceGraph;
@@ -73,7 +74,7 @@ final class ReservedHeapIT {
                 .lines()
                 .filter(line -> line.startsWith(READING))
                 .toList();
-        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4 + 4 + 2 + 7 + 3 * 6 + 1);
+        assertThat(readings).hasSize(5 * 16 + 2 * 3 + 4 + 4 + 4 + 2 + 7 + 3 * 6 + 1 + 2 * 3);
         assertThat(readings)
                 .filteredOn(line -> Long.parseLong(line.split(";")[1]) > LiveHeap.ALLOWANCE)
                 .isEmpty();
@@ -115,6 +116,7 @@ final class ReservedHeapIT {
         measureStreams();
         measureComputed();
         measureAnswers();
+        measureRefreshes();
         // ND4J starts late, since its own objects slow every collection down, and outside any reading.
         new Bss().sparsify(Graphs.complete(10), options(new Goal.Accuracy(0.9), Solver.DENSE), job());
         Graph dense = Families.spread(Graphs.complete(170), 1, 1);
@@ -188,6 +190,33 @@ final class ReservedHeapIT {
         WholeGraph shared = graphs.get("memberships");
         Sparsification result = new Resistance().sparsify(shared, Resistance.coarse(1, Long.MAX_VALUE), job());
         print("the check for communities", 0, job -> CommunityCheck.of(shared, result, 1, job));
+    }
+
+    /** A repair, and a pruning that holds its pool beside a first result, in the heap and by passes. */
+    private static void measureRefreshes() {
+        Graph before = Families.spread(Graphs.complete(700), 1, 1);
+        Graph after = Nights.rewired(before, 0.1, new SplittableRandom(1));
+        Baskets baskets = Baskets.zipf(3_000, 1_000, 8, 5, 1);
+        for (Effort effort : List.of(Effort.LOW, Effort.NORMAL)) {
+            Options options = new Options(new Goal.Accuracy(0.7), effort, Solver.SPARSE, 1);
+            Options finer = options.with(new Goal.Accuracy(0.55));
+            WholeGraph shared = baskets.whole(Memberships.Metric.COUNT, 0);
+            Graph near = new Resistance().sparsify(before, options, job()).graph();
+            Graph large = new Resistance().sparsify(before, finer, job()).graph();
+            Graph pairs = new Resistance().sparsify(shared, finer, job()).graph();
+            print(
+                    "a repair at " + effort + " effort",
+                    0,
+                    job -> new Resistance().refresh(new ListedGraph(after), near, options, job));
+            print(
+                    "a pruning at " + effort + " effort",
+                    0,
+                    job -> new Resistance().refresh(new ListedGraph(after), large, options, job));
+            print(
+                    "a pruning by passes at " + effort + " effort",
+                    0,
+                    job -> new Resistance().refresh(shared, pairs, options, job));
+        }
     }
 
     private static void measureStreams() {
