@@ -46,6 +46,15 @@ final class KeyAdvice {
             synonyms("concurrency", "threads parallelism workers"),
             synonyms("memoryBudget", "memory maxMemory memoryLimit"),
             synonyms("overwrite", "replace force"),
+            synonyms("refresh", "incremental update warmStart"),
+            note(
+                    "overwrite",
+                    "refresh",
+                    "Only the writes of sparsify.resistance, sparsify.cooccurrence and sparsify.similarity can refresh; here, replace the result with overwrite: true."),
+            note(
+                    ANYWHERE,
+                    "refresh",
+                    "This call writes nothing; the key belongs to the writes of sparsify.resistance, sparsify.cooccurrence and sparsify.similarity."),
             synonyms("writeOriginalProperty", "originalProperty originalWeight originalWeightProperty"),
             synonyms("metric", "similarityMetric measure"),
             synonyms("viaLabels", "via viaLabel groupLabels targetNodeLabels"),

@@ -8,13 +8,15 @@ import java.util.Optional;
  *
  * @param type the type of new relationships, or nothing to write on the input's own
  * @param originalProperty where new relationships also get their pair's true weight
+ * @param refresh whether the result starts from the one that the target holds, and changes little of it
  */
 public record WriteTarget(
         String property,
         Optional<String> type,
         boolean overwrite,
         OverwriteScope overwriteScope,
-        Optional<String> originalProperty) {
+        Optional<String> originalProperty,
+        boolean refresh) {
     /** The property of new relationships, unless another is named. */
     public static final String DEFAULT_PROPERTY = "weight";
 
@@ -63,7 +65,8 @@ public record WriteTarget(
                 Optional.of(name),
                 config.flag("overwrite"),
                 config.keyword("overwriteScope", OverwriteScope.SELECTION),
-                original);
+                original,
+                false);
     }
 
     /** New relationships, for pairs that have none. */
@@ -85,12 +88,22 @@ public record WriteTarget(
                 Optional.empty(),
                 config.flag("overwrite"),
                 OverwriteScope.SELECTION,
-                Optional.empty());
+                Optional.empty(),
+                false);
     }
 
     static String overInput(String key, String property) {
         return key + " " + Names.show(property)
                 + " holds the input, which is never written over. Name another property.";
+    }
+
+    /** Reads the key {@code refresh}, for a procedure that has it. */
+    public WriteTarget refreshable(ConfigMap config, GoalKeys goal) {
+        boolean asked = config.flag("refresh");
+        config.require(
+                !asked || goal.theorem().isEmpty(),
+                "refresh does not work with guarantee: 'theorem', whose result is one untouched draw. Leave one of them out.");
+        return new WriteTarget(property, type, overwrite || asked, overwriteScope, originalProperty, asked);
     }
 
     /** The property, if it is written on the input's own relationships or nodes. */

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import sparsify.config.GraphKind;
+import sparsify.config.Weighting;
 import sparsify.config.WriteTarget;
 import sparsify.store.StoredReader;
 import sparsify.store.Subgraph;
@@ -29,7 +30,7 @@ public record ScoresWritten(
         WriteTarget target =
                 WriteTarget.property(call.config(), reader.weighting().property());
         Subgraph subgraph = call.read(reader);
-        Writer writer = new Writer(subgraph, target);
+        Writer writer = new Writer(subgraph, target, Weighting.PLAIN);
         IntToDoubleFunction scores = scoring.apply(subgraph);
         call.startWriting();
         Writer.Written written = writer.write(subgraph, scores);

@@ -3,6 +3,7 @@ package sparsify.procedure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import sparsify.answer.CommunityCheck;
@@ -12,6 +13,7 @@ import sparsify.config.Names;
 import sparsify.config.WriteTarget;
 import sparsify.engine.Options;
 import sparsify.engine.Sparsification;
+import sparsify.graph.Graph;
 import sparsify.job.Bytes;
 import sparsify.job.MemoryPlan;
 import sparsify.linalg.Solver;
@@ -26,6 +28,7 @@ import sparsify.store.Input;
 import sparsify.store.KeptPairs;
 import sparsify.store.Scope;
 import sparsify.store.StoredReader;
+import sparsify.store.StoredResult;
 import sparsify.store.Subgraph;
 import sparsify.store.Writer;
 import sparsify.whole.WholeGraph;
@@ -36,6 +39,9 @@ final class Sparsifying {
     private final Sparsifier method;
     private final GoalKeys goal;
     private final GraphReader reader;
+
+    /** For a refresh, the pairs of the stored result. */
+    private OptionalLong storedCount = OptionalLong.empty();
 
     record Result(Input input, Facts facts) {
         KeptPairs pairs() {
@@ -58,14 +64,17 @@ final class Sparsifying {
     }
 
     Result run() {
-        return sparsify(read(Optional.empty()), Optional.empty(), false);
+        return sparsify(read(scope(Optional.empty()), false), Optional.empty(), Optional.empty(), false);
     }
 
     <T> T write(BiFunction<Facts, Writer.Written, T> row) {
-        WriteTarget target = reader.target(call.config());
-        Input input = read(Optional.of(target));
-        Writer writer = new Writer(input, target);
-        Result result = sparsify(input, target.propertyOfInput(), true);
+        WriteTarget target = target();
+        Scope scope = scope(Optional.of(target));
+        Optional<Graph> previous = stored(scope, target).map(StoredResult::read);
+        previous.ifPresent(pairs -> storedCount = OptionalLong.of(pairs.edgeCount()));
+        Input input = read(scope, true);
+        Writer writer = new Writer(input, target, reader.pairWeighting());
+        Result result = sparsify(input, previous, target.propertyOfInput(), true);
         KeptPairs pairs = result.pairs();
         call.startWriting();
         return row.apply(result.facts, writer.write(pairs));
@@ -73,7 +82,7 @@ final class Sparsifying {
 
     <T> T project(@Nullable String graphName, BiFunction<Facts, String, T> row) {
         GdsCatalog catalog = call.catalog(graphName);
-        Result result = sparsify(read(Optional.empty()), Optional.empty(), true);
+        Result result = sparsify(read(scope(Optional.empty()), false), Optional.empty(), Optional.empty(), true);
         catalog.project(result.input.scope(), result.pairs().graph(), result.facts.warnings());
         return row.apply(result.facts, catalog.name());
     }
@@ -81,13 +90,16 @@ final class Sparsifying {
     /** It takes the config of any mode. */
     Estimate estimate() {
         Keys.projectedType(call.config());
-        Optional<String> hidden = WriteTarget.isGiven(call.config())
-                ? reader.target(call.config()).type()
-                : Optional.empty();
-        Scope scope = call.scope(reader.selection(), hidden);
-        GraphReader.Counts counts = reader.count(scope, purpose(scope, hidden.isPresent()));
-        MemoryPlan input = MemoryPlan.sum(
-                "input", MemoryPlan.of("nodes", (long) Scope.BYTES_PER_NODE * scope.nodeCount()), counts.input());
+        Optional<WriteTarget> target = WriteTarget.isGiven(call.config()) ? Optional.of(target()) : Optional.empty();
+        Scope scope = scope(target);
+        target.flatMap(given -> stored(scope, given))
+                .ifPresent(stored -> storedCount = OptionalLong.of(stored.count()));
+        GraphReader.Counts counts = reader.count(
+                scope, purpose(scope, target.flatMap(WriteTarget::type).isPresent()));
+        MemoryPlan nodes = MemoryPlan.of("nodes", (long) Scope.BYTES_PER_NODE * scope.nodeCount());
+        MemoryPlan input = storedCount.isEmpty()
+                ? MemoryPlan.sum("input", nodes, counts.input())
+                : MemoryPlan.sum("input", nodes, counts.input(), MemoryPlan.of("stored result", storedBytes(scope)));
         Options options = options(counts.rowCount(), scope, counts.input().bytes());
         MemoryPlans.Forecast work = counts.extent()
                 .map(extent -> MemoryPlans.of(extent, options, call.job()))
@@ -102,24 +114,43 @@ final class Sparsifying {
                 MemoryPlan.sum("all", input, work.heap(), outside));
     }
 
-    private Input read(Optional<WriteTarget> target) {
+    private WriteTarget target() {
+        WriteTarget target = reader.target(call.config());
+        return method instanceof Resistance ? target.refreshable(call.config(), goal) : target;
+    }
+
+    private Scope scope(Optional<WriteTarget> target) {
         Scope scope = call.scope(reader.selection(), target.flatMap(WriteTarget::type));
         call.note("%,d nodes", scope.nodeCount());
-        return reader.read(scope, purpose(scope, target.isPresent()));
+        return scope;
+    }
+
+    /** What a refresh starts from. */
+    private Optional<StoredResult> stored(Scope scope, WriteTarget target) {
+        return target.refresh()
+                ? Optional.of(new StoredResult(scope, target, reader.pairWeighting()))
+                : Optional.empty();
+    }
+
+    private Input read(Scope scope, boolean forWriting) {
+        return reader.read(scope, purpose(scope, forWriting));
     }
 
     /**
+     * @param previous the result to start from
      * @param written the property that the result will be stored in, on the input
      * @param isHandedOn whether it goes to where other algorithms will run on it
      */
-    private Result sparsify(Input input, Optional<String> written, boolean isHandedOn) {
+    private Result sparsify(Input input, Optional<Graph> previous, Optional<String> written, boolean isHandedOn) {
         boolean stored = reader instanceof StoredReader;
         List<String> warnings = new ArrayList<>();
         long[] componentCount = {0};
         Sparsification result = call.compute(0, job -> {
             WholeGraph graph = input.graph();
-            Sparsification found =
-                    method.sparsify(graph, options(stored ? input.count() : 0, input.scope(), input.bytes()), job);
+            Options options = options(stored ? input.count() : 0, input.scope(), input.bytes());
+            Sparsification found = previous.isPresent() && method instanceof Resistance resistance
+                    ? resistance.refresh(graph, previous.get(), options, job)
+                    : method.sparsify(graph, options, job);
             componentCount[0] = graph.components(job).count();
             warnings.addAll(input.warnings(written));
             warnings.addAll(stored ? Warnings.onResult(goal, found, graph.edgeCount(job)) : found.warnings());
@@ -150,6 +181,12 @@ final class Sparsifying {
     }
 
     private Options options(long relationshipCount, Scope scope, long inputBytes) {
-        return goal.options(relationshipCount, call.computing(), call.heapBeside(scope, inputBytes));
+        Options options = goal.options(
+                relationshipCount, call.computing(), call.heapBeside(scope, inputBytes + storedBytes(scope)));
+        return storedCount.isPresent() ? options.refreshing(storedCount.getAsLong()) : options;
+    }
+
+    private long storedBytes(Scope scope) {
+        return storedCount.isPresent() ? MemoryPlans.ofStored(scope.nodeCount(), storedCount.getAsLong()) : 0;
     }
 }

@@ -44,12 +44,18 @@ public class Summary {
     public static final class Written extends Summary {
         public final long relationshipsWritten;
         public final long writeMillis;
+        public final long relationshipsCreated;
+        public final long relationshipsDeleted;
+        public final long relationshipsUpdated;
 
         Written(Facts facts, Writer.Written written) {
             super(facts);
             warnings.addAll(written.warnings());
             this.relationshipsWritten = written.count();
             this.writeMillis = written.millis();
+            this.relationshipsCreated = written.created();
+            this.relationshipsDeleted = written.deleted();
+            this.relationshipsUpdated = written.updated();
         }
     }
 

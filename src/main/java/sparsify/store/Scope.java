@@ -171,6 +171,10 @@ public final class Scope {
         return numbers.containsKey(nodeId);
     }
 
+    int numberOr(long nodeId, int otherwise) {
+        return numbers.getIfAbsent(nodeId, otherwise);
+    }
+
     boolean containsEnds(Relationship relationship) {
         return contains(Ids.start(relationship)) && contains(Ids.end(relationship));
     }

@@ -3,13 +3,13 @@ package sparsify.store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import sparsify.config.Names;
+import sparsify.config.Weighting;
 import sparsify.config.WriteTarget;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
@@ -23,54 +23,84 @@ import sparsify.report.Warnings;
  * target the second therefore waits for the first to commit, and then finds all of its result.
  */
 public final class Writer {
+    private static final Obsolete ALL = (relationship, u, v) -> Ids.of(relationship);
+
     private final Input input;
     private final Scope scope;
     private final WriteTarget target;
+    private final StoredResult stored;
     private final Job job;
 
     /** Refuses at once what the write would refuse, so that no time goes into a result that cannot be stored. */
-    public Writer(Input input, WriteTarget target) {
+    public Writer(Input input, WriteTarget target, Weighting weighting) {
+        stored = new StoredResult(input.scope(), target, weighting);
         this.input = input;
         this.scope = input.scope();
         this.target = target;
         this.job = scope.job();
         if (!target.overwrite() || wouldEraseInput()) {
-            findOld();
+            stored.scan((relationship, u, v) -> requireReplaceable(relationship));
         }
     }
 
-    /** @param warnings on what the write left as it was */
-    public record Written(long count, long millis, List<String> warnings) {}
+    /**
+     * @param count the relationships that hold the result
+     * @param warnings on what the write left as it was, and on what it mended
+     */
+    public record Written(long count, long created, long deleted, long updated, long millis, List<String> warnings) {}
 
-    /** Writes each pair on the relationship that carries it, or on a new one. */
+    /** Writes each pair on the relationship that carries it, or on a new one. A refresh leaves what is right. */
     public Written write(KeptPairs pairs) {
+        long start = System.nanoTime();
         Graph graph = pairs.graph();
-        return write(graph.edgeCount(), edge -> {
-            int lower = graph.sources()[edge];
-            int higher = graph.targets()[edge];
-            Relationship written = target.type().isEmpty()
-                    ? pairs.carrier().apply(edge).orElseThrow()
-                    : pairs.ascends().test(edge) ? create(lower, higher) : create(higher, lower);
-            written.setProperty(target.property(), graph.weights()[edge]);
-            target.originalProperty().ifPresent(name -> written.setProperty(name, pairs.originalWeights()[edge]));
-        });
+        Differences differences = new Differences(pairs, target, stored, job);
+        List<String> warnings = new ArrayList<>();
+        long deleted = clear(target.refresh() ? differences::add : ALL, warnings);
+        long created = 0;
+        long updated = 0;
+        for (int edge = 0; edge < graph.edgeCount(); edge++) {
+            job.progress((double) edge / graph.edgeCount());
+            if (differences.holder(edge) == Differences.NONE) {
+                store(pairs, edge, newHolder(pairs, edge));
+                created++;
+            } else if (differences.isOutdated(edge)) {
+                store(pairs, edge, Ids.relationship(scope.transaction(), differences.holder(edge)));
+                updated++;
+            }
+        }
+        warnings.addAll(differences.warnings());
+        return new Written(graph.edgeCount(), created, deleted, updated, millisSince(start), warnings);
     }
 
     /** Writes a value on every row of the input. */
     public Written write(Subgraph subgraph, IntToDoubleFunction valueOfRow) {
-        return write(
-                (int) subgraph.rows().count(),
-                row -> subgraph.relationship(row).setProperty(target.property(), valueOfRow.applyAsDouble(row)));
+        long start = System.nanoTime();
+        List<String> warnings = new ArrayList<>();
+        long deleted = clear(ALL, warnings);
+        int count = (int) subgraph.rows().count();
+        for (int row = 0; row < count; row++) {
+            job.progress((double) row / count);
+            subgraph.relationship(row).setProperty(target.property(), valueOfRow.applyAsDouble(row));
+        }
+        return new Written(count, count, deleted, 0, millisSince(start), warnings);
     }
 
-    private Written write(int count, IntConsumer each) {
-        long start = System.nanoTime();
-        List<String> warnings = clear();
-        for (int i = 0; i < count; i++) {
-            job.progress((double) i / count);
-            each.accept(i);
+    private static long millisSince(long start) {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+    }
+
+    private void store(KeptPairs pairs, int edge, Relationship holder) {
+        holder.setProperty(target.property(), pairs.graph().weights()[edge]);
+        target.originalProperty().ifPresent(name -> holder.setProperty(name, pairs.originalWeights()[edge]));
+    }
+
+    private Relationship newHolder(KeptPairs pairs, int edge) {
+        if (target.type().isEmpty()) {
+            return pairs.carrier().apply(edge).orElseThrow();
         }
-        return new Written(count, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start), warnings);
+        int lower = pairs.graph().sources()[edge];
+        int higher = pairs.graph().targets()[edge];
+        return pairs.ascends().test(edge) ? create(lower, higher) : create(higher, lower);
     }
 
     private Relationship create(int start, int end) {
@@ -79,18 +109,32 @@ public final class Writer {
                         scope.node(end), RelationshipType.withName(target.type().orElseThrow()));
     }
 
-    /** Removes the old result, and returns the warnings on what is left of it. */
-    private List<String> clear() {
+    /** Removes what must go of the old result, and returns how much that was. It warns of what is left outside. */
+    private long clear(Obsolete obsolete, List<String> warnings) {
         job.phase("writing");
         lockNodes();
         input.requireUnchanged();
-        LongList old = findOld();
-        List<String> warnings = new ArrayList<>();
+        LongList old = new LongList(job);
+        long[] found = {0};
+        stored.scan((relationship, u, v) -> {
+            requireReplaceable(relationship);
+            found[0]++;
+            long id = obsolete.given(relationship, u, v);
+            if (id != Differences.NONE) {
+                old.add(id);
+            }
+        });
         if (target.type().isPresent() && target.overwriteScope() == WriteTarget.OverwriteScope.SELECTION) {
             Warnings.addCount(
                     warnings,
-                    scope.countEverywhere(target.type().get()) - old.size(),
-                    "Relationships of the writeRelationshipType with an end outside the selection were left as they are: %,d. If they are from an earlier result, replace them too with overwrite: true and overwriteScope: 'type'.");
+                    scope.countEverywhere(target.type().get()) - found[0],
+                    "Relationships of the writeRelationshipType with an end outside the selection were left as they are: %,d. If they are from an earlier result, replace them too with "
+                            + (target.refresh() ? "" : "overwrite: true and ") + "overwriteScope: 'type'.");
+        } else if (target.type().isEmpty() && target.refresh()) {
+            Warnings.addCount(
+                    warnings,
+                    countLeaving(),
+                    "Relationships from the selection to nodes outside it hold the writeProperty, and were left as they are: %,d. If they are from an earlier result, REMOVE it from them.");
         }
         for (int i = 0; i < old.size(); i++) {
             job.checkpoint();
@@ -101,7 +145,25 @@ public final class Writer {
                 relationship.removeProperty(target.property());
             }
         }
-        return warnings;
+        return old.size();
+    }
+
+    /** The relationships of the input's types that hold the property, and have just one end in the selection. */
+    private long countLeaving() {
+        List<String> types = scope.selection().types();
+        boolean allRead = !types.isEmpty()
+                && types.stream().mapToLong(scope::countEverywhere).sum() == input.count();
+        long[] count = {0};
+        if (!allRead
+                && !scope.selection().hasAllNodes()
+                && scope.selection().relationships().isEmpty()) {
+            scope.scanAround(Direction.BOTH, (relationship, node) -> {
+                if (!scope.containsEnds(relationship) && StoredResult.value(relationship, target.property()) != null) {
+                    count[0]++;
+                }
+            });
+        }
+        return count[0];
     }
 
     private void lockNodes() {
@@ -118,27 +180,6 @@ public final class Writer {
     /** With all types selected, a target type that leaves nothing to read is the input's own, if it holds anything. */
     private boolean wouldEraseInput() {
         return target.type().isPresent() && scope.selection().types().isEmpty() && input.lacksRelationships();
-    }
-
-    /** The relationships that hold data in the target, if they may be replaced. */
-    private LongList findOld() {
-        LongList old = new LongList(job);
-        Consumer<Relationship> found = relationship -> {
-            requireReplaceable(relationship);
-            old.add(Ids.of(relationship));
-        };
-        if (target.type().isPresent() && target.overwriteScope() == WriteTarget.OverwriteScope.TYPE) {
-            scope.scanEverywhere(target.type().get(), found);
-        } else if (target.type().isPresent()) {
-            scope.scan(List.of(target.type().get()), (relationship, u, v) -> found.accept(relationship));
-        } else {
-            scope.scanInput((relationship, u, v) -> {
-                if (relationship.hasProperty(target.property())) {
-                    found.accept(relationship);
-                }
-            });
-        }
-        return old;
     }
 
     private void requireReplaceable(Relationship relationship) {
@@ -160,5 +201,11 @@ public final class Writer {
         return SparsifyException.of(
                 "%s %s already holds data%s, such as %s. Add overwrite: true to replace it, or name another.",
                 key, Names.show(name), where, holder);
+    }
+
+    /** Told of each relationship of the old result, it gives the id of one that must go, or none. */
+    @FunctionalInterface
+    private interface Obsolete {
+        long given(Relationship relationship, int u, int v);
     }
 }

@@ -72,6 +72,7 @@ class ArbitraryConfigTest {
             Map.entry("writeProperty", List.of("s", "w")),
             Map.entry("writeRelationshipType", List.of("THIN", "R")),
             Map.entry("overwrite", List.of(true)),
+            Map.entry("refresh", List.of(true)),
             Map.entry("overwriteScope", List.of("type")),
             Map.entry("writeOriginalProperty", List.of("o", "s")),
             Map.entry("metric", List.of("cosine", "adamicAdar", "jaccard", "scaledCosine", "pearson", "gaussian")),

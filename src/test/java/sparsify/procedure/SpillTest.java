@@ -9,6 +9,7 @@ import static org.neo4j.configuration.GraphDatabaseSettings.memory_transaction_m
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -157,6 +158,34 @@ class SpillTest {
                         .get("measuredEps")
                         .asDouble())
                 .isBetween(0.6, 0.7);
+    }
+
+    @Test
+    void aRefreshPastTheHeapChangesOnlyWhatItMust() {
+        String refresh = CALL.formatted(".write", ", writeRelationshipType: 'T', refresh: true");
+        String scale = "MATCH ({id: 7})-[r:R]-() SET r.w = r.w * ";
+        List<Record> nights = new ArrayList<>();
+        try {
+            limited(() -> nights.addAll(List.of(db.row(refresh), db.row(refresh))));
+            db.run(scale + 4);
+            limited(() -> nights.add(db.row(refresh)));
+            assertThat(db.row("CALL sparsify.verify({relationshipTypes: 'R', " + WEIGHTS
+                                    + ", sparseRelationshipType: 'T'})")
+                            .get("measuredEps")
+                            .asDouble())
+                    .isBetween(0.6, 0.705);
+        } finally {
+            db.run(scale + (nights.size() < 2 ? 1 : 0.25));
+            db.run("MATCH ()-[r:T]->() DELETE r");
+        }
+        assertThat(nights).allMatch(row -> row.get("warnings").toString().contains("spilled to disk"));
+        List<Integer> changes = nights.stream()
+                .map(row -> Stream.of("Created", "Deleted", "Updated")
+                        .mapToInt(what -> row.get("relationships" + what).asInt())
+                        .sum())
+                .toList();
+        assertThat(changes.get(1)).isZero();
+        assertThat(changes.get(2)).isBetween(1, changes.get(0) / 5);
     }
 
     @Test

@@ -158,6 +158,31 @@ class ConcurrencyIT {
         db.run("MATCH (:Small)-[r]->() REMOVE r.race WITH r WHERE type(r) = 'RACE' DELETE r");
     }
 
+    /** The second starts from a result that the first then changes, and so must not go by what it has read. */
+    @ParameterizedTest
+    @ValueSource(strings = {"writeRelationshipType: 'RACE', writeProperty: 'race'", "writeProperty: 'race'"})
+    void twoRefreshesAtOnceLeaveOneWholeResult(String target) {
+        String graph = "nodeLabels: 'Small', relationshipTypes: 'SMALL', ";
+        String refresh = "CALL sparsify.resistance.write({" + graph + target + ", refresh: true, eps: %s})";
+        String holders =
+                "MATCH (a:Small)-[r]->(b) WHERE r.race IS NOT NULL RETURN a.id, b.id, r.race ORDER BY a.id, b.id";
+        db.run(refresh.formatted(0.7));
+        List<Record> before = db.run(holders);
+        try (Session session = db.session();
+                Transaction first = session.beginTransaction()) {
+            Record other = first.run(refresh.formatted(0.35)).single();
+            CompletableFuture<Record> second = inBackground(() -> db.row(refresh.formatted(0.7)));
+            Transactions.awaitBlocked(db);
+            first.commit();
+            Record last = second.join();
+            assertThat(db.run(holders)).isEqualTo(before);
+            assertThat(last.get("relationshipsCreated")).isEqualTo(other.get("relationshipsDeleted"));
+            assertThat(last.get("relationshipsDeleted")).isEqualTo(other.get("relationshipsCreated"));
+            assertThat(last.get("relationshipsDeleted").asInt()).isPositive();
+        }
+        db.run("MATCH (:Small)-[r]->() REMOVE r.race WITH r WHERE type(r) = 'RACE' DELETE r");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"SET r.w = 7", "DELETE r"})
     void aChangeDuringAWriteIsAClearErrorAndNothingIsWritten(String change) {
