@@ -109,12 +109,18 @@ class RecipesIT {
     }
 
     @Test
-    void theNightlyRefreshCanBeRepeated() {
-        String stored = "MATCH (a)-[r:SIMILAR_SPARSE]->(b) RETURN a.id, b.id, r.weight ORDER BY a.id, b.id";
+    void theNightlyRefreshKeepsItsRelationshipsAndItsCommunityIds() {
+        String stored = "MATCH (a)-[r:SIMILAR_SPARSE]->(b) RETURN elementId(r), r.weight ORDER BY a.id, b.id";
+        String ids = "MATCH (item:Item) RETURN item.community ORDER BY item.id";
         shell("nightly-refresh");
         List<Record> first = db.run(stored);
+        // Ids that a search without seeds would never give.
+        db.run("MATCH (item:Item) SET item.community = 70 - item.community");
+        List<Double> communities = db.numbers(ids);
         shell("nightly-refresh");
         assertThat(db.run(stored)).hasSizeBetween(499, 10_000).isEqualTo(first);
+        assertThat(db.numbers(ids)).isEqualTo(communities).containsOnly(68.0, 69.0, 70.0);
+        db.run("MATCH (item:Item) REMOVE item.community, item.lastCommunity");
     }
 
     @Test
