@@ -27,7 +27,7 @@ import sparsify.tuning.Tuning;
 /** The ways from the stored edges of a piece to a proved result that keeps most of them. {@link Refresh} chooses. */
 final class Mending {
     /** Pruning brings the pairs that one call creates and deletes up to this share. */
-    private static final double MOST_CHANGE = 0.085;
+    private static final double MOST_CHANGE = 0.078;
 
     /** It drops this share in any case. */
     static final double LEAST_PRUNED = 0.02;
@@ -86,17 +86,24 @@ final class Mending {
      */
     Optional<Proved> pruned(double due, double aim) {
         FitTarget fitTarget = fitTarget();
-        Graph mended = current(fitTarget).graph();
-        int size = mended.edgeCount();
-        double dropped =
-                Math.max(LEAST_PRUNED * size, MOST_CHANGE * size - given.created(mended) - given.deleted(mended));
-        Optional<Search> refit = refit(fitTarget, (int) (size - dropped), 0);
+        int size = current(fitTarget).size();
+        double dropped = mostDropped(fitTarget);
+        // Stopping short of what is due spares it from adding back what it has dropped.
+        Optional<Search> refit = refit(fitTarget, (int) Math.max((1 + LEAST_PRUNED) * due, size - dropped), 0);
         if (refit.isPresent()) {
             return engine.prove(new Goal.Accuracy(aim), refit.get());
         }
         Repair repair = repair(fitTarget);
         repair.thin((int) Math.max(due, size - THINNED * dropped));
         return prove(repair, Integer.MAX_VALUE, stored);
+    }
+
+    /** With all weights fitted anew, and more edges if the aim takes them. It drops only some beyond a fair size. */
+    Optional<Proved> refitted(double fairSize, double aim) {
+        FitTarget fitTarget = fitTarget();
+        int size = current(fitTarget).size();
+        return refit(fitTarget, (int) Math.min(size, Math.max(fairSize, size - mostDropped(fitTarget))), 0)
+                .flatMap(search -> engine.prove(new Goal.Accuracy(aim), search));
     }
 
     /** With all weights fitted anew, if that brings it within eps. */
@@ -123,6 +130,12 @@ final class Mending {
             found = repair.within(target, mostSize, attempt.estimate());
         }
         return Optional.empty();
+    }
+
+    private double mostDropped(FitTarget fitTarget) {
+        Graph mended = current(fitTarget).graph();
+        int size = mended.edgeCount();
+        return Math.max(LEAST_PRUNED * size, MOST_CHANGE * size - given.created(mended) - given.deleted(mended));
     }
 
     private Repair repair(FitTarget fitTarget) {

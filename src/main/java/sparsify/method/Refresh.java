@@ -58,16 +58,16 @@ final class Refresh {
     private final GraphOperator piece;
     private final Options options;
     private final StoredEdges stored;
-    private final Consumer<Upheaval> told;
+    private final Consumer<Upheaval> upheavals;
     private final Job job;
 
     private @Nullable Mending mending;
 
-    Refresh(Engine engine, Options options, StoredEdges stored, Consumer<Upheaval> told) {
+    Refresh(Engine engine, Options options, StoredEdges stored, Consumer<Upheaval> upheavals) {
         this.engine = engine;
         this.options = options;
         this.stored = stored;
-        this.told = told;
+        this.upheavals = upheavals;
         piece = engine.problem().graph();
         job = engine.problem().job();
     }
@@ -85,7 +85,7 @@ final class Refresh {
     }
 
     private Optional<Proved> within(double eps) {
-        Optional<Proved> kept = whole(eps).or(() -> mending(eps).flatMap(ways -> ways.kept(Integer.MAX_VALUE)));
+        Optional<Proved> kept = whole(eps).or(() -> mending(eps).flatMap(way -> way.kept(Integer.MAX_VALUE)));
         if (kept.isPresent() && !mayHaveDrifted(kept.get(), eps)) {
             return kept;
         }
@@ -98,18 +98,17 @@ final class Refresh {
         if (kept.isPresent() && size <= DRIFTED * due + chance) {
             return kept;
         }
-        if (size > due / USELESS && size < USELESS * due) {
-            double most =
-                    kept.isPresent() ? (1 - Mending.LEAST_PRUNED / 2) * size : Math.max(size, BLOATED * due + chance);
-            Optional<Proved> refitted = mending(eps)
-                    .flatMap(ways -> ways.pruned(due, aim))
-                    .filter(result -> result.graph().edgeCount() <= most);
-            if (refitted.isPresent()) {
-                told.accept(kept.isPresent() ? Upheaval.PRUNED : Upheaval.REFITTED);
-                return refitted;
-            }
+        Optional<Mending> ways = size > due / USELESS && size < USELESS * due ? mending(eps) : Optional.empty();
+        double bloated = BLOATED * due + chance;
+        if (kept.isEmpty()) {
+            return told(
+                            Upheaval.REFITTED,
+                            ways.flatMap(way -> way.refitted(DRIFTED * due, aim)),
+                            Math.max(DRIFTED * size, bloated))
+                    .or(() -> afresh(first));
         }
-        return kept.isPresent() && size <= BLOATED * due + chance ? kept : afresh(first);
+        return told(Upheaval.PRUNED, ways.flatMap(way -> way.pruned(due, aim)), (1 - Mending.LEAST_PRUNED / 2) * size)
+                .or(() -> size <= bloated ? kept : afresh(first));
     }
 
     /** Only a first result tells what error the budget allows. */
@@ -120,13 +119,17 @@ final class Refresh {
             return afresh(first);
         }
         double eps = Math.tanh(BUDGET_SLACK * Math.log((1 + least) / (1 - least)) / 2);
-        Optional<Proved> kept = mending(eps).flatMap(ways -> ways.kept(budget.edgeCount()));
-        if (kept.isPresent()) {
-            return kept;
-        }
-        Optional<Proved> refitted = mending(eps).flatMap(ways -> ways.refitted(budget));
-        refitted.ifPresent(result -> told.accept(Upheaval.REFITTED));
-        return refitted.or(() -> afresh(first));
+        Optional<Mending> ways = mending(eps);
+        return ways.flatMap(way -> way.kept(budget.edgeCount()))
+                .or(() -> told(Upheaval.REFITTED, ways.flatMap(way -> way.refitted(budget)), budget.edgeCount()))
+                .or(() -> afresh(first));
+    }
+
+    /** A result of at most so many edges, and a word on how it came about. */
+    private Optional<Proved> told(Upheaval how, Optional<Proved> result, double mostSize) {
+        Optional<Proved> taken = result.filter(proved -> proved.graph().edgeCount() <= mostSize);
+        taken.ifPresent(proved -> upheavals.accept(how));
+        return taken;
     }
 
     /** A piece that is stored whole needs no estimate. */
@@ -164,7 +167,7 @@ final class Refresh {
     private Optional<Proved> afresh(Optional<Proved> first) {
         if (first.isPresent()
                 && !Arrays.equals(first.get().graph().weights(), stored.graph().weights())) {
-            told.accept(Upheaval.REPLACED);
+            upheavals.accept(Upheaval.REPLACED);
         }
         return first;
     }

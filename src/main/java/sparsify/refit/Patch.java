@@ -22,9 +22,6 @@ final class Patch {
 
     private static final double OF_PEAK = 0.2;
 
-    /** The hottest edges change by this many times the share by which the end must move. */
-    private static final double OVERSHOOT = 2;
-
     /** The pool's scores at a node add up to about this many times those that its weight stands for. */
     private static final double POOL_EXCESS = 1.4;
 
@@ -71,8 +68,8 @@ final class Patch {
     }
 
     /**
-     * Moves all that lies beyond the bound at one end inwards, by about a share of itself. Each hot edge makes a change
-     * due at its hotter node, where the changes are gathered on the hottest few edges.
+     * Moves all that lies beyond the bound at one end inwards. Each hot edge makes a change due at its hotter node, of
+     * up to this share of itself, and there the changes are gathered on the hottest few edges.
      */
     void cool(Side side, float[] heat, float[] otherHeat, double share) {
         float[] peak = new float[graph.nodeCount()];
@@ -96,7 +93,7 @@ final class Patch {
                     && canMove(side, edge)
                     && heat[edge] > OF_PEAK * Math.max(peak[graph.sources()[edge]], peak[graph.targets()[edge]])) {
                 double leverage = side == Side.UPPER ? leverage(edge) : pool.scores()[edge] / POOL_EXCESS;
-                due[hotterNode(edge, mass)] += OVERSHOOT * share * Math.log(heat[edge]) / Math.log(most) * leverage;
+                due[hotterNode(edge, mass)] += share * Math.log(heat[edge]) / Math.log(most) * leverage;
                 ranking.add(edge, (heat[edge] - otherHeat[edge]) * readiness(edge));
             }
         }
@@ -106,7 +103,7 @@ final class Patch {
             int edge = order[rank];
             int node = hotterNode(edge, mass);
             if (due[node] > 0) {
-                double mostStep = Math.max(MOST_STEP * unit, Math.min(1, share) * leverage(edge));
+                double mostStep = Math.max(MOST_STEP * unit, Math.min(1, share / 2) * leverage(edge));
                 double step = allowed(side, edge, Math.min(mostStep, Math.max(due[node], LEAST_STEP * unit)));
                 // Rounded at random, so that what is due at many nodes of a cluster adds up.
                 if (random.nextDouble() * step < due[node]) {

@@ -23,6 +23,9 @@ public final class Repair {
 
     private static final double BEYOND = 0.05;
 
+    /** The hot edges bear only part of an end, so they change by twice its shift, up to this share of the aim more. */
+    private static final double MOST_OVERSHOOT = 0.25;
+
     /** An end near 0 is moved as if it were here: it takes new edges, and no share of the old. */
     private static final double LEAST_END = 0.3;
 
@@ -133,7 +136,8 @@ public final class Repair {
             double excess = side.sign() * (end.value() - 1) - aim;
             if (excess > 0) {
                 double shift = excess + BEYOND * aim;
-                patch.cool(side, heats[task], heats[1 - task], pace * shift / Math.max(LEAST_END, end.value()));
+                double overshot = shift + Math.min(shift, MOST_OVERSHOOT * aim);
+                patch.cool(side, heats[task], heats[1 - task], pace * overshot / Math.max(LEAST_END, end.value()));
                 if (side.sign() * (patch.energy(end.vector()) - 1) > aim) {
                     patch.relieve(side, end.vector(), 1 + side.sign() * (1 - BEYOND) * aim, shift);
                 }

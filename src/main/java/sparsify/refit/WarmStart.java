@@ -1,6 +1,7 @@
 package sparsify.refit;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
@@ -27,6 +28,9 @@ public final class WarmStart {
     /** A degree that is off by this share of the error allowed leaves too little for all other cuts around it. */
     private static final double FAR_OFF = 0.7;
 
+    /** No search gives an edge this many times the leverage of one that was kept by chance. */
+    private static final double MOST_UNITS = 5;
+
     private final Problem problem;
     private final Job job;
 
@@ -46,7 +50,7 @@ public final class WarmStart {
         double size = Math.max(stored.edgeCount(), stored.nodeCount());
         double allowed = FAR_OFF * Refit.logSpread(error) / 2;
         unit = Math.min(1, 1 / scores.model().rateAtCount(size));
-        Graph current = withoutStale(plausible(stored, originals, scores.resistances(), allowed), originals);
+        Graph current = withoutStale(plausible(stored, originals, scores.resistances(), allowed, error), originals);
         Pool drawn = fitTarget.pool(problem, scores, size);
         graph = drawn.graph().plus(1, current, 0);
         // A stored edge that the draw has left out joins the pool as if it had been drawn.
@@ -63,7 +67,8 @@ public final class WarmStart {
         }
         pool = new Pool(graph, scores.resistances().scores(graph, job), scores.model(), drawn.isWhole());
         weights = graph.plus(0, current, 1).weights();
-        mendDegrees(allowed);
+        restoreSureEdges(Math.exp(allowed));
+        mendDegrees(Math.exp(allowed));
         connect();
     }
 
@@ -81,7 +86,7 @@ public final class WarmStart {
     }
 
     /** At the graph's scale if most degrees are far from it, and with a guess for each weight that cannot be right. */
-    private Graph plausible(Graph stored, double[] originals, Resistances resistances, double allowed) {
+    private Graph plausible(Graph stored, double[] originals, Resistances resistances, double allowed, double error) {
         double[] degrees = problem.graph().degrees();
         double[] known = Arrays.stream(stored.weights())
                 .map(weight -> Double.isFinite(weight) ? weight : 0)
@@ -99,8 +104,10 @@ public final class WarmStart {
             int u = stored.sources()[edge];
             int v = stored.targets()[edge];
             known[edge] /= scale;
-            if (!(known[edge] > 0 && known[edge] <= 2 * Math.min(degrees[u], degrees[v]))) {
-                known[edge] = Math.max(originals[edge], unit / resistances.between(u, v, originals[edge]));
+            double resistance = resistances.between(u, v, originals[edge]);
+            if (!(known[edge] > 0
+                    && (known[edge] - originals[edge]) * resistance <= Math.max(error, MOST_UNITS * unit))) {
+                known[edge] = Math.max(originals[edge], unit / resistance);
             }
         }
         return stored.withWeights(known);
@@ -124,12 +131,30 @@ public final class WarmStart {
         return stored.keeping(kept);
     }
 
-    /** Scales the edges of a node whose degree is far too high, and draws more for one whose degree is far too low. */
-    private void mendDegrees(double allowed) {
+    private double[] degreeRatios() {
         double[] due = problem.graph().degrees();
         double[] ratios = graph.withWeights(weights).degrees();
         Arrays.setAll(ratios, node -> ratios[node] / due[node]);
-        double most = Math.exp(allowed);
+        return ratios;
+    }
+
+    /** A degree may be far off for one edge that any sample has, and that no others can stand for. */
+    private void restoreSureEdges(double most) {
+        double[] ratios = degreeRatios();
+        IntPredicate isFarOff = node -> ratios[node] > most || most * ratios[node] < 1;
+        for (int edge = 0; edge < weights.length; edge++) {
+            job.checkpoint(edge);
+            if (pool.scores()[edge] >= Math.min(0.5, 2 * unit)
+                    && (isFarOff.test(graph.sources()[edge]) || isFarOff.test(graph.targets()[edge]))) {
+                weights[edge] = graph.weights()[edge];
+            }
+        }
+    }
+
+    /** Scales the edges of a node whose degree is far too high, and draws more for one whose degree is far too low. */
+    private void mendDegrees(double most) {
+        double[] due = problem.graph().degrees();
+        double[] ratios = degreeRatios();
         for (int edge = 0; edge < weights.length; edge++) {
             job.checkpoint(edge);
             double ratio = Math.max(ratios[graph.sources()[edge]], ratios[graph.targets()[edge]]);

@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -190,6 +192,22 @@ class RefreshTest {
         Sparsification result = refresh(new ListedGraph(graph), stored, options);
         Promises.assertKept(graph, EPS, result);
         assertThat(Nights.Changes.between(stored, result.graph()).all()).isBetween(1, stored.edgeCount() / 4);
+    }
+
+    /** The twins lack degree, and any edge but their own would swamp the cut around them. */
+    @Test
+    void twinsThatDrawCloserChangeOnlyTheirOwnEdge() {
+        DoubleFunction<Graph> withTwins = weight -> {
+            Graphs graph = new Graphs(102).clique(0, 100, 1).edge(100, 101, weight);
+            IntStream.range(0, 200).forEach(link -> graph.edge(link / 2, 100 + link % 2, 1e-3));
+            return graph.build();
+        };
+        Options options = options(EPS, Effort.NORMAL, Solver.AUTO);
+        Graph stored = refresh(new ListedGraph(withTwins.apply(1)), nothing(102), options)
+                .graph();
+        Sparsification result = refresh(new ListedGraph(withTwins.apply(4)), stored, options);
+        assertTrue(withTwins.apply(4), EPS, result);
+        assertThat(Nights.Changes.between(stored, result.graph())).isEqualTo(new Nights.Changes(0, 0, 1));
     }
 
     @Test
