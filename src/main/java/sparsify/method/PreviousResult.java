@@ -29,7 +29,7 @@ import sparsify.whole.WholeGraph;
  */
 final class PreviousResult {
     /** Its weight in the whole graph, its place in a piece, and the result's weights while they are compared. */
-    static final int BYTES_PER_PAIR = 48;
+    static final int BYTES_PER_PAIR = 64;
 
     /** A weight that comes back within this share of eps stays as it is stored. A graph's own rounding is far less. */
     private static final double TOLERANCE = 1e-6;
@@ -62,18 +62,37 @@ final class PreviousResult {
     Sparsification refresh(Engine engine, IntUnaryOperator nodes, Options options) {
         GraphOperator piece = engine.problem().graph();
         Graph own = within(piece, nodes);
-        double[] weights = new double[own.edgeCount()];
-        for (int edge = 0; edge < weights.length; edge++) {
-            job.checkpoint(edge);
-            int pair = pair(nodes.applyAsInt(own.sources()[edge]), nodes.applyAsInt(own.targets()[edge]));
-            weights[edge] = share(pair, own.weights()[edge]);
-        }
-        double lostHere = (double) lost * weights.length / Math.max(1, originals.length - lost);
-        StoredEdges stored = new StoredEdges(own.withWeights(weights), own.weights(), lostHere);
         Optional<Proved> proved = new Refresh(
-                        engine, options, stored, what -> upheavals.merge(what, (long) weights.length, Long::sum))
+                        engine,
+                        options,
+                        dealt(own, nodes),
+                        what -> upheavals.merge(what, (long) own.edgeCount(), Long::sum))
                 .run();
         return engine.result(proved, engine.leverage().resistances());
+    }
+
+    /**
+     * The stored weights that a piece may start from. A faint piece whose pairs a heavy one has too cannot tell its
+     * part of their weights, and gets none. The heavy one gets none that are faint.
+     */
+    private StoredEdges dealt(Graph own, IntUnaryOperator nodes) {
+        double[] stored = new double[own.edgeCount()];
+        boolean sharesPairs = false;
+        for (int edge = 0; edge < stored.length; edge++) {
+            job.checkpoint(edge);
+            int pair = pair(nodes.applyAsInt(own.sources()[edge]), nodes.applyAsInt(own.targets()[edge]));
+            stored[edge] = pairs.weights()[pair];
+            sharesPairs |= isShared(pair, own.weights()[edge]);
+        }
+        int[] edges = IntStream.range(0, sharesPairs ? 0 : stored.length)
+                .filter(edge -> !(stored[edge] < TOLERANCE * own.weights()[edge]))
+                .toArray();
+        return new StoredEdges(
+                own.keeping(
+                        edges,
+                        Arrays.stream(edges).mapToDouble(edge -> stored[edge]).toArray()),
+                Arrays.stream(edges).mapToDouble(edge -> own.weights()[edge]).toArray(),
+                (double) lost * edges.length / Math.max(1, originals.length - lost));
     }
 
     /** Its pairs that a piece has, at their true weights there. */
@@ -118,7 +137,7 @@ final class PreviousResult {
         for (int edge = 0; edge < weights.length; edge++) {
             job.checkpoint(edge);
             int pair = pair(nodes.applyAsInt(graph.sources()[edge]), nodes.applyAsInt(graph.targets()[edge]));
-            double stored = pair < 0 ? Double.NaN : share(pair, weights[edge]);
+            double stored = pair < 0 || isShared(pair, weights[edge]) ? Double.NaN : pairs.weights()[pair];
             Bounds ofEdge = Bounds.ofRatio(stored, weights[edge]);
             if (ofEdge.eps() <= eps) {
                 weights[edge] = stored;
@@ -128,11 +147,12 @@ final class PreviousResult {
         return new Sparsification(graph.withWeights(weights), edges.scores(), bounds, edges.solver(), edges.warnings());
     }
 
-    /** The result with the stored weight wherever only rounding has changed it, and with a word on lost pairs. */
+    /** The result with the stored weight wherever only rounding has changed it, and with a word on what else has. */
     Sparsification restore(Sparsification result) {
         Graph graph = result.graph();
         double[] weights = graph.weights().clone();
         double most = 0;
+        int unchanged = 0;
         for (int edge = 0; edge < weights.length; edge++) {
             job.checkpoint(edge);
             int pair = pair(graph.sources()[edge], graph.targets()[edge]);
@@ -140,6 +160,7 @@ final class PreviousResult {
             if (change <= tolerance) {
                 weights[edge] = pairs.weights()[pair];
                 most = Math.max(most, change);
+                unchanged++;
             }
         }
         return new Sparsification(
@@ -148,7 +169,7 @@ final class PreviousResult {
                         result.bounds().then(Bounds.afterRounding(2 * most)),
                         result.solver(),
                         result.warnings())
-                .with(warnings());
+                .with(unchanged == weights.length && unchanged == originals.length ? List.of() : warnings());
     }
 
     private List<String> warnings() {
@@ -181,12 +202,8 @@ final class PreviousResult {
         }
     }
 
-    /** Pieces that share a pair share its stored weight. */
-    private double share(int pair, double inPiece) {
-        double share = inPiece / originals[pair];
-        return share >= 1 - tolerance / 2
-                ? pairs.weights()[pair]
-                : Math.max(Double.MIN_VALUE, share * pairs.weights()[pair]);
+    private boolean isShared(int pair, double inPiece) {
+        return inPiece < (1 - TOLERANCE) * originals[pair];
     }
 
     /** @param places each with its node in the high bits, ascending */

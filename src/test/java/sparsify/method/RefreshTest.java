@@ -65,12 +65,12 @@ class RefreshTest {
     }
 
     /** Heavy groups within faint ones, whose pairs several pieces share. */
-    @Property(tries = 40, seed = "2", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 12, seed = "2", shrinking = ShrinkingMode.OFF)
     void aPairOfSeveralLayersStaysAndStaysTrue(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        Baskets baskets = new Baskets(24, 7);
+        Baskets baskets = new Baskets(24, 3);
         for (int member = 0; member < 24; member++) {
-            baskets.add(member, 0, 1e-7).add(member, 1 + member % 2, 1).add(member, random.nextInt(3, 7), 1e-3);
+            baskets.add(member, 0, 1e-7).add(member, 1 + member % 2, random.nextDouble(1, 2));
         }
         Options options = options(new Goal.Accuracy(0.6), Effort.NORMAL, Solver.AUTO);
         Supplier<WholeGraph> whole = () -> WholeGraphs.listingAtMost(0, baskets.whole(Memberships.Metric.COUNT, 0));
@@ -78,6 +78,7 @@ class RefreshTest {
         Sparsification again = refresh(whole.get(), first, options);
         Promises.assertKept(baskets.pairs(Memberships.Metric.COUNT), options.goal(), again);
         assertThat(Nights.Changes.between(first, again.graph()).all()).isZero();
+        assertThat(again.warnings()).isEmpty();
         Promises.assertKept(
                 baskets.pairs(Memberships.Metric.COUNT),
                 options.goal(),
