@@ -14,6 +14,7 @@ public final class Benchmark {
     public static void main(String[] arguments) {
         Map<String, Consumer<Inputs>> sections = new LinkedHashMap<>();
         sections.put("server", ServerBenchmark::scale);
+        sections.put("refresh", RefreshBenchmark::run);
         sections.put("phases", MethodBenchmark::phases);
         sections.put("effort", MethodBenchmark::effort);
         sections.put("seeds", EngineBenchmark::seeds);

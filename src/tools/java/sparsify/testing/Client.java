@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neo4j.driver.AuthToken;
 import org.neo4j.driver.AuthTokens;
@@ -119,13 +120,35 @@ public final class Client implements AutoCloseable {
     /** Stores a graph as (:label {id})-[:type {w}]->(:label). The names are the test's own. */
     public void store(String label, String type, Graph graph) {
         run("UNWIND range(0, $count - 1) AS id CREATE (:" + label + " {id: id})", Map.of("count", graph.nodeCount()));
+        relink(label, type, new Graphs(graph.nodeCount()).build(), graph);
+    }
+
+    /** Changes a graph that was stored into another on the same nodes. */
+    public void relink(String label, String type, Graph before, Graph after) {
+        forEachEdge(label, without(before, after), "MATCH (a)-[r:" + type + "]->(b) DELETE r");
+        forEachEdge(label, without(after, before), "CREATE (a)-[:" + type + " {w: w}]->(b)");
+    }
+
+    private static Graph without(Graph graph, Graph other) {
+        int[] edges = IntStream.range(0, graph.edgeCount())
+                .filter(edge -> {
+                    int same = other.edge(graph.sources()[edge], graph.targets()[edge]);
+                    return same < 0 || other.weights()[same] != graph.weights()[edge];
+                })
+                .toArray();
+        return graph.keeping(
+                edges,
+                Arrays.stream(edges).mapToDouble(edge -> graph.weights()[edge]).toArray());
+    }
+
+    /** Runs a clause with the ends as a and b, and the weight as w. */
+    private void forEachEdge(String label, Graph graph, String clause) {
         for (int first = 0; first < graph.edgeCount(); first += 50_000) {
             int end = Math.min(graph.edgeCount(), first + 50_000);
             run(
                     "MATCH (n:" + label
                             + ") WITH n ORDER BY n.id WITH collect(n) AS nodes UNWIND range(0, size($w) - 1) AS i"
-                            + " WITH nodes[$u[i]] AS a, nodes[$v[i]] AS b, $w[i] AS w CREATE (a)-[:" + type
-                            + " {w: w}]->(b)",
+                            + " WITH nodes[$u[i]] AS a, nodes[$v[i]] AS b, $w[i] AS w " + clause,
                     Map.of(
                             "u",
                             Arrays.copyOfRange(graph.sources(), first, end),
