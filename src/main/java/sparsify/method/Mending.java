@@ -60,7 +60,8 @@ final class Mending {
         this.eps = eps;
         // A stream of its own, so that a first result is the same whatever was tried before it.
         problem = engine.problem().with(Seeds.stream(options.seed(), -2));
-        refitting = options.effort() == Effort.HIGH ? options.tuning().thorough() : options.tuning();
+        refitting = (options.effort() == Effort.HIGH ? options.tuning().thorough() : options.tuning())
+                .with(Knob.SWAPPED, 0);
         job = problem.job();
         job.phase("measuring the stored result");
         stored = engine.promise().adopt(scaled(given.graph()), problem.random());
@@ -79,19 +80,15 @@ final class Mending {
         return prove(repair(fitTarget()), mostSize, estimate);
     }
 
-    /**
-     * Goes towards the size that is due, as far as one call should.
-     *
-     * @param aim the error for which that size is due
-     */
-    Optional<Proved> pruned(double due, double aim) {
+    /** Goes towards the size that is due, as far as one call should. Its refit adds no edge, and so may fail. */
+    Optional<Proved> pruned(double due) {
         FitTarget fitTarget = fitTarget();
         int size = current(fitTarget).size();
         double dropped = mostDropped(fitTarget);
-        // Stopping short of what is due spares it from adding back what it has dropped.
-        Optional<Search> refit = refit(fitTarget, (int) Math.max((1 + LEAST_PRUNED) * due, size - dropped), 0);
+
+        Optional<Search> refit = refit(fitTarget, (int) Math.max(due, size - dropped), refitting.with(Knob.GROWTH, 0));
         if (refit.isPresent()) {
-            return engine.prove(new Goal.Accuracy(aim), refit.get());
+            return engine.prove(new Goal.Accuracy(eps), refit.get());
         }
         Repair repair = repair(fitTarget);
         repair.thin((int) Math.max(due, size - THINNED * dropped));
@@ -102,13 +99,13 @@ final class Mending {
     Optional<Proved> refitted(double fairSize, double aim) {
         FitTarget fitTarget = fitTarget();
         int size = current(fitTarget).size();
-        return refit(fitTarget, (int) Math.min(size, Math.max(fairSize, size - mostDropped(fitTarget))), 0)
+        return refit(fitTarget, (int) Math.min(size, Math.max(fairSize, size - mostDropped(fitTarget))), refitting)
                 .flatMap(search -> engine.prove(new Goal.Accuracy(aim), search));
     }
 
     /** With all weights fitted anew, if that brings it within eps. */
     Optional<Proved> refitted(Goal.Budget budget) {
-        return refit(fitTarget(), 0, BUDGET_SWAPS)
+        return refit(fitTarget(), 0, refitting.with(Knob.SWAPPED, BUDGET_SWAPS))
                 .flatMap(search -> engine.prove(budget, search))
                 .filter(result -> result.bounds().eps() <= eps);
     }
@@ -143,9 +140,9 @@ final class Mending {
     }
 
     /** Nothing where the effort or the memory allows no refit. */
-    private Optional<Search> refit(FitTarget fitTarget, int leastSize, double swapped) {
-        int steps = Resistance.steps(given.count(), refitting);
-        Problem tuned = problem.with(refitting.with(Knob.SWAPPED, swapped));
+    private Optional<Search> refit(FitTarget fitTarget, int leastSize, Tuning tuning) {
+        int steps = Resistance.steps(given.count(), tuning);
+        Problem tuned = problem.with(tuning);
         return steps < Tuning.LEAST_STEPS
                 ? Optional.empty()
                 : Optional.of(Pruning.from(fitTarget, start(fitTarget), current(fitTarget), leastSize, tuned, steps));

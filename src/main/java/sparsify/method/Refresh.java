@@ -107,7 +107,7 @@ final class Refresh {
                             Math.max(DRIFTED * size, bloated))
                     .or(() -> afresh(first));
         }
-        return told(Upheaval.PRUNED, ways.flatMap(way -> way.pruned(due, aim)), (1 - Mending.LEAST_PRUNED / 2) * size)
+        return told(Upheaval.PRUNED, ways.flatMap(way -> way.pruned(due)), (1 - Mending.LEAST_PRUNED / 2) * size)
                 .or(() -> size <= bloated ? kept : afresh(first));
     }
 
