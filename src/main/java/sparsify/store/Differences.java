@@ -24,6 +24,11 @@ final class Differences {
 
     private final BitSet outdated = new BitSet();
     private final BitSet linked = new BitSet();
+
+    /** The pair of each stored relationship that is not kept. */
+    private final LongList dropped;
+
+    private final Job job;
     private long selfLoops;
     private long duplicates;
     private long outside;
@@ -34,6 +39,8 @@ final class Differences {
         this.pairs = pairs;
         this.target = target;
         this.stored = stored;
+        this.job = job;
+        dropped = new LongList(job);
         holders = new long[pairs.graph().edgeCount()];
         Arrays.fill(holders, NONE);
     }
@@ -55,6 +62,7 @@ final class Differences {
         weightless += weight instanceof Number && stored.strength(weight) > 0 ? 0 : 1;
         int edge = pairs.graph().edge(Math.min(u, v), Math.max(u, v));
         if (edge < 0) {
+            dropped.add((long) Math.min(u, v) << Integer.SIZE | Math.max(u, v));
             return id;
         }
         long other = holders[edge];
@@ -79,7 +87,10 @@ final class Differences {
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         Warnings.addCount(warnings, selfLoops, "Self-loops were removed from the stored result: %,d.");
-        Warnings.addCount(warnings, duplicates, "Duplicates of a pair were removed from the stored result: %,d.");
+        Warnings.addCount(
+                warnings,
+                duplicates + droppedDuplicates(),
+                "Duplicates of a pair were removed from the stored result: %,d.");
         Warnings.addCount(warnings, outside, "Stored pairs with a node that is no longer selected were removed: %,d.");
         Warnings.addCount(
                 warnings,
@@ -95,6 +106,17 @@ final class Differences {
                                 .count(),
                 "Nodes that the stored result did not have were linked into it: %,d.");
         return warnings;
+    }
+
+    private long droppedDuplicates() {
+        return job.withHeap(8L * dropped.size(), "the stored result", () -> {
+            long[] sorted = new long[dropped.size()];
+            Arrays.setAll(sorted, dropped::get);
+            Arrays.sort(sorted);
+            return IntStream.range(1, sorted.length)
+                    .filter(i -> sorted[i] == sorted[i - 1])
+                    .count();
+        });
     }
 
     /** As strengths: a distance need not come back from its strength to the last bit. */

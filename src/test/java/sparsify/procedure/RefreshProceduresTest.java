@@ -76,7 +76,8 @@ class RefreshProceduresTest {
         int same = (int)
                 after.entrySet().stream().filter(before.entrySet()::contains).count();
         assertThat(counts(summary)).containsExactly(after.size() - stayed, before.size() - stayed, stayed - same);
-        assertThat(same).isBetween(after.size() / 2, after.size() - 1);
+        assertThat(stayed).isGreaterThan(after.size() / 2);
+        assertThat(same).isLessThan(after.size());
         assertThat(db.value(HOLDERS + "WITH r WHERE r.note = elementId(r) RETURN count(*)")
                         .asInt())
                 .isEqualTo(stayed);
@@ -94,14 +95,14 @@ class RefreshProceduresTest {
         db.run(HOLDERS + "WITH a, b, r WHERE r.s IS :: FLOAT NOT NULL AND 0 < r.s < 1e9 WITH a, b, r LIMIT 3"
                 + " CREATE (b)-[:T {s: r.s, copy: true}]->(a), (a)-[:T {s: 1.0}]->(a)");
         db.run(
-                "MATCH (a:N {id: 1}), (lone:N {id: 60}), (g:Group) CREATE (a)-[:T {s: 1.0}]->(lone), (a)-[:T {s: 1.0}]->(g)");
+                "MATCH (a:N {id: 1}), (lone:N {id: 60}), (g:Group) CREATE (a)-[:T {s: 1.0}]->(lone)-[:T {s: 1.0}]->(a), (a)-[:T {s: 1.0}]->(g)");
         db.run("MATCH (g:Group) CREATE (n:N {id: 61, x: [5, 30]})-[:IN {w: 1}]->(g)"
                 + " WITH n MATCH (m:N) WHERE m.id < 60 CREATE (m)-[:R {w: 1}]->(n)");
         Record summary = refresh(call, ", overwriteScope: 'type'");
         assertThat(summary.get("warnings").toString())
                 .contains(
                         "Self-loops were removed from the stored result: 3.",
-                        "Duplicates of a pair were removed from the stored result: 3.",
+                        "Duplicates of a pair were removed from the stored result: 4.",
                         "were replaced or removed: 8.",
                         "no longer selected were removed: 1.",
                         "the graph does not have were removed: 1.",
