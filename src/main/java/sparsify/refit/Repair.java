@@ -79,7 +79,6 @@ public final class Repair {
      * @param last any earlier one, whose vectors it starts from
      */
     public Optional<Estimate> within(double target, int mostSize, Estimate last) {
-
         if (fitTarget.standsIn() && rounds == 0) {
             // The sample was not fitted to this stand-in, so their errors add up.
             if (within(fitTarget.graph(), Math.hypot(target, fitTarget.error()), mostSize, last)
