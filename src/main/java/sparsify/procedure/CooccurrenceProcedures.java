@@ -72,7 +72,7 @@ public class CooccurrenceProcedures extends SparsifierProcedures {
     @Description(PURPOSE + WRITE_PAIRS)
     public Stream<PairSummary.Written> write(
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return writeMode(config, PairSummary.Written::new);
+        return writeMode(config, PairSummary.Written::of);
     }
 
     @NotThreadSafe

@@ -38,22 +38,46 @@ public class PairSummary {
         configuration = facts.configuration();
     }
 
-    /** The summary of the write mode. */
-    public static final class Written extends PairSummary {
-        public final long relationshipsWritten;
-        public final long writeMillis;
-        public final long relationshipsCreated;
-        public final long relationshipsDeleted;
-        public final long relationshipsUpdated;
-
-        Written(Facts facts, Writer.Written written) {
-            super(facts);
-            warnings.addAll(written.warnings());
-            this.relationshipsWritten = written.count();
-            this.writeMillis = written.millis();
-            this.relationshipsCreated = written.created();
-            this.relationshipsDeleted = written.deleted();
-            this.relationshipsUpdated = written.updated();
+    /** The summary of the write mode, spelt out for the reason that {@link Summary.Written} is. */
+    public record Written(
+            long relationshipsWritten,
+            long writeMillis,
+            long nodeCount,
+            long pairCount,
+            long keptCount,
+            long componentCount,
+            double measuredEps,
+            double lambdaMin,
+            double lambdaMax,
+            String certificate,
+            List<String> warnings,
+            long preProcessingMillis,
+            long computeMillis,
+            Map<String, Object> configuration,
+            long relationshipsCreated,
+            long relationshipsDeleted,
+            long relationshipsUpdated) {
+        static Written of(Facts facts, Writer.Written written) {
+            PairSummary summary = new PairSummary(facts);
+            summary.warnings.addAll(written.warnings());
+            return new Written(
+                    written.count(),
+                    written.millis(),
+                    summary.nodeCount,
+                    summary.pairCount,
+                    summary.keptCount,
+                    summary.componentCount,
+                    summary.measuredEps,
+                    summary.lambdaMin,
+                    summary.lambdaMax,
+                    summary.certificate,
+                    summary.warnings,
+                    summary.preProcessingMillis,
+                    summary.computeMillis,
+                    summary.configuration,
+                    written.created(),
+                    written.deleted(),
+                    written.updated());
         }
     }
 

@@ -40,22 +40,50 @@ public class Summary {
         configuration = facts.configuration();
     }
 
-    /** The summary of the write mode. */
-    public static final class Written extends Summary {
-        public final long relationshipsWritten;
-        public final long writeMillis;
-        public final long relationshipsCreated;
-        public final long relationshipsDeleted;
-        public final long relationshipsUpdated;
-
-        Written(Facts facts, Writer.Written written) {
-            super(facts);
-            warnings.addAll(written.warnings());
-            this.relationshipsWritten = written.count();
-            this.writeMillis = written.millis();
-            this.relationshipsCreated = written.created();
-            this.relationshipsDeleted = written.deleted();
-            this.relationshipsUpdated = written.updated();
+    /** The summary of the write mode. It is no subclass, whose columns Neo4j would put before the released ones. */
+    public record Written(
+            long relationshipsWritten,
+            long writeMillis,
+            long nodeCount,
+            long relationshipCount,
+            long keptCount,
+            double keptRatio,
+            long componentCount,
+            double measuredEps,
+            double lambdaMin,
+            double lambdaMax,
+            String certificate,
+            String solver,
+            List<String> warnings,
+            long preProcessingMillis,
+            long computeMillis,
+            Map<String, Object> configuration,
+            long relationshipsCreated,
+            long relationshipsDeleted,
+            long relationshipsUpdated) {
+        static Written of(Facts facts, Writer.Written written) {
+            Summary summary = new Summary(facts);
+            summary.warnings.addAll(written.warnings());
+            return new Written(
+                    written.count(),
+                    written.millis(),
+                    summary.nodeCount,
+                    summary.relationshipCount,
+                    summary.keptCount,
+                    summary.keptRatio,
+                    summary.componentCount,
+                    summary.measuredEps,
+                    summary.lambdaMin,
+                    summary.lambdaMax,
+                    summary.certificate,
+                    summary.solver,
+                    summary.warnings,
+                    summary.preProcessingMillis,
+                    summary.computeMillis,
+                    summary.configuration,
+                    written.created(),
+                    written.deleted(),
+                    written.updated());
         }
     }
 

@@ -47,7 +47,7 @@ public class UniformProcedures extends SparsifierProcedures {
     @Description(PURPOSE + WRITE)
     public Stream<Summary.Written> write(
             @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-        return writeMode(config, Summary.Written::new);
+        return writeMode(config, Summary.Written::of);
     }
 
     @NotThreadSafe
