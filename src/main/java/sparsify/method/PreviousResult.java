@@ -1,6 +1,7 @@
 package sparsify.method;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -33,6 +34,9 @@ final class PreviousResult {
 
     /** A weight that comes back within this share of eps stays as it is stored. A graph's own rounding is far less. */
     private static final double TOLERANCE = 1e-6;
+
+    /** Thinning multiplies a faint layer's part of a pair, which then stays under this share of a heavy layer's. */
+    private static final double FAINT = 1e-3;
 
     private final Graph pairs;
     private final double[] originals;
@@ -77,15 +81,18 @@ final class PreviousResult {
      */
     private StoredEdges dealt(Graph own, IntUnaryOperator nodes) {
         double[] stored = new double[own.edgeCount()];
+        BitSet faint = new BitSet();
         boolean sharesPairs = false;
         for (int edge = 0; edge < stored.length; edge++) {
             job.checkpoint(edge);
             int pair = pair(nodes.applyAsInt(own.sources()[edge]), nodes.applyAsInt(own.targets()[edge]));
             stored[edge] = pairs.weights()[pair];
-            sharesPairs |= isShared(pair, own.weights()[edge]);
+            double inPiece = own.weights()[edge];
+            faint.set(edge, stored[edge] < (inPiece < originals[pair] ? FAINT : TOLERANCE) * inPiece);
+            sharesPairs |= isShared(pair, inPiece);
         }
         int[] edges = IntStream.range(0, sharesPairs ? 0 : stored.length)
-                .filter(edge -> !(stored[edge] < TOLERANCE * own.weights()[edge]))
+                .filter(edge -> !faint.get(edge))
                 .toArray();
         return new StoredEdges(
                 own.keeping(

@@ -18,6 +18,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -83,6 +84,23 @@ class RefreshTest {
                 baskets.pairs(Memberships.Metric.COUNT),
                 options.goal(),
                 refresh(whole.get(), damaged(first, 0.1, random), options));
+    }
+
+    /** With these seeds the faintest layer keeps a pair of the middle one, at many times its own weight. */
+    @ParameterizedTest
+    @CsvSource({"24, 4", "24, 22", "60, 0"})
+    void noLayerTakesAnothersWeightForItsOwn(int members, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Baskets baskets = new Baskets(members, 7);
+        for (int member = 0; member < members; member++) {
+            baskets.add(member, 0, 1e-7).add(member, 1 + member % 2, 1).add(member, random.nextInt(3, 7), 1e-4);
+        }
+        Options options = options(new Goal.Accuracy(0.6), Effort.NORMAL, Solver.AUTO);
+        Supplier<WholeGraph> whole = () -> WholeGraphs.listingAtMost(0, baskets.whole(Memberships.Metric.COUNT, 0));
+        Graph first = refresh(whole.get(), nothing(members), options).graph();
+        Sparsification again = refresh(whole.get(), first, options);
+        Promises.assertKept(baskets.pairs(Memberships.Metric.COUNT), options.goal(), again);
+        assertThat(Nights.Changes.between(first, again.graph()).all()).isZero();
     }
 
     static Stream<Arguments> ways() {
