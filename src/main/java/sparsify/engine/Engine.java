@@ -59,7 +59,7 @@ public final class Engine {
             Job job) {
         this.scoring = scoring;
         this.solver = solver;
-        Blend blend = new Blend(graph.degrees(), factor, tuning.get(Knob.JACOBI));
+        Blend blend = new Blend(graph.degrees(), factor, factor instanceof Factor ? tuning.get(Knob.JACOBI) : 0);
         promise = solver == Solver.DENSE
                 ? Promise.exact((ListedOperator) graph, blend, tuning, random.split(), job)
                 : Promise.probabilistic(graph, blend, risk, tuning, random.split(), job);
@@ -72,7 +72,7 @@ public final class Engine {
         if (mixed.isPresent()) {
             return new Engine(graph, new Jacobi(graph.degrees()), mixed::get, Solver.SPARSE, risk, tuning, random, job);
         }
-        SampledFactor sampled = SampledFactor.of(graph, tuning, random, job);
+        SampledFactor<BlockPreconditioner> sampled = SampledFactor.of(graph, tuning, random, job);
         return new Engine(graph, sampled.factor(), sampled::scores, Solver.SPARSE, risk, tuning, random, job);
     }
 

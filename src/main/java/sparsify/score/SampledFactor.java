@@ -1,12 +1,16 @@
 package sparsify.score;
 
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.ApproximateCholesky;
+import sparsify.linalg.sparse.BlockPreconditioner;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.Rows;
+import sparsify.linalg.sparse.TwoLevel;
 import sparsify.source.Draw;
 import sparsify.source.GraphOperator;
 import sparsify.source.ListedOperator;
@@ -23,7 +27,7 @@ import sparsify.tuning.Tuning;
  * misses a narrow cut, the scores across the cut come out too high, which both shows the miss and mends the next draw.
  * It takes three passes, and two more for each mending.
  */
-public record SampledFactor(Factor factor, Scores scores) {
+public record SampledFactor<F extends BlockPreconditioner>(F factor, Scores scores) {
     private static final int MOST_FACTORS = 4;
 
     /** An edge was missed if its score is this many times the one that it was drawn by. */
@@ -32,15 +36,36 @@ public record SampledFactor(Factor factor, Scores scores) {
     /** No sample is drawn of up to this many edges, per edge that a sample would have at a node. */
     private static final int ALWAYS_WHOLE = 3_000;
 
-    public static SampledFactor of(GraphOperator graph, Tuning tuning, SplittableRandom random, Job job) {
+    /** Up to this many nodes, the factor of a sample is quick enough. */
+    private static final int FEW_NODES = 4_000;
+
+    /** A large sample is factored only between aggregates of its nodes, if that serves as well. */
+    public static SampledFactor<BlockPreconditioner> of(
+            GraphOperator graph, Tuning tuning, SplittableRandom random, Job job) {
+        return of(
+                graph,
+                tuning,
+                random,
+                job,
+                (sample, isWhole) -> (isWhole || sample.nodeCount() <= FEW_NODES
+                                ? Optional.<BlockPreconditioner>empty()
+                                : TwoLevel.of(sample, graph.degrees(), random, job))
+                        .orElseGet(() -> ApproximateCholesky.factor(sample, split(isWhole), random, job)));
+    }
+
+    private static <F extends BlockPreconditioner> SampledFactor<F> of(
+            GraphOperator graph,
+            Tuning tuning,
+            SplittableRandom random,
+            Job job,
+            BiFunction<Graph, Boolean, F> factoring) {
         double rate = samples(graph.nodeCount(), graph.edgeCount(), tuning)
                 ? tuning.get(Knob.FACTOR_RATE)
                 : Double.POSITIVE_INFINITY;
         Resistances drawnBy = Sketch.ofDegrees(graph.degrees());
         Draw sample = graph.draw(drawnBy, rate, random.nextLong(), job);
         for (int factors = 1; ; factors++) {
-            Factor factor = ApproximateCholesky.factor(
-                    sample.reweighted(graph.degrees(), job), split(sample.isWhole()), random, job);
+            F factor = factoring.apply(sample.reweighted(graph.degrees(), job), sample.isWhole());
             float[][] potentials = new float[graph.nodeCount()][Rows.WIDTH];
             factor.randomPotentials(potentials, random, job);
             Sketch sketch = Sketch.of(graph, potentials, job);
@@ -48,7 +73,7 @@ public record SampledFactor(Factor factor, Scores scores) {
             double[] scores = sketch.scores(next.graph(), job);
 
             if (sample.isWhole() || factors == MOST_FACTORS || !showsMiss(next, scores, drawnBy, rate)) {
-                return new SampledFactor(factor, Scores.of(sketch, graph.degrees(), next, edge -> scores[edge]));
+                return new SampledFactor<>(factor, Scores.of(sketch, graph.degrees(), next, edge -> scores[edge]));
             }
             drawnBy = sketch;
             sample = next;
@@ -59,7 +84,13 @@ public record SampledFactor(Factor factor, Scores scores) {
     public static Factor factor(Graph graph, Tuning tuning, SplittableRandom random, Job job) {
         if (samples(graph.nodeCount(), graph.edgeCount(), tuning)) {
             if (WeakCuts.suitsSinglePrecision(graph, job)) {
-                return of(new ListedOperator(graph), tuning, random, job).factor;
+                return of(
+                                new ListedOperator(graph),
+                                tuning,
+                                random,
+                                job,
+                                (sample, isWhole) -> ApproximateCholesky.factor(sample, split(isWhole), random, job))
+                        .factor;
             }
             // The caller reserved only what the factor of a sample takes.
             job.keepHeap((60 + 64L * (1 + split(true))) * graph.edgeCount(), "factoring");

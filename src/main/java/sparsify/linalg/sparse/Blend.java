@@ -13,6 +13,9 @@ public record Blend(double[] degrees, BlockPreconditioner factor, double share) 
 
     @Override
     public double solve(double[] x) {
+        if (share == 0) {
+            return factor.solve(x);
+        }
         double[] smooth = x.clone();
         double energy = (1 - share) * factor.solve(smooth);
         for (int u = 0; u < x.length; u++) {
@@ -26,7 +29,7 @@ public record Blend(double[] degrees, BlockPreconditioner factor, double share) 
     @Override
     public double[] randomPotentials(SplittableRandom random) {
         double[] x = factor.randomPotentials(random);
-        for (int u = 0; u < x.length; u++) {
+        for (int u = 0; u < x.length && share > 0; u++) {
             x[u] = Math.sqrt(1 - share) * x[u] + Math.sqrt(share / degrees[u]) * random.nextGaussian();
         }
         return x;
@@ -42,7 +45,7 @@ public record Blend(double[] degrees, BlockPreconditioner factor, double share) 
 
     /** y ← y + scale · M⁺ x for blocks of {@link Rows}. It overwrites x. */
     public void addSolution(double scale, float[][] x, float[][] y, Job job) {
-        for (int u = 0; u < x.length; u++) {
+        for (int u = 0; u < x.length && share > 0; u++) {
             Rows.combine((float) (scale * share / degrees[u]), x[u], 1, y[u]);
         }
         factor.solve(x, job);
@@ -55,7 +58,7 @@ public record Blend(double[] degrees, BlockPreconditioner factor, double share) 
     public void randomPotentials(float[][] x, SplittableRandom random, Job job) {
         factor.randomPotentials(x, random, job);
         float[] signs = new float[Rows.WIDTH];
-        for (int u = 0; u < x.length; u++) {
+        for (int u = 0; u < x.length && share > 0; u++) {
             Rows.fillWithSigns(signs, random);
             Rows.combine((float) Math.sqrt(share / degrees[u]), signs, (float) Math.sqrt(1 - share), x[u]);
         }

@@ -64,7 +64,7 @@ public final class Rows {
     }
 
     /** y ← y + Σ weights[i] · x[nodes[i]] over the slots from {@code from} up to {@code to}. */
-    static void gather(float[][] x, int[] nodes, float[] weights, int from, int to, float[] y) {
+    public static void gather(float[][] x, int[] nodes, float[] weights, int from, int to, float[] y) {
         int i = to - 1;
         for (; i - 3 >= from; i -= 4) {
             gatherFour(x, nodes, weights, i - 3, y);
@@ -75,7 +75,7 @@ public final class Rows {
     }
 
     /** y[nodes[i]] ← y[nodes[i]] + weights[i] · x over the slots, whose nodes differ. */
-    static void scatter(float[] x, int[] nodes, float[] weights, int from, int to, float[][] y) {
+    public static void scatter(float[] x, int[] nodes, float[] weights, int from, int to, float[][] y) {
         int i = from;
         for (; i + 1 < to; i += 2) {
             scatterTwo(x, weights[i], y[nodes[i]], weights[i + 1], y[nodes[i + 1]]);
