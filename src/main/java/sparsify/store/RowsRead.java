@@ -100,7 +100,7 @@ final class RowsRead {
 
     /** The weight that a relationship holds in a property, in the user's meaning. */
     double weightOf(Relationship relationship, String property) {
-        Object value = relationship.getProperty(property, null);
+        Object value = scope.property(relationship, property);
         if (value == null && weighting.defaultWeight().isEmpty()) {
             // One that was deleted meanwhile has no properties either.
             Ids.relationship(scope.transaction(), Ids.of(relationship));

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -40,6 +41,7 @@ public final class Scope {
     private final Job job;
     private final long[] nodeIds;
     private final LongIntHashMap numbers;
+    private @Nullable KernelScan running;
 
     /** @param hiddenType a type that is never part of the input */
     public Scope(Transaction transaction, Selection selection, Optional<String> hiddenType, Job job) {
@@ -132,7 +134,12 @@ public final class Scope {
         Consumer<Relationship> each = relationship -> visit(relationship, visitor);
         if (!selection.hasAllNodes()) {
             // From the nodes outwards, so that a small part of a large store costs little.
-            scanAround(Direction.OUTGOING, types, (relationship, number) -> each.accept(relationship));
+            scanAround(Direction.OUTGOING, typeNames, (relationship, u) -> {
+                int v = numbers.getIfAbsent(Ids.end(relationship), ABSENT);
+                if (v != ABSENT) {
+                    visitor.visit(relationship, u, v);
+                }
+            });
         } else if (types.length == 0) {
             drain(transaction.getAllRelationships(), each);
         } else {
@@ -159,7 +166,14 @@ public final class Scope {
 
     /** Visits each node's relationships of the selected types, whatever their other end, with that node's number. */
     void scanAround(Direction direction, ObjIntConsumer<Relationship> visitor) {
-        scanAround(direction, types(selection.types()), visitor);
+        scanAround(direction, selection.types(), visitor);
+    }
+
+    /** Nothing if it lacks the property. It is quickest for the relationship that a scan is at. */
+    @Nullable
+    Object property(Relationship relationship, String name) {
+        Object value = running == null ? null : running.property(relationship, name);
+        return value == null ? relationship.getProperty(name, null) : value;
     }
 
     /** Whether a relationship has the type that is never part of the input. */
@@ -199,14 +213,36 @@ public final class Scope {
         return job;
     }
 
-    private void scanAround(Direction direction, RelationshipType[] types, ObjIntConsumer<Relationship> visitor) {
-        for (int next = 0; next < nodeIds.length; next++) {
-            job.progress((double) next / nodeIds.length);
-            int number = next;
-            Node node = node(number);
-            drain(
-                    types.length == 0 ? node.getRelationships(direction) : node.getRelationships(direction, types),
-                    relationship -> visitor.accept(relationship, number));
+    private void scanAround(Direction direction, List<String> typeNames, ObjIntConsumer<Relationship> visitor) {
+        RelationshipType[] types = types(typeNames);
+        try (KernelScan scan =
+                KernelScan.open(transaction, direction, typeNames).orElse(null)) {
+            running = scan;
+            for (int next = 0; next < nodeIds.length; next++) {
+                job.progress((double) next / nodeIds.length);
+                int number = next;
+                if (scan != null && scan.start(nodeIds[number])) {
+                    drain(scan, number, visitor);
+                } else {
+                    Node node = node(number);
+                    drain(
+                            types.length == 0
+                                    ? node.getRelationships(direction)
+                                    : node.getRelationships(direction, types),
+                            relationship -> visitor.accept(relationship, number));
+                }
+            }
+        } finally {
+            running = null;
+        }
+    }
+
+    private void drain(KernelScan scan, int number, ObjIntConsumer<Relationship> visitor) {
+        int count = 0;
+        for (Relationship next = scan.current(); next != null; next = scan.current()) {
+            job.checkpoint(++count << 8 | 255);
+            visitor.accept(next, number);
+            scan.advance();
         }
     }
 
