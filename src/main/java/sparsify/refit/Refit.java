@@ -6,6 +6,8 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.GraphLaplacian;
+import sparsify.linalg.sparse.Jacobi;
+import sparsify.linalg.sparse.RitzPair;
 import sparsify.linalg.sparse.Side;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
@@ -22,6 +24,9 @@ import sparsify.tuning.Tuning;
 final class Refit {
     /** Covers the shortfall of the estimates behind the filter's reach: beyond it, the filter would amplify. */
     private static final double REACH_SAFETY = 1.15;
+
+    /** Up to this stretch, the degrees of a graph that mixes well can stand for it in the choice of the ends. */
+    private static final double NEARLY_EXACT = 1.1;
 
     private static final double LEAST_SPREAD = 1e-4;
     private static final int STRETCH_STEPS = 20;
@@ -51,7 +56,7 @@ final class Refit {
         job = problem.job();
 
         stretch = problem.preconditioner().stretch(fitTarget, STRETCH_STEPS, problem.random(), job);
-        Arrays.setAll(probes, task -> new Probes(fitTarget, graph, Side.of(task), problem));
+        Arrays.setAll(probes, task -> new Probes(graph, problem));
 
         weights = start.spread(graph.edgeCount());
 
@@ -81,14 +86,7 @@ final class Refit {
         int degree = (int) Math.round(
                 tuning.get(Knob.FILTER_DEGREE) + Math.min(1, 2 * settled) * tuning.get(Knob.SETTLING_DEGREE));
 
-        double spread = estimate.upper().value() - estimate.lower().value();
-        double reach = REACH_SAFETY * stretch * Math.max(LEAST_SPREAD, spread);
-        GraphLaplacian sparse = new GraphLaplacian(sample.graph());
-        float[][] strains = new float[2][];
-        job.forEach(
-                2,
-                task -> strains[task] =
-                        probes[task].strains(sample, sparse, estimate.end(Side.of(task)), reach, degree));
+        float[][] strains = strains(degree);
         exchange.observe(strains[0], strains[1], Math.max(tuning.get(Knob.RECENT), 1.0 / ++steps));
         double error = estimate.centredError();
         double[] degrees = descend(strains[0], strains[1], error, pace);
@@ -122,6 +120,31 @@ final class Refit {
     /** log(λmax / λmin) at a centred error. */
     static double logSpread(double error) {
         return Math.log((1 + error) / (1 - error));
+    }
+
+    /** Those of the lower end and of the upper. */
+    private float[][] strains(int degree) {
+        ChebyshevFilter filter = new ChebyshevFilter(
+                fitTarget,
+                new GraphLaplacian(sample.graph()),
+                problem.preconditioner(),
+                degree,
+                tuning.get(Knob.FILTER_GAIN),
+                job);
+        double lower = estimate.lower().value();
+        double spread = Math.max(LEAST_SPREAD, estimate.upper().value() - lower);
+        float[][][] both = problem.preconditioner().factor() instanceof Jacobi && stretch <= NEARLY_EXACT
+                ? filter.bothEnds(lower, lower + spread, probes[0].random)
+                : new float[0][][];
+        float[][] strains = new float[2][];
+        job.forEach(2, task -> {
+            RitzPair end = estimate.end(Side.of(task));
+            float[][] potentials = both.length > 0
+                    ? both[task]
+                    : filter.oneEnd(Side.of(task), end.value(), REACH_SAFETY * stretch * spread, probes[task].random);
+            strains[task] = probes[task].strains(sample, end, potentials);
+        });
+        return strains;
     }
 
     /** Moves the weights, and returns the degrees that they should have. */
