@@ -1,5 +1,6 @@
 package sparsify.source;
 
+import java.util.Arrays;
 import sparsify.graph.EdgeList;
 import sparsify.graph.Graph;
 import sparsify.graph.MergedGraph;
@@ -15,6 +16,9 @@ public final class Groups {
     /** Per group and apart from the slots, so that a sweep by members finds them in the cache. */
     private final int[] anchors;
 
+    /** Per group, the member of greatest factor after the anchor. */
+    private final int[] seconds;
+
     private final double[] rests;
     private final double[] totals;
 
@@ -25,7 +29,7 @@ public final class Groups {
     final double[] factors;
 
     /** Per slot, the sum of its group's factors up to and with it, without the anchor's. */
-    final double[] sums;
+    private final double[] sums;
 
     public Groups(Memberships memberships, Job job) {
         this.memberships = memberships;
@@ -52,11 +56,17 @@ public final class Groups {
             factors[slot] = graph.weights()[edge];
         }
         anchors = new int[sizes.length];
+        seconds = new int[sizes.length];
         rests = new double[sizes.length];
         totals = new double[sizes.length];
         for (int group = 0; group < sizes.length; group++) {
+            double greatest = 0;
             for (int slot = starts[group] + 1; slot < starts[group + 1]; slot++) {
                 sums[slot] = sums[slot - 1] + factors[slot];
+                if (factors[slot] >= greatest) {
+                    greatest = factors[slot];
+                    seconds[group] = members[slot];
+                }
             }
             if (sizes[group] > 0) {
                 anchors[group] = members[starts[group]];
@@ -137,6 +147,22 @@ public final class Groups {
 
     double total(int group) {
         return totals[group];
+    }
+
+    /** The slot in whose factor a place falls, counted along those after the anchor's. */
+    int slotAt(int group, double place) {
+        int first = starts[group];
+        // Where the factors are alike, the place tells the slot, which saves a search that misses the cache.
+        int guess = first + 1 + (int) (place / rests[group] * (starts[group + 1] - first - 1));
+        if (guess < starts[group + 1] && sums[guess - 1] < place && place <= sums[guess]) {
+            return guess;
+        }
+        int found = Arrays.binarySearch(sums, first + 1, starts[group + 1], place);
+        return found < 0 ? ~found : found;
+    }
+
+    int second(int group) {
+        return seconds[group];
     }
 
     int anchor(int group) {

@@ -180,8 +180,7 @@ final class PartnerDraw {
         }
         for (double time = random.nextExponential(); time < perFactor * others; time += random.nextExponential()) {
             double place = random.nextDouble() * others;
-            int found = Arrays.binarySearch(groups.sums, first + 1, end, place);
-            int slot = place >= groups.rest(group) ? first : found < 0 ? ~found : found;
+            int slot = place >= groups.rest(group) ? first : groups.slotAt(group, place);
             if (random.nextDouble() < share(u, reach, group, slot)) {
                 picked.accept(groups.members[slot]);
             }
