@@ -10,6 +10,7 @@ import sparsify.graph.Labels;
 import sparsify.job.Job;
 import sparsify.job.MemoryPlan;
 import sparsify.linalg.sparse.PassCost;
+import sparsify.linalg.sparse.Rows;
 import sparsify.whole.Extent;
 import sparsify.whole.WholeGraph;
 
@@ -57,7 +58,7 @@ public final class Communities extends Answer<Communities.Result> {
                 "finding communities",
                 extent.map(of -> of.passCost() == PassCost.CHEAP
                                 ? search.groupBytes(nodeCount + of.groupCount(), of.passWork() / 2, job)
-                                : of.openBytes() + StreamedLeiden.bytes(nodeCount, of.threads(), search, job))
+                                : of.openBytes(Rows.WIDTH) + StreamedLeiden.bytes(nodeCount, of.threads(), search, job))
                         .orElseGet(() -> search.listedBytes(nodeCount, edgeCount, job)));
     }
 

@@ -13,6 +13,7 @@ import sparsify.job.Reservation;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.sparse.ApproximateCholesky;
 import sparsify.linalg.sparse.PassCost;
+import sparsify.linalg.sparse.Rows;
 import sparsify.method.MemoryPlans;
 import sparsify.method.Resistance;
 import sparsify.source.GraphOperator;
@@ -57,7 +58,7 @@ final class Products implements AutoCloseable {
     static MemoryPlan plan(long nodeCount, long edgeCount, Optional<Extent> extent, long heap, Job job) {
         MemoryPlan products = MemoryPlan.of(
                 "products",
-                extent.map(of -> of.passCost() == PassCost.CHEAP ? of.findingBytes() : 2 * of.openBytes())
+                extent.map(of -> of.passCost() == PassCost.CHEAP ? of.findingBytes() : 2 * of.openBytes(Rows.WIDTH))
                         .orElse(8 * (nodeCount + edgeCount)));
         Options options = Resistance.coarse(0, heap);
         long sample = Math.min(edgeCount, 2L * SPARSE * nodeCount);

@@ -7,13 +7,14 @@ import java.util.SplittableRandom;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.job.Seeds;
+import sparsify.linalg.sparse.ApproximateInverse;
 import sparsify.linalg.sparse.ConjugateGradients;
 import sparsify.linalg.sparse.GraphLaplacian;
 import sparsify.linalg.sparse.Iteration;
 import sparsify.linalg.sparse.Laplacian;
+import sparsify.linalg.sparse.NearModel;
 import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Preconditioner;
-import sparsify.linalg.sparse.Rows;
 import sparsify.linalg.sparse.Vectors;
 
 /**
@@ -51,10 +52,17 @@ final class ProbabilisticProof implements Proof {
     private final int[] tests = new int[2];
     private int leastWidth;
     private long key;
+    private Optional<NearModel> model = Optional.empty();
 
     /** All tests of this object together pass a false bound with less than the given probability. */
     ProbabilisticProof(Laplacian original, Preconditioner preconditioner, Risk risk, SplittableRandom random, Job job) {
-        this(original, preconditioner, risk, original.passCost() == PassCost.DEAR ? Rows.WIDTH / 2 : 1, random, job);
+        this(
+                original,
+                preconditioner,
+                risk,
+                original.passCost() == PassCost.DEAR ? original.passWidth() / 2 : 1,
+                random,
+                job);
     }
 
     /** @param leastWidth the vectors of a test on one side */
@@ -71,6 +79,12 @@ final class ProbabilisticProof implements Proof {
         this.random = random;
         this.leastWidth = leastWidth;
         this.job = job;
+    }
+
+    /** The same matrix with the model in the graph's place then preconditions each test, which saves most passes. */
+    ProbabilisticProof helpedBy(Optional<NearModel> near) {
+        model = near;
+        return this;
     }
 
     @Override
@@ -107,6 +121,7 @@ final class ProbabilisticProof implements Proof {
     private final class Trial implements Iteration {
         private final GraphLaplacian sparse;
         private final Claim claim;
+        private final Optional<PolynomialInverse> help;
         private final ConjugateGradients[] solvers;
         private final double enough;
         private final double first;
@@ -119,13 +134,24 @@ final class ProbabilisticProof implements Proof {
         Trial(Graph sparse, Claim claim, Risk risk) {
             this.sparse = new GraphLaplacian(sparse);
             this.claim = claim;
+            help = model.filter(near -> near.serves(Math.abs(claim.bound() - 1)))
+                    .map(near -> PolynomialInverse.of(
+                            (x, y) -> {
+                                near.model().multiply(new double[][] {x}, new double[][] {y}, job);
+                                completeProduct(x, y);
+                            },
+                            preconditioner,
+                            near.noise() * claim.bound(),
+                            job));
+            ApproximateInverse inverse = help.isPresent() ? help.get() : preconditioner;
             int width = leastWidth;
             while (risk.chiSquareFloor(width) < LEAST_ENERGY) {
                 width++;
             }
             enough = risk.chiSquareFloor(width);
             solvers = new ConjugateGradients[width];
-            job.forEach(width, column -> solvers[column] = new ConjugateGradients(preconditioner, currents(column)));
+            job.forEach(
+                    width, threads(), column -> solvers[column] = new ConjugateGradients(inverse, currents(column)));
             first = energy();
         }
 
@@ -157,13 +183,16 @@ final class ProbabilisticProof implements Proof {
         public void advance() {
             if (checking) {
                 job.forEach(
-                        solvers.length, column -> withProduct(solvers[column]).recomputeResidual(currents(column)));
+                        solvers.length,
+                        threads(),
+                        column -> withProduct(solvers[column]).recomputeResidual(currents(column)));
                 verdict = energy() < enough ? Verdict.HOLDS : Verdict.NOT_SHOWN;
                 return;
             }
             boolean[] positive = new boolean[running.size()];
             job.forEach(
                     positive.length,
+                    threads(),
                     column ->
                             positive[column] = withProduct(running.get(column)).step());
             for (int column = 0; column < positive.length; column++) {
@@ -177,8 +206,14 @@ final class ProbabilisticProof implements Proof {
             return checking && !verdict.holds();
         }
 
+        /** Each solve with the model's help holds vectors of its own. */
+        private int threads() {
+            return help.isPresent() ? 2 : job.concurrency();
+        }
+
         private double[] currents(int column) {
-            return preconditioner.randomCurrents(Seeds.stream(seed, column));
+            SplittableRandom own = Seeds.stream(seed, column);
+            return help.isPresent() ? help.get().randomCurrents(own) : preconditioner.randomCurrents(own);
         }
 
         private double energy() {
@@ -191,12 +226,16 @@ final class ProbabilisticProof implements Proof {
             return checking ? solver.solution() : solver.direction();
         }
 
-        /** Turns the solver's product with L_G into that with A. */
         private ConjugateGradients withProduct(ConjugateGradients solver) {
-            int sign = claim.side().sign();
-            Vectors.combine(0, solver.direction(), sign * claim.bound(), solver.product());
-            sparse.add(-sign, multiplied(solver), solver.product());
+            completeProduct(multiplied(solver), solver.product());
             return solver;
+        }
+
+        /** Turns the product of L_G with x into that of A. */
+        private void completeProduct(double[] x, double[] product) {
+            int sign = claim.side().sign();
+            Vectors.combine(0, x, sign * claim.bound(), product);
+            sparse.add(-sign, x, product);
         }
     }
 }

@@ -9,6 +9,7 @@ import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.sparse.Estimate;
+import sparsify.linalg.sparse.NearModel;
 import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Preconditioner;
 import sparsify.sample.Search;
@@ -33,6 +34,11 @@ public final class Promise {
     private static final double MOST_DEAR_MARGIN = 0.07;
     private static final double DEAR_MARGIN_PER_WORK = 7e-10;
 
+    /** With a model's help, a proof takes steps by the ratio of the model's noise to the gap. */
+    private static final double MARGIN_PER_NOISE = 2;
+
+    private static final double LEAST_HELPED_MARGIN = 0.025;
+
     /** A narrower gap would drown in rounding. */
     private static final double LEAST_GAP = 1e-10;
 
@@ -48,6 +54,7 @@ public final class Promise {
     private final Preconditioner preconditioner;
     private final Certifier certifier;
     private final double margin;
+    private final Optional<NearModel> model;
     private final int exponent;
     private final SplittableRandom random;
     private final Job job;
@@ -57,6 +64,7 @@ public final class Promise {
             Preconditioner preconditioner,
             Proof proof,
             double margin,
+            Optional<NearModel> model,
             SplittableRandom random,
             Job job) {
         this.graph = graph;
@@ -64,6 +72,7 @@ public final class Promise {
         exponent = graph.exponent();
         certifier = new Certifier(preconditioner, proof, random, job);
         this.margin = margin;
+        this.model = model;
         this.random = random;
         this.job = job;
     }
@@ -72,25 +81,27 @@ public final class Promise {
     public static Promise exact(
             ListedOperator graph, Preconditioner preconditioner, Tuning tuning, SplittableRandom random, Job job) {
         Proof proof = new ExactProof(graph.scaled(), job);
-        return new Promise(graph, preconditioner, proof, EXACT_MARGIN * tuning.get(Knob.LOOSENESS), random, job);
+        return new Promise(
+                graph, preconditioner, proof, EXACT_MARGIN * tuning.get(Knob.LOOSENESS), Optional.empty(), random, job);
     }
 
     /** By passes alone. */
     public static Promise probabilistic(
             GraphOperator graph,
             Preconditioner preconditioner,
+            Optional<NearModel> model,
             Risk risk,
             Tuning tuning,
             SplittableRandom random,
             Job job) {
-        Proof proof = new ProbabilisticProof(graph, preconditioner, risk, random.split(), job);
+        Proof proof = new ProbabilisticProof(graph, preconditioner, risk, random.split(), job).helpedBy(model);
         long work = graph.passWork();
         double margin = graph.passCost() == PassCost.DEAR
                 ? Math.min(
                         MOST_DEAR_MARGIN,
                         tuning.get(Knob.LOOSENESS) * Math.max(LEAST_DEAR_MARGIN, DEAR_MARGIN_PER_WORK * work))
                 : tuning.get(Knob.LOOSENESS) * Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, MARGIN_PER_WORK * work));
-        return new Promise(graph, preconditioner, proof, margin, random, job);
+        return new Promise(graph, preconditioner, proof, margin, model, random, job);
     }
 
     /** How closely a search should estimate an error, as a share of it. */
@@ -197,7 +208,10 @@ public final class Promise {
     }
 
     private double gap(double error) {
-        return Math.max(LEAST_GAP, margin * error);
+        double share = model.filter(near -> near.serves(error))
+                .map(near -> Math.max(LEAST_HELPED_MARGIN, MARGIN_PER_NOISE * near.noise() / error))
+                .orElse(margin);
+        return Math.max(LEAST_GAP, Math.min(margin, share) * error);
     }
 
     /**
@@ -209,8 +223,11 @@ public final class Promise {
                 : Math.max(gap(eps), Math.min(MOST_WIDENING * gap(error), (eps - error) / 1.01));
     }
 
-    private Proved prove(Estimate estimate, double gap) {
+    private Proved prove(Estimate found, double gap) {
         job.phase("certifying");
+        Estimate estimate = found.original() == graph
+                ? found
+                : found.against(graph, preconditioner, job).climb(1, job);
         return stored(
                 estimate.sparse(),
                 certifier.certify(estimate, gap * estimate.centre()),

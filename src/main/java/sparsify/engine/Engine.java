@@ -18,6 +18,7 @@ import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.BlockPreconditioner;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.Jacobi;
+import sparsify.linalg.sparse.NearModel;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
 import sparsify.sample.RateSearch;
@@ -36,6 +37,9 @@ import sparsify.tuning.Tuning;
  * Everything here sees the graph through passes, except the dense solver's exact scores and proofs.
  */
 public final class Engine {
+    /** A block model is worth measuring where a pass takes as long as one over this many edges per node. */
+    private static final int MODELLED_FROM = 250;
+
     private final Problem problem;
     private final Promise promise;
     private final Supplier<Scores> scoring;
@@ -60,10 +64,14 @@ public final class Engine {
         this.scoring = scoring;
         this.solver = solver;
         Blend blend = new Blend(graph.degrees(), factor, factor instanceof Factor ? tuning.get(Knob.JACOBI) : 0);
+        Optional<NearModel> model =
+                solver == Solver.SPARSE && graph.passWork() >= (long) MODELLED_FROM * graph.nodeCount()
+                        ? NearModel.of(graph, factor, job)
+                        : Optional.empty();
         promise = solver == Solver.DENSE
                 ? Promise.exact((ListedOperator) graph, blend, tuning, random.split(), job)
-                : Promise.probabilistic(graph, blend, risk, tuning, random.split(), job);
-        problem = new Problem(graph, blend, promise.precision(), tuning, random, job);
+                : Promise.probabilistic(graph, blend, model, risk, tuning, random.split(), job);
+        problem = new Problem(graph, blend, model, promise.precision(), tuning, random, job);
     }
 
     public static Engine ofPasses(GraphOperator graph, Risk risk, Tuning tuning, SplittableRandom random, Job job) {
@@ -72,7 +80,7 @@ public final class Engine {
         if (mixed.isPresent()) {
             return new Engine(graph, new Jacobi(graph.degrees()), mixed::get, Solver.SPARSE, risk, tuning, random, job);
         }
-        SampledFactor<BlockPreconditioner> sampled = SampledFactor.of(graph, tuning, random, job);
+        SampledFactor sampled = SampledFactor.of(graph, tuning, random, job);
         return new Engine(graph, sampled.factor(), sampled::scores, Solver.SPARSE, risk, tuning, random, job);
     }
 

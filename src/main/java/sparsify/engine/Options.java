@@ -23,7 +23,11 @@ public record Options(
                 effort,
                 solver,
                 seed,
-                effort == Effort.LOW ? Tuning.DEFAULT.quick() : Tuning.DEFAULT,
+                switch (effort) {
+                    case LOW -> Tuning.DEFAULT.quick();
+                    case NORMAL -> Tuning.DEFAULT;
+                    case HIGH -> Tuning.DEFAULT.roomy();
+                },
                 Long.MAX_VALUE);
     }
 
@@ -39,8 +43,9 @@ public record Options(
         return new Options(goal, effort, solver, seed, tuning, bytes, storedCount);
     }
 
+    /** A repair needs its stand-in. */
     public Options refreshing(long pairCount) {
-        return new Options(goal, effort, solver, seed, tuning, heapBytes, OptionalLong.of(pairCount));
+        return new Options(goal, effort, solver, seed, tuning.roomy(), heapBytes, OptionalLong.of(pairCount));
     }
 
     public boolean refreshes() {

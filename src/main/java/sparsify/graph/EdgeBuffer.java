@@ -1,6 +1,7 @@
 package sparsify.graph;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import sparsify.job.Job;
@@ -54,6 +55,46 @@ public final class EdgeBuffer implements Serializable {
         sources[size] = u;
         targets[size] = v;
         weights[size++] = weight;
+    }
+
+    /**
+     * Adds the edges from one node to the first of some others, which are counted from an offset, at scaled weights.
+     */
+    public void addStar(int u, int offset, int[] others, double[] given, int count, double scale) {
+        if (count > weights.length - size) {
+            resize(Capacity.withRoom((long) size + count, "A list of edges"));
+        }
+        int next = size;
+        for (int i = 0; i < count; i++) {
+            if (scale * given[i] > 0) {
+                targets[next] = offset + others[i];
+                weights[next++] = scale * given[i];
+            }
+        }
+        Arrays.fill(sources, size, next, u);
+        size = next;
+    }
+
+    /** Multiplies all weights. One that is far lighter than the others may become 0. */
+    public EdgeBuffer scale(double factor) {
+        for (int edge = 0; edge < size; edge++) {
+            weights[edge] *= factor;
+        }
+        return this;
+    }
+
+    /** Puts all edges into an empty buffer. */
+    public void writeTo(ByteBuffer bytes) {
+        bytes.asIntBuffer().put(sources, 0, size).put(targets, 0, size);
+        bytes.position(2 * Integer.BYTES * size).asDoubleBuffer().put(weights, 0, size);
+        bytes.position(BYTES_PER_EDGE * size);
+    }
+
+    /** Replaces its edges by those that {@link #writeTo} put into a buffer. It must have the room. */
+    public void readFrom(ByteBuffer bytes) {
+        size = bytes.remaining() / BYTES_PER_EDGE;
+        bytes.asIntBuffer().get(sources, 0, size).get(targets, 0, size);
+        bytes.position(2 * Integer.BYTES * size).asDoubleBuffer().get(weights, 0, size);
     }
 
     public void addAll(EdgeBuffer other) {

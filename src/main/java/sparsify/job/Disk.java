@@ -57,6 +57,15 @@ public final class Disk {
         used += bytes;
     }
 
+    synchronized boolean hasRoomFor(long bytes) {
+        try {
+            FileStore store = Files.getFileStore(Files.createDirectories(folder));
+            return bytes <= limit - used && store.getUsableSpace() - 2.0 * bytes >= freeShare * store.getTotalSpace();
+        } catch (IOException unusable) {
+            return false;
+        }
+    }
+
     synchronized void giveBack(long bytes) {
         used -= bytes;
     }

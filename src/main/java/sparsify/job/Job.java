@@ -1,6 +1,5 @@
 package sparsify.job;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,11 +25,8 @@ public final class Job {
     private final AtomicInteger freeWorkers;
     private volatile Thread driver = Thread.currentThread();
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
-    private final Map<String, Long> phaseNanos = new LinkedHashMap<>();
+    private final Progress progress = new Progress();
 
-    private String phase = "starting";
-    private long phaseStart = System.nanoTime();
-    private volatile double share;
     private String shown = "";
     private long lastPoll = System.nanoTime() - POLL_NANOS;
     private int loopDepth;
@@ -88,11 +84,7 @@ public final class Job {
     /** Names the work that starts now. Ignored inside a parallel loop, whose bodies are at different stages. */
     public void phase(String name) {
         if (drivesAlone()) {
-            long now = System.nanoTime();
-            phaseNanos.merge(phase, now - phaseStart, Long::sum);
-            phase = name;
-            phaseStart = now;
-            share = 0;
+            progress.start(name);
             checkpoint();
         }
     }
@@ -102,7 +94,7 @@ public final class Job {
      */
     public void progress(double done) {
         if (isDriver() && !countsLoop) {
-            share = done;
+            progress.reach(done);
         }
         checkpoint();
     }
@@ -114,18 +106,23 @@ public final class Job {
         countsLoop = count > 1;
         forEach(count, threads, index -> {
             body.accept(index);
-            share = (double) done.incrementAndGet() / count;
+            progress.reach((double) done.incrementAndGet() / count);
         });
         countsLoop = false;
     }
 
+    /** Adds the time that is left of so many steps to the progress. */
+    public Countdown countdown(String what, long steps) {
+        return progress.countdown(what, steps);
+    }
+
     public String phaseName() {
-        return phase;
+        return progress.phase();
     }
 
     /** The time spent in each phase that has ended. */
     public Map<String, Long> phaseNanos() {
-        return new LinkedHashMap<>(phaseNanos);
+        return progress.phaseNanos();
     }
 
     /** Runs the body for 0 to count − 1, in any order and on any threads. */
@@ -249,7 +246,7 @@ public final class Job {
         lastPoll = System.nanoTime();
         try {
             host.checkCancelled();
-            String status = phase + ": " + (int) (100 * Math.min(1, share)) + "%";
+            String status = progress.status(lastPoll);
             if (!status.equals(shown)) {
                 shown = status;
                 host.showProgress(status);
@@ -260,9 +257,9 @@ public final class Job {
     }
 
     private Reservation await(Quota quota, long amount, String waiting) {
-        String work = phase;
+        String work = progress.phase();
         Reservation taken = quota.take(amount, () -> phase(waiting));
-        phase = work;
+        progress.resume(work);
         return taken;
     }
 

@@ -56,6 +56,11 @@ public final class SpillFiles implements AutoCloseable {
         }
     }
 
+    /** Whether so many more bytes would fit now, with as many again to spare on the disk. */
+    public boolean hasRoomFor(long bytes) {
+        return bytes == 0 || disk.hasRoomFor(bytes);
+    }
+
     /** The size of the files that are open. */
     public synchronized long bytes() {
         return written;

@@ -197,7 +197,7 @@ public final class Engines implements AutoCloseable {
                 purpose,
                 count * extent.passWork(),
                 count,
-                extent.openBytes(),
+                extent.passBytes(),
                 tried -> MemoryPlans.ofPasses(extent, tried).bytes());
         Reservation searching =
                 job.reserveHeap(MemoryPlans.ofPasses(extent, fitted).bytes(), "sparsifying");

@@ -17,6 +17,7 @@ import sparsify.job.Job;
 import sparsify.job.Seeds;
 import sparsify.job.SparsifyException;
 import sparsify.linalg.Solver;
+import sparsify.linalg.sparse.PassCost;
 import sparsify.refit.FitTarget;
 import sparsify.refit.Pruning;
 import sparsify.sample.Draws;
@@ -87,12 +88,13 @@ public final class Resistance extends Sparsifier {
                 tuning.get(Knob.STEPS) < Tuning.LEAST_STEPS ? RateSearch.ERROR_PER_NOISE : Pruning.ERROR_PER_NOISE;
         Search search = new GrowingPool(problem, leverage.model(), errorPerNoise, size -> {
             int steps = steps(size, tuning);
-            if (steps < Tuning.LEAST_STEPS) {
+            if (steps < Tuning.LEAST_STEPS || !FitTarget.exists(problem, leverage, size)) {
                 // Sample: draw a pool by leverage, and from it the least balanced sample that measures well.
-                double poolSize = tuning.get(Knob.POOL) * size;
+                double poolSize = Pool.size(size, tuning);
                 Scores favoured = leverage.favouringNarrowCuts(problem.graph().degrees());
                 Pool pool = Pool.draw(problem.graph(), favoured, poolSize, problem.random(), problem.job());
-                return new NearTree(problem, pool, new RateSearch(problem, pool, true));
+                Problem plain = problem.graph().passCost() == PassCost.DEAR ? problem.with(tuning.hasty()) : problem;
+                return new NearTree(problem, pool, new RateSearch(plain, pool, true));
             }
             // Or sample and refit: shrink a sample of the pool step by step, while its weights are fitted to the fit
             // target.

@@ -180,6 +180,6 @@ final class Answering<T> {
                 ? answer.mostListed(
                         scope.nodeCount(), Subgraph.BYTES_WHILE_READ, call.heapBeside(scope, seedBytes), call.job())
                 : Integer.MAX_VALUE;
-        return new GraphReader.Purpose(Call.MEASURING_EPS, forWriting, heapRows, call::files);
+        return new GraphReader.Purpose(Call.MEASURING_ROUNDING, forWriting, heapRows, call::files);
     }
 }

@@ -39,8 +39,8 @@ final class Call implements AutoCloseable {
     /** Shorter calls are logged at debug level: a query may make one per row. */
     private static final long LONG_CALL_MILLIS = 1_000;
 
-    /** What is measured has its weights computed as exactly as for a sparsifier of this error. */
-    static final double MEASURING_EPS = 0.01;
+    /** The share of itself by which a computed weight may be off in what is measured or answered. */
+    static final double MEASURING_ROUNDING = 1e-9;
 
     private static final AtomicBoolean BACKEND_WARNING_LOGGED = new AtomicBoolean();
 
@@ -125,7 +125,7 @@ final class Call implements AutoCloseable {
     Input readWhole(GraphReader reader, Optional<String> hiddenType) {
         Scope scope = scope(reader.selection(), hiddenType);
         note("%,d nodes", scope.nodeCount());
-        return reader.read(scope, new GraphReader.Purpose(MEASURING_EPS, false, Integer.MAX_VALUE, this::files));
+        return reader.read(scope, new GraphReader.Purpose(MEASURING_ROUNDING, false, Integer.MAX_VALUE, this::files));
     }
 
     /** The heap that is left to compute in beside so much input, by the settings and whatever the load. */

@@ -8,6 +8,7 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
+import sparsify.store.GraphReader;
 import sparsify.store.SimilarityReader;
 
 /** {@code sparsify.similarity} and its modes. */
@@ -16,7 +17,12 @@ public class SimilarityProcedures extends SparsifierProcedures {
     private static final String PURPOSE =
             "Links nodes by the similarity of their nodeProperty vectors, and keeps few of the pairs, reweighted so that every cut and the whole spectrum stay within eps of all pairs. The pairs are never all held.";
 
-    /** @param pairCount the pairs that are compared, edges or not */
+    /**
+     * @param pairCount the pairs that are compared, edges or not
+     * @param diskBytes what the list of the edges is expected to take
+     * @param pairPasses about how often all pairs are computed
+     * @param pairSeconds about how long all those passes take on this server
+     */
     public record EstimateRow(
             long nodeCount,
             long dimension,
@@ -24,8 +30,15 @@ public class SimilarityProcedures extends SparsifierProcedures {
             long bytesMin,
             long bytesMax,
             String requiredMemory,
-            String treeView) {
+            String treeView,
+            long diskBytes,
+            long pairPasses,
+            double pairSeconds) {
         EstimateRow(Sparsifying.Estimate of) {
+            this(of, of.counts().pairTime().orElseThrow());
+        }
+
+        private EstimateRow(Sparsifying.Estimate of, GraphReader.PairTime time) {
             this(
                     of.nodeCount(),
                     of.counts().rowCount(),
@@ -33,7 +46,10 @@ public class SimilarityProcedures extends SparsifierProcedures {
                     of.bytesMin(),
                     of.plan().bytes(),
                     of.range(),
-                    of.plan().treeView());
+                    of.plan().treeView(),
+                    of.counts().diskBytes(),
+                    time.passes(),
+                    time.passes() * time.secondsPerPass());
         }
     }
 

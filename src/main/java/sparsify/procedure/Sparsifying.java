@@ -22,6 +22,7 @@ import sparsify.method.Resistance;
 import sparsify.method.Sparsifier;
 import sparsify.report.Facts;
 import sparsify.report.Warnings;
+import sparsify.source.similarity.PairPlan;
 import sparsify.store.GdsCatalog;
 import sparsify.store.GraphReader;
 import sparsify.store.Input;
@@ -177,7 +178,10 @@ final class Sparsifying {
                 ? MemoryPlans.mostListed(scope.nodeCount(), Subgraph.BYTES_WHILE_READ, options, call.job())
                 : Integer.MAX_VALUE;
         return new GraphReader.Purpose(
-                options.goal().expectedEps(scope.nodeCount()), forWriting, heapRows, call::files);
+                PairPlan.ROUNDING_PER_EPS * options.goal().expectedEps(scope.nodeCount()),
+                forWriting,
+                heapRows,
+                call::files);
     }
 
     private Options options(long relationshipCount, Scope scope, long inputBytes) {

@@ -17,9 +17,6 @@ import sparsify.linalg.sparse.Side;
  */
 record ChebyshevFilter(
         Laplacian original, GraphLaplacian sparse, Blend preconditioner, int degree, double gain, Job job) {
-    /** The blocks that two calls for one end hold, or one call for both. */
-    static final int BLOCKS = 6;
-
     private static final int NODES_PER_TASK = 1 << 12;
 
     /**
@@ -62,7 +59,8 @@ record ChebyshevFilter(
     }
 
     /**
-     * The three-term recurrence in offset + slope · M⁺ (L_H − shift · L_G). It tells of each term, and returns the last.
+     * The three-term recurrence in offset + slope · M⁺ (L_H − shift · L_G). It tells of each term, and returns the
+     * last.
      *
      * @param sideBySide whether the two products of a step may be on different threads, which takes another block
      */

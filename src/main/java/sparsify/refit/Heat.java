@@ -8,12 +8,12 @@ import sparsify.graph.Graph;
 import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.GraphLaplacian;
 import sparsify.linalg.sparse.Iteration;
+import sparsify.linalg.sparse.Laplacian;
 import sparsify.linalg.sparse.Rows;
 import sparsify.linalg.sparse.Side;
 import sparsify.linalg.sparse.Vectors;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
-import sparsify.source.GraphOperator;
 
 /**
  * Shows where a sample's spectrum lies beyond a bound. Random potentials go through a Chebyshev polynomial that is at
@@ -39,12 +39,12 @@ final class Heat {
     private static final int BACKGROUND_EDGES = 255;
 
     private final Problem problem;
-    private final GraphOperator original;
+    private final Laplacian original;
     private final Pool pool;
     private final double stretch;
 
     /** @param original the problem's graph, or a stand-in for it */
-    Heat(Problem problem, GraphOperator original, Pool pool, double stretch) {
+    Heat(Problem problem, Laplacian original, Pool pool, double stretch) {
         this.problem = problem;
         this.original = original;
         this.pool = pool;

@@ -200,10 +200,11 @@ public final class Pruning implements Search {
         if (!fitTarget.standsIn()) {
             return fitted;
         }
-        double[] lower = fitted.lower().vector().clone();
-        double[] upper = fitted.upper().vector().clone();
-        return Estimate.from(problem.graph(), fitted.sparse(), problem.preconditioner(), lower, upper, problem.job())
-                .sharpen(problem.precision() * fitted.centredError(), problem.job());
+        Estimate real = fitted.against(problem.graph(), problem.preconditioner(), problem.job());
+        // Errors add up by their squares, so that of a near stand-in can move the ends by no more than this.
+        double shift = Math.hypot(fitted.centredError(), fitTarget.error()) - fitted.centredError();
+        double tolerance = problem.precision() * fitted.centredError();
+        return shift < tolerance ? real.climb(1, problem.job()) : real.sharpen(tolerance, problem.job());
     }
 
     private Refit start(double finalSize) {

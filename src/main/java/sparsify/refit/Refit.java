@@ -7,12 +7,12 @@ import sparsify.job.Job;
 import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.GraphLaplacian;
 import sparsify.linalg.sparse.Jacobi;
+import sparsify.linalg.sparse.Laplacian;
 import sparsify.linalg.sparse.RitzPair;
 import sparsify.linalg.sparse.Side;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
 import sparsify.sample.Sample;
-import sparsify.source.GraphOperator;
 import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
@@ -25,14 +25,14 @@ final class Refit {
     /** Covers the shortfall of the estimates behind the filter's reach: beyond it, the filter would amplify. */
     private static final double REACH_SAFETY = 1.15;
 
-    /** Up to this stretch, the degrees of a graph that mixes well can stand for it in the choice of the ends. */
-    private static final double NEARLY_EXACT = 1.1;
+    /** Within this factor, the degrees can stand for the graph in the choice of the ends. */
+    private static final double NEARLY_EXACT = 1.15;
 
     private static final double LEAST_SPREAD = 1e-4;
     private static final int STRETCH_STEPS = 20;
 
     private final Problem problem;
-    private final GraphOperator fitTarget;
+    private final Laplacian fitTarget;
     private final Pool pool;
     private final Graph graph;
     private final Tuning tuning;
@@ -47,7 +47,7 @@ final class Refit {
     private Estimate estimate;
     private int steps;
 
-    Refit(Problem problem, GraphOperator fitTarget, Pool pool, Sample start) {
+    Refit(Problem problem, Laplacian fitTarget, Pool pool, Sample start) {
         this.problem = problem;
         this.fitTarget = fitTarget;
         this.pool = pool;
@@ -86,6 +86,7 @@ final class Refit {
         int degree = (int) Math.round(
                 tuning.get(Knob.FILTER_DEGREE) + Math.min(1, 2 * settled) * tuning.get(Knob.SETTLING_DEGREE));
 
+        estimate.release();
         float[][] strains = strains(degree);
         exchange.observe(strains[0], strains[1], Math.max(tuning.get(Knob.RECENT), 1.0 / ++steps));
         double error = estimate.centredError();
@@ -133,9 +134,8 @@ final class Refit {
                 job);
         double lower = estimate.lower().value();
         double spread = Math.max(LEAST_SPREAD, estimate.upper().value() - lower);
-        float[][][] both = problem.preconditioner().factor() instanceof Jacobi && stretch <= NEARLY_EXACT
-                ? filter.bothEnds(lower, lower + spread, probes[0].random)
-                : new float[0][][];
+        float[][][] both =
+                degreesSeeBothEnds() ? filter.bothEnds(lower, lower + spread, probes[0].random) : new float[0][][];
         float[][] strains = new float[2][];
         job.forEach(2, task -> {
             RitzPair end = estimate.end(Side.of(task));
@@ -145,6 +145,14 @@ final class Refit {
             strains[task] = probes[task].strains(sample, end, potentials);
         });
         return strains;
+    }
+
+    /** Not while an end lies across a cut, where the degrees make its error seem smaller than it is. */
+    private boolean degreesSeeBothEnds() {
+        return problem.preconditioner().factor() instanceof Jacobi degrees
+                && stretch <= NEARLY_EXACT
+                && Arrays.stream(Side.values())
+                        .allMatch(side -> degrees.energy(estimate.end(side).vector()) <= NEARLY_EXACT);
     }
 
     /** Moves the weights, and returns the degrees that they should have. */
@@ -179,7 +187,7 @@ final class Refit {
         return degrees;
     }
 
-    private static Estimate measure(Problem problem, GraphOperator fitTarget, Sample sample, Probes[] probes) {
+    private static Estimate measure(Problem problem, Laplacian fitTarget, Sample sample, Probes[] probes) {
         double[][] starts = new double[2][];
         problem.job().forEach(2, task -> starts[task] = probes[task].start());
         return Estimate.from(fitTarget, sample.graph(), problem.preconditioner(), starts[0], starts[1], problem.job())

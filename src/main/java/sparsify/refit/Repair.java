@@ -5,13 +5,13 @@ import java.util.Optional;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.sparse.Estimate;
+import sparsify.linalg.sparse.Laplacian;
 import sparsify.linalg.sparse.RitzPair;
 import sparsify.linalg.sparse.Side;
 import sparsify.linalg.sparse.Vectors;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
 import sparsify.sample.Sample;
-import sparsify.source.GraphOperator;
 
 /**
  * Brings a sample back within a target by changing few of its edges. Where a {@link Refit} moves every weight a little,
@@ -99,13 +99,13 @@ public final class Repair {
         return patch.sample();
     }
 
-    private Optional<Estimate> within(GraphOperator original, double target, int mostSize, Estimate last) {
+    private Optional<Estimate> within(Laplacian original, double target, int mostSize, Estimate last) {
         Heat heat = new Heat(problem, original, pool, stretch);
         Estimate estimate = last;
         double before = Double.POSITIVE_INFINITY;
         double pace = 1;
         while (true) {
-            patch.shed(mostSize, original.degrees());
+            patch.shed(mostSize, problem.graph().degrees());
             estimate = describes(estimate, original) ? estimate : measure(original, estimate);
             int size = estimate.sparse().edgeCount();
             if (size <= mostSize
@@ -144,7 +144,7 @@ public final class Repair {
         }
     }
 
-    private boolean describes(Estimate estimate, GraphOperator original) {
+    private boolean describes(Estimate estimate, Laplacian original) {
         Graph sample = sample().graph();
         return estimate.original().equals(original)
                 && Arrays.equals(estimate.sparse().sources(), sample.sources())
@@ -153,7 +153,7 @@ public final class Repair {
     }
 
     /** From the last vectors, with enough noise to leave them if the worst place is now another. */
-    private Estimate measure(GraphOperator original, Estimate last) {
+    private Estimate measure(Laplacian original, Estimate last) {
         double[][] starts = new double[2][];
         for (int task = 0; task < 2; task++) {
             starts[task] = problem.preconditioner().randomPotentials(problem.random());

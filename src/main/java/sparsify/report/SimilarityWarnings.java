@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import sparsify.config.SimilarityKeys;
+import sparsify.job.Bytes;
 import sparsify.job.Job;
+import sparsify.job.Settings;
 import sparsify.linalg.dense.Backend;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.PairPlan;
 import sparsify.source.similarity.SimilarityGraph;
 import sparsify.whole.WholeGraph;
 
@@ -18,13 +21,20 @@ public final class SimilarityWarnings {
 
     private SimilarityWarnings() {}
 
+    /** @param listed whether the edges were listed by one pass */
     public static List<String> of(
-            SimilarityKeys keys, List<double[]> vectors, SimilarityGraph pairs, WholeGraph graph, Job job) {
+            SimilarityKeys keys, List<double[]> vectors, PairPlan plan, boolean listed, WholeGraph graph, Job job) {
+        SimilarityGraph pairs = plan.graph();
         Kernel kernel = pairs.kernel();
         List<String> warnings = new ArrayList<>();
         if (pairs.blas().isEmpty() && SimilarityGraph.needsBlas(kernel.nodeCount(), kernel.dimension())) {
             warnings.add("The pairs were computed in Java alone, which is many times slower. "
                     + Backend.get(job).description());
+        }
+        if (plan.lists() && !listed) {
+            warnings.add("The edges, about " + Bytes.format(plan.listBytes())
+                    + ", had no room on disk, so the pairs were computed in every pass, which is many times slower. Make room in the folder "
+                    + Settings.SPILL_FOLDER + ", or raise " + Settings.SPILL_LIMIT + " or similarityCutoff.");
         }
         Warnings.addCount(
                 warnings,

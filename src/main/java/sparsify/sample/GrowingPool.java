@@ -40,7 +40,8 @@ public final class GrowingPool implements Search {
         }
         Optional<Estimate> found = search.within(target);
         double results = problem.tuning().get(Knob.POOL);
-        while (found.isEmpty() && Double.isFinite(Pool.rate(problem.graph(), model, results * size))) {
+        while (found.isEmpty()
+                && Double.isFinite(Pool.rate(problem.graph(), model, Pool.size(size, problem.tuning())))) {
             size = GROWTH * Math.max(size, Pool.LEAST_SIZE / results);
             problem.job()
                     .keepHeap(

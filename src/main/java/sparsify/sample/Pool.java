@@ -7,6 +7,8 @@ import sparsify.score.NoiseModel;
 import sparsify.score.Scores;
 import sparsify.source.Draw;
 import sparsify.source.GraphOperator;
+import sparsify.tuning.Knob;
+import sparsify.tuning.Tuning;
 
 /**
  * The edges in the heap that a search chooses from: a sample a few times the size of the result, or the whole graph.
@@ -20,6 +22,17 @@ public record Pool(Graph graph, double[] scores, NoiseModel model, boolean isWho
 
     /** Nor is one smaller than this worth the noise that it adds. */
     static final int LEAST_SIZE = 20_000;
+
+    /** A pool of more edges than this grows only by this share of its due: a large result is refitted in few steps. */
+    private static final int ROOMY_SIZE = 400_000;
+
+    private static final double LEAN_SHARE = 0.65;
+
+    /** The edges to choose a result of some size from. */
+    public static double size(double resultSize, Tuning tuning) {
+        double due = tuning.get(Knob.POOL) * resultSize;
+        return Math.min(due, Math.max(ROOMY_SIZE, LEAN_SHARE * due));
+    }
 
     public static Pool whole(Graph graph, double[] scores) {
         return new Pool(graph, scores, NoiseModel.of(Draw.whole(graph), edge -> scores[edge]), true);

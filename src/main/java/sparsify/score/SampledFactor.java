@@ -9,6 +9,7 @@ import sparsify.linalg.WeakCuts;
 import sparsify.linalg.sparse.ApproximateCholesky;
 import sparsify.linalg.sparse.BlockPreconditioner;
 import sparsify.linalg.sparse.Factor;
+import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Rows;
 import sparsify.linalg.sparse.TwoLevel;
 import sparsify.source.Draw;
@@ -27,7 +28,7 @@ import sparsify.tuning.Tuning;
  * misses a narrow cut, the scores across the cut come out too high, which both shows the miss and mends the next draw.
  * It takes three passes, and two more for each mending.
  */
-public record SampledFactor<F extends BlockPreconditioner>(F factor, Scores scores) {
+public record SampledFactor(BlockPreconditioner factor, Scores scores) {
     private static final int MOST_FACTORS = 4;
 
     /** An edge was missed if its score is this many times the one that it was drawn by. */
@@ -39,41 +40,52 @@ public record SampledFactor<F extends BlockPreconditioner>(F factor, Scores scor
     /** Up to this many nodes, the factor of a sample is quick enough. */
     private static final int FEW_NODES = 4_000;
 
+    /** From this many on, the sample is a coarse one at every effort, to spare the heap. */
+    private static final int MANY_NODES = 50_000;
+
+    /** A factor of one draw, the scores that it gives, and another draw by those. */
+    private record Drawn<F>(F factor, Scores scores, Draw next) {}
+
     /** A large sample is factored only between aggregates of its nodes, if that serves as well. */
-    public static SampledFactor<BlockPreconditioner> of(
-            GraphOperator graph, Tuning tuning, SplittableRandom random, Job job) {
-        return of(
-                graph,
-                tuning,
-                random,
-                job,
-                (sample, isWhole) -> (isWhole || sample.nodeCount() <= FEW_NODES
-                                ? Optional.<BlockPreconditioner>empty()
-                                : TwoLevel.of(sample, graph.degrees(), random, job))
-                        .orElseGet(() -> ApproximateCholesky.factor(sample, split(isWhole), random, job)));
+    public static SampledFactor of(GraphOperator graph, Tuning tuning, SplittableRandom random, Job job) {
+        Drawn<BlockPreconditioner> drawn = draw(graph, tuning, random, job, (sample, isWhole) -> {
+            Optional<BlockPreconditioner> quick = isWhole || sample.nodeCount() <= FEW_NODES
+                    ? Optional.empty()
+                    : TwoLevel.of(sample, graph.degrees(), graph.passCost(), random, job);
+            return quick.orElseGet(() -> ApproximateCholesky.factor(sample, split(isWhole), random, job));
+        });
+        return new SampledFactor(
+                drawn.factor instanceof TwoLevel levels
+                        ? levels.weighedBy(drawn.next.reweighted(graph.degrees(), job), random, job)
+                        : drawn.factor,
+                drawn.scores);
     }
 
-    private static <F extends BlockPreconditioner> SampledFactor<F> of(
+    private static <F extends BlockPreconditioner> Drawn<F> draw(
             GraphOperator graph,
             Tuning tuning,
             SplittableRandom random,
             Job job,
             BiFunction<Graph, Boolean, F> factoring) {
         double rate = samples(graph.nodeCount(), graph.edgeCount(), tuning)
-                ? tuning.get(Knob.FACTOR_RATE)
+                ? rate(graph.nodeCount(), tuning)
                 : Double.POSITIVE_INFINITY;
         Resistances drawnBy = Sketch.ofDegrees(graph.degrees());
         Draw sample = graph.draw(drawnBy, rate, random.nextLong(), job);
         for (int factors = 1; ; factors++) {
-            F factor = factoring.apply(sample.reweighted(graph.degrees(), job), sample.isWhole());
+            Graph reweighted = sample.reweighted(graph.degrees(), job);
+            F factor = factoring.apply(reweighted, sample.isWhole());
             float[][] potentials = new float[graph.nodeCount()][Rows.WIDTH];
             factor.randomPotentials(potentials, random, job);
-            Sketch sketch = Sketch.of(graph, potentials, job);
+            // A mean over the sample's neighbours is rougher, and saves a pass.
+            Sketch sketch = graph.passCost() == PassCost.DEAR
+                    ? Sketch.of(reweighted, graph.degrees(), potentials, job)
+                    : Sketch.of(graph, potentials, job);
             Draw next = sample.isWhole() ? sample : graph.draw(sketch, rate, random.nextLong(), job);
             double[] scores = sketch.scores(next.graph(), job);
 
             if (sample.isWhole() || factors == MOST_FACTORS || !showsMiss(next, scores, drawnBy, rate)) {
-                return new SampledFactor<>(factor, Scores.of(sketch, graph.degrees(), next, edge -> scores[edge]));
+                return new Drawn<>(factor, Scores.of(sketch, graph.degrees(), next, edge -> scores[edge]), next);
             }
             drawnBy = sketch;
             sample = next;
@@ -84,7 +96,7 @@ public record SampledFactor<F extends BlockPreconditioner>(F factor, Scores scor
     public static Factor factor(Graph graph, Tuning tuning, SplittableRandom random, Job job) {
         if (samples(graph.nodeCount(), graph.edgeCount(), tuning)) {
             if (WeakCuts.suitsSinglePrecision(graph, job)) {
-                return of(
+                return draw(
                                 new ListedOperator(graph),
                                 tuning,
                                 random,
@@ -100,22 +112,27 @@ public record SampledFactor<F extends BlockPreconditioner>(F factor, Scores scor
 
     /** The most heap that is held at one time while a preconditioner is made, beside what the graph's draws hold. */
     public static long bytes(long nodeCount, long edgeCount, Tuning tuning) {
-        long factored =
-                samples(nodeCount, edgeCount, tuning) ? 2L * tuning.count(Knob.FACTOR_RATE) * nodeCount : edgeCount;
-        long factoring = 200 * nodeCount + 60 * factored + 2 * factorBytes(nodeCount, edgeCount, tuning);
-        return factoring + 3 * Rows.bytes(nodeCount);
+        long factored = samples(nodeCount, edgeCount, tuning) ? 2 * rate(nodeCount, tuning) * nodeCount : edgeCount;
+        long kept = factorBytes(nodeCount, edgeCount, tuning);
+        long making = Math.max(200 * nodeCount + 2 * kept, TwoLevel.bytes(nodeCount, factored / 2));
+        return 60 * factored + Rows.bytes(nodeCount) + Math.max(making, kept + 2 * Rows.bytes(nodeCount));
     }
 
     /** The heap that the factor keeps. Its fill is not known beforehand; this allows for that of an expander. */
     public static long factorBytes(long nodeCount, long edgeCount, Tuning tuning) {
         boolean whole = !samples(nodeCount, edgeCount, tuning);
-        long strands = (1L + split(whole)) * (whole ? edgeCount : tuning.count(Knob.FACTOR_RATE) * nodeCount);
+        long strands = (1L + split(whole)) * (whole ? edgeCount : rate(nodeCount, tuning) * nodeCount);
         return 16 * nodeCount + 16 * Math.min(2 * strands, nodeCount * nodeCount / 2);
     }
 
     /** A sample pays only where it has far fewer edges than the graph, and a node's own draw has a few. */
     private static boolean samples(long nodeCount, long edgeCount, Tuning tuning) {
-        return edgeCount > tuning.get(Knob.FACTOR_RATE) * Math.max(ALWAYS_WHOLE, 1.5 * nodeCount);
+        return edgeCount > rate(nodeCount, tuning) * Math.max(ALWAYS_WHOLE, 1.5 * nodeCount);
+    }
+
+    /** The edges per node of a sample. */
+    private static long rate(long nodeCount, Tuning tuning) {
+        return (nodeCount < MANY_NODES ? tuning : tuning.plain()).count(Knob.FACTOR_RATE);
     }
 
     /** The strands that an edge counts as. A whole graph gets two, which are what survives stars of cliques. */

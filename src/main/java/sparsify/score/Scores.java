@@ -63,12 +63,20 @@ public record Scores(Resistances resistances, NoiseModel model, double narrowSha
             return this;
         }
         double favour = Math.min(MOST_FAVOUR, 1 + MOST_ADDED / narrowShare);
-        Resistances fair = resistances;
-        Resistances favoured = (source, target, weight) -> {
+        return new Scores(new Favouring(resistances, degrees, favour), model, narrowShare);
+    }
+
+    private record Favouring(Resistances fair, double[] degrees, double favour) implements Resistances {
+        @Override
+        public double between(int source, int target, double weight) {
             double resistance = fair.between(source, target, weight);
             return isNarrow(resistance, degrees[source], degrees[target]) ? favour * resistance : resistance;
-        };
-        return new Scores(favoured, model, narrowShare);
+        }
+
+        @Override
+        public double atMost(int source, int target) {
+            return favour * fair.atMost(source, target);
+        }
     }
 
     public static boolean isNarrow(double resistance, double degree, double otherDegree) {

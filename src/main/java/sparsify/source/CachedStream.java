@@ -4,11 +4,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import sparsify.graph.EdgeBuffer;
 import sparsify.job.Job;
-import sparsify.linalg.sparse.Rows;
-import sparsify.linalg.sparse.Vectors;
 
 /**
  * A copy in the heap of a stream whose edges take longer to find than to use. It has the same edges in the same
@@ -17,6 +16,7 @@ import sparsify.linalg.sparse.Vectors;
 final class CachedStream extends EdgeStream {
     private final List<ArrayList<EdgeBuffer>> parts = new ArrayList<>();
     private final int threads;
+    private final long edgeCount;
 
     /** Makes one pass over the stream, and closes it. */
     CachedStream(EdgeStream stream, int nodeCount, int threads, Job job) {
@@ -25,6 +25,8 @@ final class CachedStream extends EdgeStream {
         try (stream) {
             stream.sweep((part, batches) -> copy(batches), parts::add, job);
         }
+        edgeCount =
+                parts.stream().flatMap(List::stream).mapToLong(EdgeBuffer::size).sum();
     }
 
     @Override
@@ -42,30 +44,22 @@ final class CachedStream extends EdgeStream {
                 job);
     }
 
-    /** A few columns are quicker one by one, and many are quicker side by side. */
     @Override
-    public void multiply(double[][] x, double[][] y, Job job) {
-        if (x.length > Rows.WIDTH / 2) {
-            sumCurrents(x, y, job);
-            return;
-        }
-        double[][] sums = new double[parts.size()][x[0].length];
-        for (int column = 0; column < x.length; column++) {
-            double[] potentials = x[column];
-            job.forEach(parts.size(), part -> {
-                Arrays.fill(sums[part], 0);
-                parts.get(part).forEach(batch -> addCurrents(batch, potentials, sums[part]));
-            });
-            Arrays.fill(y[column], 0);
-            for (double[] sum : sums) {
-                Vectors.combine(1, sum, 1, y[column]);
-            }
-        }
+    public Optional<Shortcut> shortcut() {
+        return Optional.of(new Shortcut(this::multiply, edgeCount, true));
     }
 
     @Override
     public void close() {
         parts.clear();
+    }
+
+    private void multiply(double[] x, double[] y, Job job) {
+        Arrays.fill(y, 0);
+        parts.forEach(part -> part.forEach(batch -> {
+            job.checkpoint();
+            addCurrents(batch, x, y);
+        }));
     }
 
     /** The edges of one node come together, so its sum stays in a register. */

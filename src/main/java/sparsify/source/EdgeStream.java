@@ -42,16 +42,30 @@ public abstract class EdgeStream implements AutoCloseable {
         void forEach(Consumer<EdgeBuffer> visitor);
     }
 
+    /** y ← L x for one vector. */
+    @FunctionalInterface
+    public interface Product {
+        void multiply(double[] x, double[] y, Job job);
+    }
+
+    /**
+     * A product that takes no pass, and that several threads may use at once.
+     *
+     * @param work its time, as the number of edges in the heap whose product would take as long
+     * @param sumsCurrents whether nothing cancels in it beside a weak cut
+     */
+    public record Shortcut(Product product, long work, boolean sumsCurrents) {}
+
     protected EdgeStream(int nodeCount) {
         this.nodeCount = nodeCount;
     }
 
-    /** The heap of a sum of currents in so many parts at a time. */
-    public static long bytes(long nodeCount, int parts) {
-        return (4L + parts) * partBytes(nodeCount);
+    /** The heap of a sum of currents in so many parts at a time, beside the potentials and the total. */
+    public static long bytesPerColumn(long nodeCount, int parts) {
+        return (2L + parts) * Double.BYTES * nodeCount;
     }
 
-    /** The sums of one part. */
+    /** The sums of one part, for the most columns. */
     public static long partBytes(long nodeCount) {
         return (8 * Rows.WIDTH + 24) * nodeCount;
     }
@@ -90,10 +104,13 @@ public abstract class EdgeStream implements AutoCloseable {
     }
 
     /** The same product as a sum of w · (x_u − x_v), in which nothing cancels beside a weak cut. */
-    public final void sumCurrents(double[][] x, double[][] y, Job job) {
-        double[][] rows = new double[nodeCount][x.length];
-        transpose(x, rows);
-        transpose(sumOfRows((part, batches) -> currents(batches, rows), job), y);
+    public void sumCurrents(double[][] x, double[][] y, Job job) {
+        Quads.toColumns(total(Quads.currents(Quads.of(x, u -> u)), EdgeStream::plusRows, job), u -> u, y);
+    }
+
+    /** It is known once the degrees are. */
+    public Optional<Shortcut> shortcut() {
+        return Optional.empty();
     }
 
     @Override
@@ -103,11 +120,6 @@ public abstract class EdgeStream implements AutoCloseable {
     public static double[][] plusRows(double[][] first, double[][] second) {
         Arrays.setAll(first, u -> plus(first[u], second[u]));
         return first;
-    }
-
-    /** The sum of a sweep's results, which have a row per node: an empty one for a node that the part has not met. */
-    protected double[][] sumOfRows(Sweep<double[][]> sweep, Job job) {
-        return total(sweep, EdgeStream::plusRows, job);
     }
 
     /** A sweep within this process, with at most so many parts at a time. */
@@ -129,43 +141,5 @@ public abstract class EdgeStream implements AutoCloseable {
             Vectors.combine(1, second, 1, first);
         }
         return first.length > 0 ? first : second;
-    }
-
-    private static double[][] currents(Batches batches, double[][] x) {
-        double[][] y = new double[x.length][];
-        Arrays.fill(y, new double[0]);
-        batches.forEach(batch -> {
-            for (int edge = 0; edge < batch.size(); edge++) {
-                int u = batch.source(edge);
-                int v = batch.target(edge);
-                double weight = batch.weight(edge) < NEGLIGIBLE ? 0 : batch.weight(edge);
-                addCurrent(weight, x[u], row(y, u, x[u].length), x[v], row(y, v, x[v].length));
-            }
-        });
-        return y;
-    }
-
-    private static double[] row(double[][] y, int node, int width) {
-        if (y[node].length == 0) {
-            y[node] = new double[width];
-        }
-        return y[node];
-    }
-
-    private static void addCurrent(double weight, double[] x, double[] y, double[] otherX, double[] otherY) {
-        for (int j = 0; j < x.length; j++) {
-            double current = weight * (x[j] - otherX[j]);
-            y[j] += current;
-            otherY[j] -= current;
-        }
-    }
-
-    /** An empty row stands for zeros. */
-    private static void transpose(double[][] from, double[][] to) {
-        for (int i = 0; i < from.length; i++) {
-            for (int j = 0; j < to.length; j++) {
-                to[j][i] = from[i].length == 0 ? 0 : from[i][j];
-            }
-        }
     }
 }

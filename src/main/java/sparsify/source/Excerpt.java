@@ -20,17 +20,28 @@ public record Excerpt(int[] places, double scale) implements Serializable {
         return new Excerpt(places, scale);
     }
 
-    public void pick(int u, int v, double weight, EdgeBuffer into) {
-        if ((places[u] | places[v]) >= 0 && weight * scale > 0) {
-            into.add(places[u], places[v], weight * scale);
-        }
+    /** Leaves in a batch only what it picks. */
+    public EdgeBuffer narrow(EdgeBuffer batch) {
+        int count = batch.size();
+        batch.clear();
+        pick(batch, count, batch);
+        return batch;
     }
 
     public EdgeBuffer of(EdgeBuffer batch) {
         EdgeBuffer picked = new EdgeBuffer(batch.size());
-        for (int edge = 0; edge < batch.size(); edge++) {
-            pick(batch.source(edge), batch.target(edge), batch.weight(edge), picked);
-        }
+        pick(batch, batch.size(), picked);
         return picked.trimmed();
+    }
+
+    private void pick(EdgeBuffer batch, int count, EdgeBuffer into) {
+        for (int edge = 0; edge < count; edge++) {
+            int u = places[batch.source(edge)];
+            int v = places[batch.target(edge)];
+            double weight = batch.weight(edge) * scale;
+            if ((u | v) >= 0 && weight > 0) {
+                into.add(u, v, weight);
+            }
+        }
     }
 }

@@ -3,6 +3,7 @@ package sparsify.source;
 import java.util.SplittableRandom;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.job.Reservation;
 import sparsify.job.Seeds;
 import sparsify.linalg.Conditioning;
 import sparsify.linalg.sparse.GraphLaplacian;
@@ -16,6 +17,7 @@ public final class ListedOperator extends GraphOperator {
 
     private final Graph graph;
     private final GraphLaplacian laplacian;
+    private final Reservation memory;
 
     /** For a graph whose weights are near 1 already. */
     public ListedOperator(Graph graph) {
@@ -23,8 +25,14 @@ public final class ListedOperator extends GraphOperator {
     }
 
     public ListedOperator(Graph listed, int exponent) {
+        this(listed, exponent, Reservation.NONE);
+    }
+
+    /** @param memory it is given back on closing */
+    public ListedOperator(Graph listed, int exponent, Reservation memory) {
         super(listed.nodeCount(), listed.edgeCount(), exponent, listed.edgeCount(), PassCost.CHEAP);
         this.listed = listed;
+        this.memory = memory;
         graph = Conditioning.scaled(listed, exponent);
         laplacian = new GraphLaplacian(graph);
         System.arraycopy(graph.degrees(), 0, degrees, 0, degrees.length);
@@ -59,11 +67,21 @@ public final class ListedOperator extends GraphOperator {
         job.forRanges(graph.edgeCount(), EDGES_PER_TASK, (from, to) -> {
             SplittableRandom random = Seeds.stream(seed, from);
             for (int edge = from; edge < to; edge++) {
-                double chance =
-                        rate * resistances.score(graph.sources()[edge], graph.targets()[edge], graph.weights()[edge]);
-                kept.keep(edge, random.nextDouble() < chance ? chance : 0);
+                kept.keep(
+                        edge,
+                        resistances.chanceAbove(
+                                random.nextDouble(),
+                                rate,
+                                graph.sources()[edge],
+                                graph.targets()[edge],
+                                graph.weights()[edge]));
             }
         });
         return kept.draw(job);
+    }
+
+    @Override
+    public void close() {
+        memory.close();
     }
 }

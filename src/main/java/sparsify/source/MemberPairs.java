@@ -40,16 +40,13 @@ public record MemberPairs(Memberships memberships, double[] totals, Memberships.
     public static StreamCost cost(long nodeCount, long allNodes, long groupCount, long membershipCount, Job job) {
         int threads = Math.min(PARTS, job.threadsWith(EdgeStream.partBytes(allNodes)));
         long perThread = 12 * nodeCount + EdgeBuffer.BYTES_PER_EDGE * BATCH;
-        long bytes = 8 * groupCount
-                + 16 * membershipCount
-                + 12 * nodeCount
-                + threads * perThread
-                + EdgeStream.bytes(nodeCount, threads);
+        long bytes = 8 * groupCount + 16 * membershipCount + 12 * nodeCount + threads * perThread;
         long spare = job.heapLimit() - SEARCH_BYTES_PER_NODE * allNodes;
         return new StreamCost(
                 BATCH,
                 threads,
                 bytes,
+                EdgeStream.bytesPerColumn(nodeCount, threads),
                 Math.max(SimilarityGraph.WORTH_LISTING, LISTED_PER_NODE * allNodes),
                 Math.min(CACHED_PER_NODE * allNodes, spare / 4 / StreamCost.BYTES_PER_CACHED_EDGE),
                 membershipCount,

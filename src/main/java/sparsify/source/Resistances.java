@@ -16,6 +16,20 @@ public interface Resistances extends Serializable {
         return score > 1 ? 1 : score > Double.MIN_VALUE ? score : Double.MIN_VALUE;
     }
 
+    /** At least {@link #between} for any weight, and far quicker. A draw passes over most edges by this alone. */
+    default double atMost(int source, int target) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** The chance of an edge in a draw at some rate, if a uniform number falls under it; and else 0. */
+    default double chanceAbove(double uniform, double rate, int source, int target, double weight) {
+        if (uniform > rate * weight * atMost(source, target)) {
+            return 0;
+        }
+        double chance = rate * score(source, target, weight);
+        return uniform < chance ? chance : 0;
+    }
+
     /** Whether they count what lies between the nodes, and not their degrees alone. */
     default boolean seesCuts() {
         return true;

@@ -1,7 +1,10 @@
 package sparsify.source;
 
 import java.util.Arrays;
+import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.linalg.sparse.GraphLaplacian;
+import sparsify.linalg.sparse.Laplacian;
 import sparsify.linalg.sparse.Rows;
 
 /**
@@ -17,15 +20,30 @@ public final class Sketch implements Resistances {
     /** A point this near the origin, as a squared distance per unit of the node's known resistance, is faint. */
     private static final double FAINT = 0.05;
 
+    /** A squared distance is at most twice those of its ends from any point; the rest is for rounding. */
+    private static final double SLACK = 2.01;
+
     private final double[] inverseDegrees;
 
     /** A row per node, or none. */
     private final float[][] points;
 
+    /** Per node, its part of a bound on any resistance. */
+    private final double[] reaches;
+
     private Sketch(double[] degrees, float[][] points) {
         inverseDegrees = new double[degrees.length];
         Arrays.setAll(inverseDegrees, node -> 1 / degrees[node]);
         this.points = points;
+        reaches = points.length == 0 ? inverseDegrees : new double[points.length];
+        float[] centre = new float[Rows.WIDTH];
+        double volume = Arrays.stream(degrees).sum();
+        for (int u = 0; u < points.length; u++) {
+            Rows.combine((float) (degrees[u] / volume), points[u], 1, centre);
+        }
+        for (int u = 0; u < points.length; u++) {
+            reaches[u] = inverseDegrees[u] + SLACK * Rows.distanceSquared(points[u], centre) / Rows.WIDTH;
+        }
     }
 
     /** What the degrees alone say: lower bounds, and nearly all in a well-connected graph. */
@@ -35,12 +53,21 @@ public final class Sketch implements Resistances {
 
     /** From a block of potentials, in one pass. */
     public static Sketch of(GraphOperator graph, float[][] potentials, Job job) {
+        return new Sketch(graph.degrees(), neighbourMeans(graph, graph.degrees(), potentials, job));
+    }
+
+    /** The same from a sample of a graph with the given degrees. */
+    public static Sketch of(Graph sample, double[] degrees, float[][] potentials, Job job) {
+        return new Sketch(degrees, neighbourMeans(new GraphLaplacian(sample), sample.degrees(), potentials, job));
+    }
+
+    private static float[][] neighbourMeans(Laplacian laplacian, double[] degrees, float[][] potentials, Job job) {
         float[][] means = new float[potentials.length][Rows.WIDTH];
-        graph.multiply(potentials, means, job);
+        laplacian.multiply(potentials, means, job);
         for (int u = 0; u < means.length; u++) {
-            Rows.combine(1, potentials[u], (float) (-1 / graph.degrees()[u]), means[u]);
+            Rows.combine(1, potentials[u], (float) (-1 / degrees[u]), means[u]);
         }
-        return new Sketch(graph.degrees(), means);
+        return means;
     }
 
     /** Moves the faint points to one origin, which is quicker to read. The points must have been centred. */
@@ -49,6 +76,7 @@ public final class Sketch implements Resistances {
         for (int u = 0; u < points.length; u++) {
             if (Rows.distanceSquared(points[u], origin) < FAINT * Rows.WIDTH * inverseDegrees[u]) {
                 points[u] = origin;
+                reaches[u] += 2 * SLACK * FAINT * inverseDegrees[u];
             }
         }
         return this;
@@ -57,6 +85,11 @@ public final class Sketch implements Resistances {
     @Override
     public double between(int source, int target, double weight) {
         return knownPart(source, target, weight) + sampledPart(source, target);
+    }
+
+    @Override
+    public double atMost(int source, int target) {
+        return reaches[source] + reaches[target];
     }
 
     @Override

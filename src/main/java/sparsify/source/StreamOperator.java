@@ -2,6 +2,7 @@ package sparsify.source;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import sparsify.graph.DisjointSets;
@@ -18,6 +19,11 @@ import sparsify.linalg.sparse.Rows;
 /** Passes over the edges among some nodes of an {@link EdgeSource}. */
 public final class StreamOperator extends GraphOperator {
 
+    /** The columns of a sparsifier's passes. More would save a few passes, and take memory for each node. */
+    public static final int NARROW = 8;
+
+    private static final int COLUMNS_AT_A_TIME = 4;
+
     /** A draw has missed a cut if it has at most this share of the weight across it. */
     private static final double MISSED = 0.25;
 
@@ -26,6 +32,8 @@ public final class StreamOperator extends GraphOperator {
 
     private final Reservation memory;
     private final EdgeStream stream;
+    private final int columns;
+    private final Optional<EdgeStream.Shortcut> shortcut;
 
     /**
      * What a survey has found out about the nodes.
@@ -37,19 +45,23 @@ public final class StreamOperator extends GraphOperator {
      */
     public record Cluster(int[] nodes, long mostEdges, double greatestDegree, EdgeBuffer tree, boolean hasWeakCuts) {}
 
-    public StreamOperator(EdgeSource source, Cluster cluster, StreamCost cost, Job job) {
+    /**
+     * @param columns the most that one pass takes
+     * @param productBytes what it is to reserve for them; none where the caller accounts for its products
+     */
+    public StreamOperator(
+            EdgeSource source, Cluster cluster, StreamCost cost, int columns, long productBytes, Job job) {
         super(
                 cluster.nodes.length,
                 cluster.mostEdges,
                 -Math.getExponent(cluster.greatestDegree),
                 cost.workPerPass() + cost.workPerEdge() * cluster.mostEdges,
-                cost.caches(cluster.mostEdges) ? PassCost.CHEAP : PassCost.DEAR);
+                PassCost.DEAR);
+        this.columns = columns;
         this.source = source;
         this.cluster = cluster;
         job.phase("finding degrees");
-
-        long currents = cluster.hasWeakCuts ? EdgeStream.bytes(degrees.length, cost.threads()) : 0;
-        memory = job.reserveHeap(cost.bytesForPasses(cluster.mostEdges) + currents, "sparsifying");
+        memory = job.reserveHeap(cost.bytesForPasses(cluster.mostEdges) + productBytes, "sparsifying");
         EdgeStream edges = source.among(cluster.nodes, Math.scalb(1.0, exponent), cluster.mostEdges, job);
         stream = cost.caches(cluster.mostEdges) ? new CachedStream(edges, degrees.length, cost.threads(), job) : edges;
         try {
@@ -58,6 +70,7 @@ public final class StreamOperator extends GraphOperator {
             close();
             throw failure;
         }
+        shortcut = stream.shortcut().filter(quick -> !cluster.hasWeakCuts || quick.sumsCurrents());
     }
 
     /** Its edges, at the weights of its products. */
@@ -66,27 +79,53 @@ public final class StreamOperator extends GraphOperator {
     }
 
     @Override
-    public void multiply(double[][] x, double[][] y, Job job) {
-        if (cluster.hasWeakCuts) {
-            stream.sumCurrents(x, y, job);
-        } else {
-            stream.multiply(x, y, job);
-        }
+    public PassCost passCost() {
+        return shortcut.isPresent() ? PassCost.CHEAP : PassCost.DEAR;
+    }
+
+    /** Each column of a shortcut is multiplied on its own, so a block takes about twice as long as in the heap. */
+    @Override
+    public long passWork() {
+        return shortcut.map(quick -> 2 * quick.work()).orElse(super.passWork());
     }
 
     @Override
-    public void multiply(float[][] x, float[][] y, Job job) {
-        double[][] columns = new double[Rows.WIDTH][x.length];
-        double[][] products = new double[Rows.WIDTH][x.length];
-        for (int u = 0; u < x.length; u++) {
-            for (int column = 0; column < Rows.WIDTH; column++) {
-                columns[column][u] = x[u][column];
+    public int passWidth() {
+        return columns;
+    }
+
+    @Override
+    public void multiply(double[][] x, double[][] y, Job job) {
+        if (shortcut.isPresent()) {
+            job.forEach(x.length, column -> shortcut.get().product().multiply(x[column], y[column], job));
+            return;
+        }
+        for (int first = 0; first < x.length; first += columns) {
+            int end = Math.min(x.length, first + columns);
+            if (cluster.hasWeakCuts) {
+                stream.sumCurrents(Arrays.copyOfRange(x, first, end), Arrays.copyOfRange(y, first, end), job);
+            } else {
+                stream.multiply(Arrays.copyOfRange(x, first, end), Arrays.copyOfRange(y, first, end), job);
             }
         }
-        stream.multiply(columns, products, job);
-        for (int u = 0; u < x.length; u++) {
-            for (int column = 0; column < Rows.WIDTH; column++) {
-                y[u][column] = (float) products[column][u];
+    }
+
+    /** A few columns at a time, so that it holds no block in double precision. */
+    @Override
+    public void multiply(float[][] x, float[][] y, Job job) {
+        double[][] some = new double[COLUMNS_AT_A_TIME][x.length];
+        double[][] products = new double[some.length][x.length];
+        for (int first = 0; first < Rows.WIDTH; first += some.length) {
+            for (int u = 0; u < x.length; u++) {
+                for (int column = 0; column < some.length; column++) {
+                    some[column][u] = x[u][first + column];
+                }
+            }
+            multiply(some, products, job);
+            for (int u = 0; u < x.length; u++) {
+                for (int column = 0; column < some.length; column++) {
+                    y[u][first + column] = (float) products[column][u];
+                }
             }
         }
     }
@@ -132,7 +171,9 @@ public final class StreamOperator extends GraphOperator {
         EdgeBuffer kept = new EdgeBuffer(0);
         batches.forEach(batch -> {
             for (int edge = 0; edge < batch.size(); edge++) {
-                if (random.nextDouble() < rate * score(resistances, batch, edge)) {
+                int u = Math.min(batch.source(edge), batch.target(edge));
+                int v = Math.max(batch.source(edge), batch.target(edge));
+                if (resistances.chanceAbove(random.nextDouble(), rate, u, v, batch.weight(edge)) > 0) {
                     kept.add(batch.source(edge), batch.target(edge), batch.weight(edge));
                 }
             }

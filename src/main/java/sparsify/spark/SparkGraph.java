@@ -45,10 +45,12 @@ record SparkGraph(EdgeTable table, long worthListing, DriverHost driver) impleme
     @Override
     public StreamCost cost(int count, Job job) {
         int parts = table.parts().getNumPartitions();
+        int copies = 4 + (parts <= FEW_PARTS ? parts + 2 : 4);
         return new StreamCost(
                 BATCH,
                 1,
-                12L * nodeCount() + EdgeStream.bytes(count, parts <= FEW_PARTS ? parts + 2 : 4),
+                12L * nodeCount() + 24L * copies * count,
+                (long) Double.BYTES * copies * count,
                 worthListing,
                 0,
                 WORK_PER_JOB,
@@ -120,11 +122,17 @@ record SparkGraph(EdgeTable table, long worthListing, DriverHost driver) impleme
             return total.get(0);
         }
 
-        /** By stretches of nodes, so that no message holds all rows. */
         @Override
-        protected double[][] sumOfRows(Sweep<double[][]> sweep, Job job) {
+        public void sumCurrents(double[][] x, double[][] y, Job job) {
+            double[][] rows = new double[count][x.length];
+            RowCurrents.transpose(x, rows);
+            RowCurrents.transpose(sumOfRows((part, batches) -> RowCurrents.of(batches, rows), job), y);
+        }
+
+        /** By stretches of nodes, so that no message holds all rows. */
+        private double[][] sumOfRows(Sweep<double[][]> sweep, Job job) {
             if (edges.getNumPartitions() <= FEW_PARTS) {
-                return super.sumOfRows(sweep, job);
+                return total(sweep, EdgeStream::plusRows, job);
             }
             int keys = (count + NODES_PER_TASK - 1) / NODES_PER_TASK;
             List<double[]> rows = new ArrayList<>(count);

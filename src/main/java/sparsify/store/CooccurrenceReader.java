@@ -63,7 +63,7 @@ public record CooccurrenceReader(
                 : CooccurrenceGraph.extent(members, counts.groups(), counts.relationships(), counts.pairs());
         long bytes = BYTES_PER_ROW * counts.relationships() + Scope.BYTES_PER_NODE * counts.groups();
         return new Counts(
-                counts.relationships(), counts.pairs(), Optional.of(extent), MemoryPlan.of("memberships", bytes), 0, 0);
+                counts.relationships(), counts.pairs(), Optional.of(extent), MemoryPlan.of("memberships", bytes), 0);
     }
 
     /** Returns, for each group as it came, its place in an order that no order of the input changes. */

@@ -16,11 +16,11 @@ public interface GraphReader {
     /**
      * What a graph is read for.
      *
-     * @param eps the error of the result, which decides how exactly weights must be computed
+     * @param rounding the most share of itself by which a computed weight may differ from its definition
      * @param forWriting whether the input is remembered, so that a write can see that it still holds
      * @param heapRows the most relationships that stay in the heap; with more, all go to the files
      */
-    record Purpose(double eps, boolean forWriting, int heapRows, Supplier<SpillFiles> files) {}
+    record Purpose(double rounding, boolean forWriting, int heapRows, Supplier<SpillFiles> files) {}
 
     /**
      * What is known of a graph without reading it.
@@ -28,6 +28,7 @@ public interface GraphReader {
      * @param rowCount the relationships, or the entries of a vector
      * @param extent nothing for a graph that is read into the heap
      * @param input the heap that reading it takes
+     * @param pairTime for vectors, what their pairs will take
      */
     record Counts(
             long rowCount,
@@ -35,7 +36,15 @@ public interface GraphReader {
             Optional<Extent> extent,
             MemoryPlan input,
             long diskBytes,
-            long nativeBytes) {}
+            long nativeBytes,
+            Optional<PairTime> pairTime) {
+        Counts(long rowCount, long pairCount, Optional<Extent> extent, MemoryPlan input, long diskBytes) {
+            this(rowCount, pairCount, extent, input, diskBytes, 0, Optional.empty());
+        }
+    }
+
+    /** About how many passes of a sparsifier compute all pairs, and how long one takes. */
+    record PairTime(int passes, double secondsPerPass) {}
 
     /** Reads the key {@code graph}, and the keys of the kind that it names. */
     static GraphReader from(ConfigMap config) {

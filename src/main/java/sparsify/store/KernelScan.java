@@ -2,6 +2,7 @@ package sparsify.store;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Relationship;
@@ -13,6 +14,7 @@ import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.storageengine.api.PropertySelection;
 import org.neo4j.storageengine.api.RelationshipSelection;
+import sparsify.job.Job;
 
 /**
  * The relationships of one node after another, through the cursors of the caller's transaction, as Cypher reads them.
@@ -75,20 +77,12 @@ final class KernelScan implements AutoCloseable {
         }
     }
 
-    /** Nothing after the node's last. */
-    @Nullable
-    Relationship current() {
-        return current;
-    }
-
-    void advance() {
-        current = relationships.next()
-                ? transaction.newRelationshipEntity(
-                        relationships.relationshipReference(),
-                        relationships.sourceNodeReference(),
-                        relationships.type(),
-                        relationships.targetNodeReference())
-                : null;
+    /** Visits the relationships of the node that it has started at, with that node's number. */
+    void drain(int number, ObjIntConsumer<Relationship> visitor, Job job) {
+        for (int count = 0; current != null; advance()) {
+            job.checkpoint(++count << 8 | 255);
+            visitor.accept(current, number);
+        }
     }
 
     /** Nothing if the relationship lacks the property, or is not the current one. */
@@ -119,5 +113,15 @@ final class KernelScan implements AutoCloseable {
         properties.close();
         relationships.close();
         nodes.close();
+    }
+
+    private void advance() {
+        current = relationships.next()
+                ? transaction.newRelationshipEntity(
+                        relationships.relationshipReference(),
+                        relationships.sourceNodeReference(),
+                        relationships.type(),
+                        relationships.targetNodeReference())
+                : null;
     }
 }

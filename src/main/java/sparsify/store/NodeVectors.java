@@ -70,6 +70,21 @@ public final class NodeVectors {
         return (8 * dimension + 56) * nodeCount;
     }
 
+    /** The vectors of some nodes, without any that the call itself would skip or refuse. */
+    static List<double[]> soundAmong(int[] numbers, Scope scope, VectorProperty property, Shape shape) {
+        List<double[]> vectors = new ArrayList<>();
+        for (int number : numbers) {
+            scope.job().checkpoint();
+            NumberLists.read(scope.node(number).getProperty(property.name(), null))
+                    .filter(vector -> vector.length == shape.dimension && vector.length > 0)
+                    .filter(vector -> Arrays.stream(vector)
+                            .allMatch(
+                                    entry -> Double.isFinite(entry) || (Double.isNaN(entry) && property.isPairwise())))
+                    .ifPresent(vectors::add);
+        }
+        return vectors;
+    }
+
     /** Refuses to go on if a vector was changed since it was read. */
     void requireUnchanged() {
         for (int number = 0, next = 0; number < scope.nodeCount(); number++) {

@@ -222,7 +222,7 @@ public final class Scope {
                 job.progress((double) next / nodeIds.length);
                 int number = next;
                 if (scan != null && scan.start(nodeIds[number])) {
-                    drain(scan, number, visitor);
+                    scan.drain(number, visitor, job);
                 } else {
                     Node node = node(number);
                     drain(
@@ -234,15 +234,6 @@ public final class Scope {
             }
         } finally {
             running = null;
-        }
-    }
-
-    private void drain(KernelScan scan, int number, ObjIntConsumer<Relationship> visitor) {
-        int count = 0;
-        for (Relationship next = scan.current(); next != null; next = scan.current()) {
-            job.checkpoint(++count << 8 | 255);
-            visitor.accept(next, number);
-            scan.advance();
         }
     }
 

@@ -11,9 +11,14 @@ import sparsify.config.SimilarityKeys;
 import sparsify.job.Job;
 import sparsify.job.MemoryPlan;
 import sparsify.report.SimilarityWarnings;
+import sparsify.source.EdgeSource;
 import sparsify.source.Renumbered;
+import sparsify.source.StreamCost;
+import sparsify.source.disk.EdgePages;
+import sparsify.source.disk.SpilledGraph;
+import sparsify.source.similarity.Kernel;
+import sparsify.source.similarity.PairPlan;
 import sparsify.source.similarity.SimilarityGraph;
-import sparsify.whole.Extent;
 import sparsify.whole.StreamedGraph;
 import sparsify.whole.WholeGraph;
 
@@ -34,7 +39,14 @@ public record SimilarityReader(Selection selection, SimilarityKeys keys, ConfigM
         NodeVectors vectors = new NodeVectors(scope, keys.property(), shape);
         Job job = scope.job();
         return new Input(scope, bytes(shape)) {
-            private @Nullable SimilarityGraph pairs;
+            private @Nullable PairPlan plan;
+            private boolean listed;
+            private int heapEdges;
+
+            @Override
+            public long bytes() {
+                return super.bytes() + (listed ? EdgePages.heapBytes(heapEdges) : 0);
+            }
 
             @Override
             public long count() {
@@ -44,14 +56,17 @@ public record SimilarityReader(Selection selection, SimilarityKeys keys, ConfigM
             @Override
             public List<String> warnings(Optional<String> written) {
                 WholeGraph graph = graph();
-                return SimilarityWarnings.of(keys, vectors.vectors(), Objects.requireNonNull(pairs), graph, job);
+                return SimilarityWarnings.of(keys, vectors.vectors(), Objects.requireNonNull(plan), listed, graph, job);
             }
 
             /** A node without a vector is lone. */
             @Override
             WholeGraph makeGraph() {
                 job.keepHeap(keys.kernelBytes(shape.count(), shape.dimension()), "reading");
-                pairs = SimilarityGraph.of(keys.kernel(config, vectors.vectors(), job), purpose.eps(), job);
+                plan = PairPlan.of(keys.kernel(config, vectors.vectors(), job), shape.count(), purpose.rounding(), job);
+                heapEdges = plan.heapEdges(job.heapLimit() - bytes());
+                EdgeSource pairs = plan.source(heapEdges, purpose.files(), job);
+                listed = !(pairs instanceof SimilarityGraph);
                 return new StreamedGraph(
                         vectors.missingCount() == 0
                                 ? pairs
@@ -75,10 +90,28 @@ public record SimilarityReader(Selection selection, SimilarityKeys keys, ConfigM
         Job job = scope.job();
         long count = shape.count();
         long pairs = count * (count - 1) / 2;
-        Extent extent = StreamedGraph.extent(count, pairs, SimilarityGraph.cost(count, count, job));
-        long nativeBytes = SimilarityGraph.nativeBytes(count, shape.dimension(), job);
+        int[] some = PairPlan.sample(scope.nodeCount());
+        job.keepHeap(bytes(new NodeVectors.Shape(some.length, shape.dimension())), "reading");
+        Kernel sample = keys.kernel(config, NodeVectors.soundAmong(some, scope, keys.property(), shape), job);
+        PairPlan plan = PairPlan.of(sample, count, purpose.rounding(), job);
+        int heapEdges = plan.heapEdges(job.heapLimit() - bytes(shape));
+        long listBytes = EdgePages.heapBytes(heapEdges);
+        StreamCost computed = SimilarityGraph.cost(count, count, shape.dimension(), job);
+        StreamCost cost =
+                plan.lists() ? computed.or(SpilledGraph.cost(count, count, plan.worthListing(), job)) : computed;
         return new Counts(
-                shape.dimension(), pairs, Optional.of(extent), MemoryPlan.of("vectors", bytes(shape)), 0, nativeBytes);
+                shape.dimension(),
+                pairs,
+                Optional.of(StreamedGraph.extent(count, pairs, cost)),
+                listBytes == 0
+                        ? MemoryPlan.of("vectors", bytes(shape))
+                        : MemoryPlan.sum(
+                                "vectors and edges",
+                                MemoryPlan.of("vectors", bytes(shape)),
+                                MemoryPlan.of("listed edges", listBytes)),
+                plan.diskBytes(heapEdges),
+                SimilarityGraph.nativeBytes(count, shape.dimension(), job),
+                Optional.of(new PairTime(plan.passes(), plan.secondsPerPass(job))));
     }
 
     private long bytes(NodeVectors.Shape shape) {

@@ -12,6 +12,7 @@ import sparsify.graph.EdgeList;
 import sparsify.job.MemoryPlan;
 import sparsify.job.SpillFiles;
 import sparsify.report.Warnings;
+import sparsify.source.disk.EdgePages;
 import sparsify.source.disk.SortedRows;
 import sparsify.source.disk.SpilledGraph;
 import sparsify.whole.Extent;
@@ -21,7 +22,7 @@ import sparsify.whole.WholeGraph;
 /** Reads stored relationships once: into the heap, and from the first that does not fit there, all of them to disk. */
 public record StoredReader(Selection selection, Weighting weighting) implements GraphReader {
     /** The rows, their edges, and a copy of up to half of those. */
-    private static final int DISK_PER_ROW = SortedRows.BYTES_PER_ROW + SpilledGraph.BYTES_PER_EDGE * 3 / 2;
+    private static final int DISK_PER_ROW = SortedRows.BYTES_PER_ROW + EdgePages.BYTES_PER_EDGE * 3 / 2;
 
     public static StoredReader from(ConfigMap config) {
         return new StoredReader(Selection.from(config), Weighting.from(config));
@@ -78,18 +79,16 @@ public record StoredReader(Selection selection, Weighting weighting) implements 
                     rows,
                     Optional.empty(),
                     MemoryPlan.of("relationships", Subgraph.BYTES_PER_RELATIONSHIP * rows),
-                    0,
                     0);
         }
-        Optional<Extent> extent =
-                Optional.of(StreamedGraph.extent(nodes, rows, SpilledGraph.cost(nodes, nodes, scope.job())));
+        Optional<Extent> extent = Optional.of(
+                StreamedGraph.extent(nodes, rows, SpilledGraph.cost(nodes, nodes, Long.MAX_VALUE, scope.job())));
         return new Counts(
                 rows,
                 rows,
                 extent,
                 MemoryPlan.of("relationships on their way to disk", SortedRows.heapBytes(purpose.heapRows())),
-                DISK_PER_ROW * rows,
-                0);
+                DISK_PER_ROW * rows);
     }
 
     private Input onDisk(RowsRead read, SortedRows rows, SpillFiles files) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** A value for each {@link Knob}. */
 public final class Tuning {
     public static final Tuning DEFAULT =
-            new Tuning(Arrays.stream(Knob.values()).mapToDouble(Knob::value).toArray(), Acceptance.CLOSEST);
+            new Tuning(Arrays.stream(Knob.values()).mapToDouble(Knob::value).toArray(), Acceptance.CLOSEST, false);
 
     /** The size of result that {@link Knob#STEPS} is for. */
     public static final double USUAL_SIZE = 60_000;
@@ -19,8 +19,12 @@ public final class Tuning {
     /** Steps on this many edges take a few seconds in all, which any call can afford. */
     private static final double FREE_EDGES = 800_000;
 
+    /** Where passes are dear, a larger sample to stand in for the graph would take most of a call's heap. */
+    private static final double MOST_STAND_IN = 3_000_000;
+
     private final double[] values;
     private final Acceptance acceptance;
+    private final boolean roomy;
 
     /** When the search for a plain sample ends. */
     public enum Acceptance {
@@ -30,7 +34,8 @@ public final class Tuning {
         FIRST_NEAR
     }
 
-    private Tuning(double[] values, Acceptance acceptance) {
+    private Tuning(double[] values, Acceptance acceptance, boolean roomy) {
+        this.roomy = roomy;
         this.values = values;
         this.acceptance = acceptance;
     }
@@ -46,7 +51,7 @@ public final class Tuning {
     public Tuning with(Knob knob, double value) {
         double[] changed = values.clone();
         changed[knob.ordinal()] = value;
-        return new Tuning(changed, acceptance);
+        return new Tuning(changed, acceptance, roomy);
     }
 
     /** For a plain sample. A coarse factor is quick to make, and only costs its proof some more steps. */
@@ -54,14 +59,24 @@ public final class Tuning {
         return with(Knob.STEPS, 0).with(Knob.FACTOR_RATE, 6);
     }
 
-    /** For a refit in little memory. */
-    public Tuning lean() {
-        return with(Knob.STAND_IN, get(Knob.STAND_IN) / 2);
+    /** For a refit that draws a stand-in of any size. */
+    public Tuning roomy() {
+        return new Tuning(values, acceptance, true);
+    }
+
+    /** The most edges of a stand-in that it affords. */
+    public double mostStandIn(boolean passesAreDear) {
+        return roomy || !passesAreDear ? Double.POSITIVE_INFINITY : MOST_STAND_IN;
     }
 
     /** For the quickest proved result. */
     public Tuning quick() {
-        return new Tuning(plain().with(Knob.LOOSENESS, 1.5).values, Acceptance.FIRST_NEAR);
+        return plain().with(Knob.LOOSENESS, 1.5).hasty();
+    }
+
+    /** For a search that takes the first plain sample which will do. */
+    public Tuning hasty() {
+        return new Tuning(values, Acceptance.FIRST_NEAR, roomy);
     }
 
     public Acceptance acceptance() {

@@ -49,6 +49,7 @@ public record CooccurrenceGraph(Memberships memberships) implements WholeGraph {
                 finding,
                 held,
                 0,
+                0,
                 1,
                 groupCount);
     }

@@ -38,9 +38,6 @@ public record Partition(List<Listed> listed, List<Implicit> implicit, Bounds bou
      * @param listedEdges the most that fit in memory at one time
      */
     public record Rules(double eps, long budget, double edgesPerNode, long listedEdges) {
-        /** A graph of no more than this many times the edges of its result takes as much memory by passes. */
-        private static final int FEW_EDGES = 2;
-
         /** The stretch under which an edge across a weak cut is left out. A budget with room for more keeps more. */
         double negligible(long nodeCount) {
             return eps / nodeCount * Math.min(1, Math.pow((double) nodeCount / budget, 4));
@@ -51,9 +48,13 @@ public record Partition(List<Listed> listed, List<Implicit> implicit, Bounds bou
             return new Rules(error, 0, edgesPerNode, listedEdges);
         }
 
-        /** @param worthListing the most edges for which a list is better than passes */
+        /**
+         * A graph of no more edges than its result takes as much memory by passes.
+         *
+         * @param worthListing the most edges for which a list is better than passes
+         */
         public long mostListed(long nodeCount, long worthListing) {
-            return (long) Math.max((double) Math.min(listedEdges, worthListing), FEW_EDGES * edgesPerNode * nodeCount);
+            return (long) Math.max((double) Math.min(listedEdges, worthListing), edgesPerNode * nodeCount);
         }
     }
 

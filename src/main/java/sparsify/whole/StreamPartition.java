@@ -8,8 +8,10 @@ import java.util.stream.IntStream;
 import sparsify.certify.Bounds;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.linalg.Conditioning;
 import sparsify.source.EdgeCollector;
 import sparsify.source.EdgeSource;
+import sparsify.source.ListedOperator;
 import sparsify.source.StreamCost;
 import sparsify.source.StreamOperator;
 
@@ -21,6 +23,11 @@ record StreamPartition(EdgeSource source, Survey survey, Partition.Rules rules, 
     /** A cluster of lesser degrees cannot be scaled by one multiplication, so it is listed. */
     static final double LEAST_DEGREE = 1e-290;
 
+    /** A sorted list takes under half the memory of a graph that is cut into blocks. It pays only for many edges. */
+    private static final int SORTED_PER_LISTED = 2;
+
+    private static final int LEAST_SORTED = 1_000_000;
+
     Partition with(Crossings crossings) {
         List<Partition.Listed> listed = new ArrayList<>();
         List<Partition.Implicit> implicit = new ArrayList<>();
@@ -31,9 +38,7 @@ record StreamPartition(EdgeSource source, Survey survey, Partition.Rules rules, 
             StreamCost cost = source.cost(cluster.nodes().length, job);
             boolean scalable = cluster.greatestDegree() >= LEAST_DEGREE && cluster.greatestDegree() <= 1 / LEAST_DEGREE;
             if (scalable && cluster.mostEdges() > rules.mostListed(cluster.nodes().length, cost.worthListing())) {
-                Extent extent = StreamedGraph.extent(cluster.nodes().length, cluster.mostEdges(), cost);
-                implicit.add(new Partition.Implicit(
-                        cluster.nodes(), extent, () -> new StreamOperator(source, cluster, cost, job)));
+                implicit.add(implicit(cluster, cost));
                 continue;
             }
             if (waitingEdges > 0
@@ -60,6 +65,23 @@ record StreamPartition(EdgeSource source, Survey survey, Partition.Rules rules, 
         long held = StreamedGraph.HELD_BYTES_PER_NODE * count + Graph.bytes(count, between.edgeCount());
         Bounds bounds = Bounds.afterRounding(source.rounding()).then(crossings.bounds());
         return new Partition(listed, implicit, bounds, held, job.reserveHeap(held, "finding components"));
+    }
+
+    /** One that is a little too large to be cut into blocks is still sorted into the heap, where passes are quicker. */
+    private Partition.Implicit implicit(StreamOperator.Cluster cluster, StreamCost cost) {
+        int[] nodes = cluster.nodes();
+        long edges = cluster.mostEdges();
+        if (edges < LEAST_SORTED || edges / SORTED_PER_LISTED > Math.min(rules.listedEdges(), cost.worthListing())) {
+            return new Partition.Implicit(
+                    nodes,
+                    StreamedGraph.extent(nodes.length, edges, cost),
+                    () -> new StreamOperator(source, cluster, cost, StreamOperator.NARROW, 0, job));
+        }
+        long bytes = Graph.bytes(nodes.length, edges) + 12 * edges;
+        return new Partition.Implicit(nodes, Extent.ofListed(nodes.length, edges, bytes), () -> {
+            Graph graph = EdgeCollector.list(source, nodes, (u, v) -> true, job);
+            return new ListedOperator(graph, Conditioning.exponent(graph), job.reserveHeap(bytes, "sparsifying"));
+        });
     }
 
     /** The edges within the clusters of some nodes. */

@@ -19,6 +19,7 @@ import sparsify.graph.Merging;
 import sparsify.job.Job;
 import sparsify.job.Reservation;
 import sparsify.linalg.sparse.PassCost;
+import sparsify.linalg.sparse.Rows;
 import sparsify.source.EdgeCollector;
 import sparsify.source.EdgeSource;
 import sparsify.source.EdgeStream;
@@ -59,6 +60,7 @@ public final class StreamedGraph implements WholeGraph {
                 finding,
                 HELD_BYTES_PER_NODE * nodeCount,
                 cost.bytesForPasses(edgeCount),
+                cost.bytesPerColumn(),
                 cost.threads(),
                 0);
     }
@@ -85,11 +87,14 @@ public final class StreamedGraph implements WholeGraph {
     @Override
     public StreamOperator operator(Job job) {
         Census known = census(job);
+        StreamCost cost = source.cost(nodeCount(), job);
         return new StreamOperator(
                 source,
                 new StreamOperator.Cluster(
                         all(), known.edgeCount, known.greatest(), new EdgeBuffer(0), known.hasWeakCuts),
-                source.cost(nodeCount(), job),
+                cost,
+                Rows.WIDTH,
+                Rows.WIDTH * cost.bytesPerColumn(),
                 job);
     }
 
@@ -118,7 +123,9 @@ public final class StreamedGraph implements WholeGraph {
     @Override
     public Coverage coverage(int[] labels, Job job) {
         double scale = census == null ? 1 : Math.scalb(1.0, -Math.getExponent(census.greatest()));
-        Reservation working = job.reserveHeap(source.cost(nodeCount(), job).bytes(), "measuring communities");
+        StreamCost cost = source.cost(nodeCount(), job);
+        Reservation working =
+                job.reserveHeap(cost.bytes() + 8L * (2 + cost.threads()) * 2 * nodeCount(), "measuring communities");
         try (working;
                 EdgeStream stream = source.among(all(), scale, 0, job)) {
             return Coverage.of(stream, labels, job);

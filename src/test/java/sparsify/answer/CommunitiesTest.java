@@ -21,7 +21,7 @@ import sparsify.graph.Graph;
 import sparsify.source.Memberships;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
-import sparsify.source.similarity.SimilarityGraph;
+import sparsify.source.similarity.PairPlan;
 import sparsify.testing.Baskets;
 import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
@@ -98,7 +98,8 @@ class CommunitiesTest {
         var points = Points.clouds(1_600, 128, 40, 1, 1);
         points.forEach(point -> Arrays.setAll(point, j -> point[j] + 0.1));
         StreamedGraph stream =
-                new StreamedGraph(SimilarityGraph.of(Kernel.of(points, cosine, Jobs.job()), 0.01, Jobs.job()));
+                new StreamedGraph(PairPlan.of(Kernel.of(points, cosine, Jobs.job()), points.size(), 1e-9, Jobs.job())
+                        .graph());
         Graph pairs = Points.pairs(points, cosine);
         Communities.Result found = at(1).of(stream, 0, Jobs.job());
         assertThat(modularity(pairs, found.ids(), 1))

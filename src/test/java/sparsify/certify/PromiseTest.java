@@ -114,6 +114,12 @@ class PromiseTest {
 
     private static Promise promise(GraphOperator graph) {
         return Promise.probabilistic(
-                graph, new Jacobi(graph.degrees()), Risk.PER_CALL, Tuning.DEFAULT, new SplittableRandom(1), job());
+                graph,
+                new Jacobi(graph.degrees()),
+                Optional.empty(),
+                Risk.PER_CALL,
+                Tuning.DEFAULT,
+                new SplittableRandom(1),
+                job());
     }
 }

@@ -37,7 +37,7 @@ import sparsify.score.Leverage;
 import sparsify.source.Memberships;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
-import sparsify.source.similarity.SimilarityGraph;
+import sparsify.source.similarity.PairPlan;
 import sparsify.testing.Baskets;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
@@ -213,7 +213,8 @@ class CancellationTest {
                 Kernel.of(Points.clouds(1500, 32, 1, 3, 1), new Measure(Measure.Metric.COSINE, 1, false, 0, 1), job);
         new Resistance()
                 .sparsify(
-                        new StreamedGraph(SimilarityGraph.of(kernel, 0.5, job)),
+                        new StreamedGraph(PairPlan.of(kernel, kernel.nodeCount(), 1e-3, job)
+                                .graph()),
                         new Options(new Goal.Accuracy(0.5), Effort.LOW, Solver.AUTO, 1).withHeap(0),
                         job);
     }

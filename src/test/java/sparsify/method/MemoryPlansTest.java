@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
@@ -14,15 +16,20 @@ import sparsify.engine.Sparsification;
 import sparsify.graph.Graph;
 import sparsify.job.Host;
 import sparsify.job.Job;
+import sparsify.job.MemoryPlan;
 import sparsify.linalg.Solver;
+import sparsify.source.disk.SpilledGraph;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.PairPlan;
 import sparsify.source.similarity.SimilarityGraph;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Jobs;
 import sparsify.testing.Points;
 import sparsify.testing.WholeGraphs;
+import sparsify.whole.CooccurrenceGraph;
+import sparsify.whole.Extent;
 import sparsify.whole.StreamedGraph;
 
 /** What a tight heap decides, and what it does not. */
@@ -36,7 +43,12 @@ class MemoryPlansTest {
         Graph clique = Graphs.complete(300);
         List<Function<Job, Sparsification>> calls = List.of(
                 job -> new Resistance().sparsify(Families.cliques(20, 30), OPTIONS, job),
-                job -> new Resistance().sparsify(new StreamedGraph(SimilarityGraph.of(kernel, 0.5, job)), OPTIONS, job),
+                job -> new Resistance()
+                        .sparsify(
+                                new StreamedGraph(PairPlan.of(kernel, kernel.nodeCount(), 1e-3, job)
+                                        .graph()),
+                                OPTIONS,
+                                job),
                 job -> WholeGraphs.onDisk(
                         clique, job, graph -> new Resistance().sparsify(graph, OPTIONS.withHeap(0), job)));
 
@@ -63,6 +75,22 @@ class MemoryPlansTest {
         assertThat(roomy.solver()).isEqualTo(Solver.DENSE);
         assertThat(roomy.warnings()).isEmpty();
         assertThat(roomy.keptCount()).isLessThan(tight.keptCount());
+    }
+
+    /** The graphs have 300,000 nodes, and too many pairs to list. Memberships and vectors are the input. */
+    @ParameterizedTest
+    @CsvSource({"LOW, 2500", "NORMAL, 4000"})
+    void aGraphThatComesByPassesTakesFewBytesPerNode(Effort effort, int most) {
+        long nodes = 300_000;
+        long pairs = nodes * (nodes - 1) / 2;
+        Options options = new Options(OPTIONS.goal(), effort, Solver.AUTO, 1);
+        for (Extent extent : List.of(
+                StreamedGraph.extent(nodes, pairs, SpilledGraph.cost(nodes, nodes, 0, job())),
+                StreamedGraph.extent(nodes, pairs, SimilarityGraph.cost(nodes, nodes, 128, job())),
+                CooccurrenceGraph.extent(nodes, 20_000, 5 * nodes, pairs))) {
+            MemoryPlan plan = MemoryPlans.of(extent, options, job()).heap();
+            assertThat(plan.bytes() / nodes).as(plan.treeView()).isLessThanOrEqualTo(most);
+        }
     }
 
     private static List<Long> reservations(Function<Job, Sparsification> call, int concurrency) {

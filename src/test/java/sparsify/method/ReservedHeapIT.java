@@ -45,6 +45,7 @@ import sparsify.server.Processes;
 import sparsify.source.Memberships;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.Precision;
 import sparsify.source.similarity.SimilarityGraph;
 import sparsify.testing.Baskets;
 import sparsify.testing.Families;
@@ -229,7 +230,9 @@ final class ReservedHeapIT {
                 job -> new Resistance()
                         .sparsify(
                                 WholeGraphs.listingAtMost(
-                                        0, new StreamedGraph(new SimilarityGraph(kernel, Optional.empty(), 0))),
+                                        0,
+                                        new StreamedGraph(
+                                                new SimilarityGraph(kernel, Optional.empty(), Precision.DOUBLE, 0))),
                                 options,
                                 job));
         SplittableRandom random = new SplittableRandom(1);

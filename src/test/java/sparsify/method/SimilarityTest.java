@@ -29,6 +29,8 @@ import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.PairPlan;
+import sparsify.source.similarity.Precision;
 import sparsify.source.similarity.SimilarityGraph;
 import sparsify.testing.Graphs;
 import sparsify.testing.Oracle;
@@ -85,7 +87,7 @@ class SimilarityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"COSINE, 3072, 0", "PEARSON, 20, 0.3", "GAUSSIAN, 4, 0"})
+    @CsvSource({"COSINE, 3072, 0", "SCALED_COSINE, 8, 0", "PEARSON, 20, 0.3", "GAUSSIAN, 4, 0"})
     void pairsThatAreNeverListedGiveASmallResultAtEveryConcurrency(
             Measure.Metric metric, int dimension, double cutoff) {
         List<double[]> points = Points.clouds(530, dimension, 3, 1.5, 1);
@@ -127,8 +129,10 @@ class SimilarityTest {
     }
 
     private static WholeGraph graph(Kernel kernel, Optional<Blas> blas, long listed, Goal goal) {
-        double rounding = blas.isEmpty() ? 0 : 1e-7 * goal.expectedEps(kernel.nodeCount());
-        return WholeGraphs.listingAtMost(listed, new StreamedGraph(new SimilarityGraph(kernel, blas, rounding)));
+        double rounding = PairPlan.ROUNDING_PER_EPS * goal.expectedEps(kernel.nodeCount());
+        return WholeGraphs.listingAtMost(
+                listed,
+                new StreamedGraph(new SimilarityGraph(kernel, blas, Precision.SINGLE, blas.isEmpty() ? 0 : rounding)));
     }
 
     private static Optional<Blas> blas() {

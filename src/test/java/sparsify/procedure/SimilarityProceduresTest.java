@@ -165,14 +165,34 @@ class SimilarityProceduresTest {
         assertThat(db.snapshot()).isEqualTo(before);
     }
 
-    /** Only the first node has a vector, so the refusal comes before the others are read. */
-    @ParameterizedTest
-    @CsvSource({"1, 8193", "32000, 8192"})
-    void aSelectionBeyondTheLargestSizeIsRefusedAtOnce(int count, int dimension) {
-        db.run(
-                "UNWIND range(1, $count) AS id CREATE (n:V) WITH n ORDER BY id(n) LIMIT 1 SET n.x = range(1, $dimension)",
-                Map.of("count", count, "dimension", dimension));
+    @Test
+    void aCutoffListsTheEdgesOnceAndTheEstimateSaysSo() {
+        List<double[]> points = Points.clouds(2100, 12, 30, 3, 1);
+        Points.store(db, "V", points);
+        db.run("CREATE (:V:Broken {x: 'no vector'})");
+        String call = "CALL sparsify.similarity.%s({nodeProperty: 'x', eps: 0.5, effort: 'low'%s})";
+
+        Record cut = db.row(call.formatted("estimate", ", similarityCutoff: 0.8"));
+        Record dense = db.row(call.formatted("estimate", ", metric: 'gaussian'"));
+        db.run("MATCH (n:Broken) DELETE n");
+        Record stats = db.row(call.formatted("stats", ", similarityCutoff: 0.8"));
+
+        assertThat(cut.get("pairPasses").asInt()).isOne();
+        assertThat(cut.get("diskBytes").asLong()).isZero();
+        assertThat(cut.get("pairSeconds").asDouble()).isPositive();
+        assertThat(dense.get("pairPasses").asInt()).isGreaterThan(10);
+        assertThat(stats.get("pairCount").asInt())
+                .isEqualTo(Points.pairs(points, new Measure(Measure.Metric.COSINE, 1, false, 0.8, 1))
+                        .edgeCount());
+        assertThat(stats.get("measuredEps").asDouble()).isBetween(0.4, 0.5);
+        assertThat(stats.get("warnings").asList()).isEmpty();
+    }
+
+    /** Only the first node has a vector, so the refusal comes before the other is read. */
+    @Test
+    void aSelectionBeyondTheLargestSizeIsRefusedAtOnce() {
+        db.run("CREATE (:V {x: range(1, 8193)}), (:V)");
         assertThat(db.refusal("CALL sparsify.similarity({nodeProperty: 'x'})"))
-                .contains("at most 200,000 vectors, 8,192 dimensions", "Select fewer");
+                .contains("at most 10,000,000 vectors and 8,192 dimensions", "Select fewer");
     }
 }

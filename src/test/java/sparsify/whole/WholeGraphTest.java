@@ -33,6 +33,7 @@ import sparsify.source.Memberships;
 import sparsify.source.Renumbered;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.Precision;
 import sparsify.source.similarity.SimilarityGraph;
 import sparsify.testing.Baskets;
 import sparsify.testing.Graphs;
@@ -195,7 +196,8 @@ class WholeGraphTest {
                 int[] vectors = IntStream.range(0, 102)
                         .map(node -> node < 2 ? -1 : node - 2)
                         .toArray();
-                SimilarityGraph source = new SimilarityGraph(Kernel.of(points, measure, job), Optional.empty(), 0);
+                SimilarityGraph source =
+                        new SimilarityGraph(Kernel.of(points, measure, job), Optional.empty(), Precision.DOUBLE, 0);
                 test.accept(
                         new StreamedGraph(new Renumbered(source, vectors)),
                         Points.pairs(points, measure).within(102, node -> node + 2));

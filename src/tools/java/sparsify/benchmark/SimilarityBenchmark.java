@@ -29,6 +29,7 @@ import sparsify.source.EdgeStream;
 import sparsify.source.StreamCost;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.Precision;
 import sparsify.source.similarity.SimilarityGraph;
 import sparsify.testing.Client;
 import sparsify.testing.Points;
@@ -86,7 +87,7 @@ final class SimilarityBenchmark {
 
     private static void passes(Blas blas, List<double[]> vectors, double cutoff, double floor) {
         Kernel kernel = Kernel.of(vectors, new Measure(Measure.Metric.COSINE, 1, false, cutoff, 1), job());
-        SimilarityGraph graph = new SimilarityGraph(kernel, Optional.of(blas), 5e-8);
+        SimilarityGraph graph = new SimilarityGraph(kernel, Optional.of(blas), Precision.SINGLE, 1e-3);
         CountedSource counted = new CountedSource(graph);
         long start = System.nanoTime();
         WholeGraph whole = WholeGraphs.listingAtMost(0, new StreamedGraph(counted));

@@ -14,6 +14,9 @@ public interface Blas {
     /** c ← alpha · op(a) · op(b) + beta · c, where c overlaps neither a nor b. With beta = 0, c is not read. */
     void multiply(double alpha, Matrix a, boolean transposeA, Matrix b, boolean transposeB, double beta, Matrix c);
 
+    /** c ← aᵀ · b in single precision: the dot product of each column of a with each of b. */
+    void dots(FloatMatrix a, FloatMatrix b, FloatMatrix c);
+
     /**
      * The eigenvalues, ascending, of the symmetric matrix whose lower triangle is given. The matrix is overwritten: by
      * the eigenvectors, as columns, if they are wanted.

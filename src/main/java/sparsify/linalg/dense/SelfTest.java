@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import sparsify.job.SparsifyException;
 
 /**
@@ -33,6 +34,7 @@ final class SelfTest {
     private static final List<Integer> EIGEN_SIZES = List.of(1, 7, 301);
 
     private static final int LARGEST_ENTRY = 1 << 20;
+    private static final int LARGEST_SINGLE_ENTRY = 1 << 12;
     private static final double TOLERANCE = 1e-9;
 
     /** What lies around each view: it spoils the result if it is read, and must not be written. */
@@ -53,6 +55,7 @@ final class SelfTest {
                 test.checkProducts(shape, transposes % 2 == 1, transposes / 2 == 1);
             }
         }
+        SHAPES.forEach(test::checkDots);
         for (int size : EIGEN_SIZES) {
             test.checkEigenvalues(size, false);
             test.checkEigenvalues(size, true);
@@ -81,6 +84,45 @@ final class SelfTest {
                 }
             }
         }
+    }
+
+    /** Every product and sum is exact in single precision, and none would be in a shorter format. */
+    private void checkDots(Shape shape) {
+        try (Arena arena = blas.arena()) {
+            FloatMatrix a = integers(arena, shape.inner, shape.rows, LARGEST_SINGLE_ENTRY);
+            FloatMatrix b = integers(arena, shape.inner, shape.columns, 4);
+            FloatMatrix c = arena.floats(shape.rows * shape.columns + 1, 1).shaped(shape.rows, shape.columns);
+            int last = c.data().capacity() - 1;
+            IntStream.rangeClosed(0, last).forEach(entry -> c.data().put(entry, Float.NaN));
+            blas.dots(a, b, c);
+            long[] probe = random.longs(shape.columns).map(value -> value | 1).toArray();
+            boolean whole = IntStream.range(0, last).allMatch(entry -> c.data().get(entry) % 1 == 0);
+            if (!whole
+                    || !Float.isNaN(c.data().get(last))
+                    || !Arrays.equals(times(c, false, probe), times(a, true, times(b, false, probe)))) {
+                throw new WrongAnswer(
+                        "the product of a %d by %d and a %d by %d matrix in single precision",
+                        shape.rows, shape.inner, shape.inner, shape.columns);
+            }
+        }
+    }
+
+    private FloatMatrix integers(Arena arena, int rows, int columns, int largest) {
+        FloatMatrix matrix = arena.floats(rows, columns);
+        IntStream.range(0, rows * columns)
+                .forEach(entry -> matrix.data().put(entry, random.nextInt(-largest, largest)));
+        return matrix;
+    }
+
+    private static long[] times(FloatMatrix matrix, boolean transposed, long[] vector) {
+        long[] product = new long[transposed ? matrix.columns() : matrix.rows()];
+        for (int column = 0, entry = 0; column < matrix.columns(); column++) {
+            for (int row = 0; row < matrix.rows(); row++) {
+                product[transposed ? column : row] +=
+                        (long) matrix.data().get(entry++) * vector[transposed ? row : column];
+            }
+        }
+        return product;
     }
 
     /** For a unit vector v, H = I − 2 v vᵀ is its own inverse: H diag(0, 1, …) H has H's columns as eigenvectors. */

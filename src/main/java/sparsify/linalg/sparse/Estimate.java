@@ -42,6 +42,17 @@ public record Estimate(Laplacian original, Graph sparse, RitzPair lower, RitzPai
                 new RitzPair(sparse, preconditioner, Side.UPPER, upper, job));
     }
 
+    /** Starts at its vectors, against another graph. It has values once it has climbed. */
+    public Estimate against(Laplacian other, Preconditioner preconditioner, Job job) {
+        return from(
+                other,
+                sparse,
+                preconditioner,
+                lower.vector().clone(),
+                upper.vector().clone(),
+                job);
+    }
+
     /** Climbs on until the gain is under the tolerance. */
     public Estimate sharpen(double tolerance, Job job) {
         return climb(tolerance, original.passCost() == PassCost.DEAR ? DEAR_PATIENCE : PATIENCE, MOST_STEPS, job);
@@ -50,6 +61,12 @@ public record Estimate(Laplacian original, Graph sparse, RitzPair lower, RitzPai
     /** Climbs on by so many steps. */
     public Estimate climb(int steps, Job job) {
         return climb(0, steps, steps, job);
+    }
+
+    /** Keeps only the two vectors and their values, for a time in which it does not climb. */
+    public void release() {
+        lower.release();
+        upper.release();
     }
 
     public RitzPair end(Side side) {

@@ -1,6 +1,7 @@
 package sparsify.linalg.sparse;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import sparsify.job.Job;
 
@@ -9,6 +10,16 @@ import sparsify.job.Job;
  * degrees. On currents, which add up to 0, its inverse is D⁻¹.
  */
 public record Jacobi(double[] degrees) implements BlockPreconditioner {
+    /** xᵀ M x. */
+    public double energy(double[] x) {
+        double mean = Vectors.dot(degrees, x) / Arrays.stream(degrees).sum();
+        double energy = 0;
+        for (int u = 0; u < x.length; u++) {
+            energy += degrees[u] * (x[u] - mean) * (x[u] - mean);
+        }
+        return energy;
+    }
+
     @Override
     public double solve(double[] x) {
         double energy = 0;
@@ -41,6 +52,11 @@ public record Jacobi(double[] degrees) implements BlockPreconditioner {
             job.checkpoint(u);
             Rows.scale((float) (1 / degrees[u]), x[u]);
         }
+    }
+
+    @Override
+    public Optional<BlockModel> model(Job job) {
+        return Optional.of(BlockModel.of(degrees, job));
     }
 
     /** Their mean, weighted by the degrees, is 0. */

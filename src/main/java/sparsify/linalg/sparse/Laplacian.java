@@ -7,6 +7,11 @@ public interface Laplacian {
 
     PassCost passCost();
 
+    /** Where passes are dear, the columns that one takes. */
+    default int passWidth() {
+        return Rows.WIDTH;
+    }
+
     /** y[c] ← L x[c] for each column c. */
     void multiply(double[][] x, double[][] y, Job job);
 

@@ -6,8 +6,8 @@ public enum PassCost {
     CHEAP,
 
     /**
-     * A pass reads a file, runs a job or computes its edges anew, and takes {@link Rows#WIDTH} vectors for about the
-     * price of one. Passes are then few, and come one at a time.
+     * A pass reads a file, runs a job or computes its edges anew, and takes {@link Laplacian#passWidth several} vectors
+     * for about the price of one. Passes are then few, and come one at a time.
      */
     DEAR
 }

@@ -15,19 +15,21 @@ public final class RitzPair implements Iteration {
     /** The vectors of one pair, with the scratch space of a product. */
     static final int VECTORS = 10;
 
+    private static final double[] NONE = {};
+
     private final GraphLaplacian sparse;
     private final Preconditioner preconditioner;
     private final int sign;
     private final Job job;
     private final double[] x;
-    private final double[] originalX;
-    private final double[] sparseX;
-    private final double[] direction;
-    private final double[] originalDirection;
-    private final double[] sparseDirection;
-    private final double[] residual;
-    private double[] gradient;
-    private double[] lastGradient;
+    private double[] originalX = NONE;
+    private double[] sparseX = NONE;
+    private double[] direction = NONE;
+    private double[] originalDirection = NONE;
+    private double[] sparseDirection = NONE;
+    private double[] residual = NONE;
+    private double[] gradient = NONE;
+    private double[] lastGradient = NONE;
     private double lastSlope = Double.POSITIVE_INFINITY;
 
     /** The value after each pass so far. */
@@ -46,20 +48,21 @@ public final class RitzPair implements Iteration {
         this.sign = side.sign();
         this.job = job;
         x = start;
-        originalX = new double[x.length];
-        sparseX = new double[x.length];
-        direction = new double[x.length];
-        originalDirection = new double[x.length];
-        sparseDirection = new double[x.length];
-        residual = new double[x.length];
-        gradient = new double[x.length];
-        lastGradient = new double[x.length];
+    }
+
+    /** Lets go of all but its vector and its value. A further run starts anew from there. */
+    public void release() {
+        resize(0);
+        history.clear();
+        lastSlope = Double.POSITIVE_INFINITY;
+        stationary = false;
     }
 
     public double value() {
         return value;
     }
 
+    /** Once it has a value, its energy in the original graph is 1. */
     public double[] vector() {
         return x;
     }
@@ -77,6 +80,9 @@ public final class RitzPair implements Iteration {
 
     @Override
     public boolean prepare() {
+        if (history.isEmpty()) {
+            resize(x.length);
+        }
         int steps = history.size() - 1;
         int window = Math.max(patience, steps / 4);
         return history.isEmpty()
@@ -112,6 +118,17 @@ public final class RitzPair implements Iteration {
         }
         value = Vectors.dot(x, sparseX);
         history.add(value);
+    }
+
+    private void resize(int length) {
+        originalX = new double[length];
+        sparseX = new double[length];
+        direction = new double[length];
+        originalDirection = new double[length];
+        sparseDirection = new double[length];
+        residual = new double[length];
+        gradient = new double[length];
+        lastGradient = new double[length];
     }
 
     private boolean chooseDirection() {

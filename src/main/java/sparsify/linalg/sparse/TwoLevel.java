@@ -10,16 +10,23 @@ import sparsify.graph.Merging;
 import sparsify.job.Job;
 
 /**
- * The degrees within {@link Aggregates}, and a factor of the graph between them. M is the Laplacian of the graph in
- * which the weight between two aggregates is spread over all their pairs by the product of the degrees. With P the
- * aggregates' indicators, V their volumes and F the factor, M⁺ = D⁻¹ − P V⁻¹ Pᵀ + P F⁺ Pᵀ.
+ * The degrees within {@link Aggregates}, and a factor F of the graph between them: the inverse of their {@link
+ * BlockModel}. With P the aggregates' indicators and V their volumes, M⁺ = D⁻¹ − P V⁻¹ Pᵀ + P F⁺ Pᵀ.
  *
  * <p>In a dense graph the degrees are nearly right on all but the smoothest potentials. So this is as near to the graph
  * as a factor of a sample is, and a solve takes time that follows the nodes.
  */
 public final class TwoLevel implements BlockPreconditioner {
     /** With more aggregates per node than this, their factor would save too little. */
-    private static final double MOST_AGGREGATES = 0.55;
+    private static final double MOST_AGGREGATES = 0.35;
+
+    /** With more than this, the weights between them are too rough for a model. */
+    private static final double MOST_MODELLED = 0.05;
+
+    /** Those of smoothing. Where passes are dear, better aggregates are worth more of them. */
+    private static final int ROUNDS = 2;
+
+    private static final int DEAR_ROUNDS = 4;
 
     private static final int LEAST_STRANDS = 1;
     private static final int MOST_STRANDS = 8;
@@ -30,16 +37,18 @@ public final class TwoLevel implements BlockPreconditioner {
     /** Each step must divide that energy by this, as conjugate gradients do at a condition number of about 12. */
     private static final double FALL_PER_STEP = 3.2;
 
+    private final BlockModel model;
     private final double[] degrees;
     private final int[] labels;
     private final double[] volumes;
     private final Factor coarse;
 
-    private TwoLevel(double[] degrees, int[] labels, int count, Factor coarse) {
-        this.degrees = degrees;
-        this.labels = labels;
+    private TwoLevel(BlockModel model, Factor coarse) {
+        this.model = model;
         this.coarse = coarse;
-        volumes = sums(degrees, new double[count]);
+        degrees = model.degrees();
+        labels = model.labels();
+        volumes = model.volumes();
     }
 
     /** The most heap that {@link #of} holds at one time, beside the factor that it makes. */
@@ -51,17 +60,30 @@ public final class TwoLevel implements BlockPreconditioner {
      * Nothing, if it does not solve the sample quickly.
      *
      * @param sample connected, and of a graph with these degrees
+     * @param passCost that graph's
      */
-    public static Optional<BlockPreconditioner> of(Graph sample, double[] degrees, SplittableRandom random, Job job) {
-        Aggregates aggregates = Aggregates.of(sample, random, job);
+    public static Optional<BlockPreconditioner> of(
+            Graph sample, double[] degrees, PassCost passCost, SplittableRandom random, Job job) {
+        Aggregates aggregates = Aggregates.of(sample, passCost == PassCost.DEAR ? DEAR_ROUNDS : ROUNDS, random, job);
         if (aggregates.count() > MOST_AGGREGATES * degrees.length) {
             return Optional.empty();
         }
-        BlockPreconditioner found = aggregates.count() == 1
-                ? new Jacobi(degrees)
-                : new TwoLevel(
-                        degrees, aggregates.labels(), aggregates.count(), factor(sample, aggregates, random, job));
+        BlockPreconditioner found =
+                aggregates.count() == 1 ? new Jacobi(degrees) : of(sample, degrees, aggregates, random, job);
         return solvesQuickly(found, sample, random, job) ? Optional.of(found) : Optional.empty();
+    }
+
+    /**
+     * The same aggregates, with the weights between them from another sample. The first has too few edges there, since
+     * the aggregates were chosen to hold its own.
+     */
+    public TwoLevel weighedBy(Graph sample, SplittableRandom random, Job job) {
+        return of(sample, degrees, new Aggregates(labels, volumes.length), random, job);
+    }
+
+    @Override
+    public Optional<BlockModel> model(Job job) {
+        return Optional.of(model).filter(few -> volumes.length <= MOST_MODELLED * degrees.length);
     }
 
     @Override
@@ -129,7 +151,9 @@ public final class TwoLevel implements BlockPreconditioner {
         }
     }
 
-    /** Currents of covariance D, shifted along the degrees so that an aggregate's add up to its value times its scale. */
+    /**
+     * Currents of covariance D, shifted along the degrees so that an aggregate's add up to its value times its scale.
+     */
     private double[] spread(double[] values, double[] scales, SplittableRandom random) {
         double[] x = Vectors.gaussian(degrees.length, random);
         Arrays.setAll(x, u -> x[u] * Math.sqrt(degrees[u]));
@@ -147,7 +171,8 @@ public final class TwoLevel implements BlockPreconditioner {
     }
 
     /** The smaller the graph between the aggregates, the more strands it can afford. */
-    private static Factor factor(Graph sample, Aggregates aggregates, SplittableRandom random, Job job) {
+    private static TwoLevel of(
+            Graph sample, double[] degrees, Aggregates aggregates, SplittableRandom random, Job job) {
         EdgeBuffer between = new EdgeBuffer(sample.edgeCount());
         for (int edge = 0; edge < sample.edgeCount(); edge++) {
             int a = aggregates.labels()[sample.sources()[edge]];
@@ -158,7 +183,9 @@ public final class TwoLevel implements BlockPreconditioner {
         }
         Graph coarse = EdgeBuffer.toGraph(aggregates.count(), List.of(between), Merging.SUM, job);
         int strands = Math.max(LEAST_STRANDS, Math.min(MOST_STRANDS, sample.edgeCount() / coarse.edgeCount() / 4));
-        return ApproximateCholesky.factor(coarse, strands, random, job);
+        return new TwoLevel(
+                BlockModel.of(degrees, aggregates.labels(), coarse),
+                ApproximateCholesky.factor(coarse, strands, random, job));
     }
 
     private static boolean solvesQuickly(

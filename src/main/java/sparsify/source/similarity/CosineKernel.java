@@ -15,11 +15,14 @@ final class CosineKernel extends Kernel {
     /** Whether nothing can cancel in a dot product, so that its rounding is a share of itself, and a 0 is exact. */
     private final boolean positive;
 
+    /** The same in single precision, which has no room for the faintest entries. */
+    private final boolean positiveInSingle;
+
     CosineKernel(List<double[]> given, Measure measure, Job job) {
         super(given, measure);
 
         squares = new double[vectors.length];
-        boolean allPositive = true;
+        double least = 1;
         for (int u = 0; u < vectors.length; u++) {
             job.checkpoint();
             // Scaled by a power of two, which rounds nothing, to a greatest entry of about 1.
@@ -27,10 +30,11 @@ final class CosineKernel extends Kernel {
             vectors[u] = measure.metric() == Measure.Metric.PEARSON ? centred(copy) : scaled(copy);
             squares[u] = Vectors.dot(vectors[u], vectors[u]);
             for (double entry : vectors[u]) {
-                allPositive &= entry == 0 || entry >= LEAST_ENTRY;
+                least = entry != 0 && entry < least ? entry : least;
             }
         }
-        positive = allPositive;
+        positive = least >= LEAST_ENTRY;
+        positiveInSingle = least >= 4 * Math.sqrt(dimension()) * Precision.LEAST_SINGLE;
     }
 
     @Override
@@ -46,19 +50,34 @@ final class CosineKernel extends Kernel {
     }
 
     @Override
-    public Coordinates coordinates(int[] nodes, double rounding) {
-        double error = error(dimension());
+    Coordinates coordinates(int[] nodes, Precision precision, double rounding) {
+        double error = precision.error(dimension());
         double lastEdge = measure.lastNonEdge();
         double firstFast = measure.firstFullEdge();
         double leastAccurate = measure.leastAccurate(error, rounding);
-        return positive && leastAccurate < 1
+        return (precision == Precision.SINGLE ? positiveInSingle : positive) && leastAccurate < 1
                 ? new UnitVectors(nodes, lastEdge * (1 - error), firstFast * (1 + error))
                 : new UnitVectors(nodes, lastEdge - error, Math.max(firstFast + error, leastAccurate));
     }
 
-    /** The rounding of a product of unit vectors and of the definition together, in any order of summation. */
-    static double error(int dimension) {
-        return (2.0 * dimension + 16) * Math.ulp(1.0);
+    /**
+     * Whether each weight among some nodes is their similarity as it is, and a product in double precision gives it to
+     * within the rounding.
+     *
+     * @param leastWeight of any of their pairs, edge or not
+     */
+    boolean isPlainProduct(double leastWeight, double rounding) {
+        double leastAccurate = measure.leastAccurate(Precision.DOUBLE.error(dimension()), rounding);
+        boolean noneNegative = positive || measure.metric() == Measure.Metric.SCALED_COSINE || !measure.absolute();
+        return measure.power() == 1
+                && noneNegative
+                && (leastWeight > 2 * leastAccurate
+                        || (positive && measure.cutoff() == 0 && leastAccurate < 1 && loneCount() == 0));
+    }
+
+    /** 0 for a vector without a direction. */
+    double inverseLength(int node) {
+        return squares[node] == 0 ? 0 : 1 / Math.sqrt(squares[node]);
     }
 
     /** Takes its mean from a vector, and scales it to a greatest entry of about 1. */
@@ -100,9 +119,7 @@ final class CosineKernel extends Kernel {
         scaled(vector);
     }
 
-    private final class UnitVectors implements Coordinates {
-        private final int[] nodes;
-
+    private final class UnitVectors extends Coordinates {
         /** A product up to this is surely no edge. */
         private final double none;
 
@@ -110,38 +127,48 @@ final class CosineKernel extends Kernel {
         private final double sure;
 
         UnitVectors(int[] nodes, double none, double sure) {
-            this.nodes = nodes;
+            super(nodes);
             this.none = none;
             this.sure = sure;
         }
 
         @Override
-        public void write(int place, double[] into) {
-            double square = squares[nodes[place]];
-            double scale = square == 0 ? 0 : 1 / Math.sqrt(square);
-            Arrays.setAll(into, j -> vectors[nodes[place]][j] * scale);
+        void write(int place, double[] into) {
+            double[] vector = vectors[nodes[place]];
+            double scale = inverseLength(nodes[place]);
+            for (int j = 0; j < into.length; j++) {
+                into[j] = vector[j] * scale;
+            }
         }
 
         @Override
-        public void toWeights(int place, int first, int count, double[] dots) {
+        int toEdges(int place, int first, int count, double[] dots, int[] others) {
             if (measure.metric() == Measure.Metric.SCALED_COSINE) {
                 // A vector without a direction has products of 0, which is no edge on the plain scale alone.
                 for (int i = 0; i < count; i++) {
-                    dots[i] = squares[nodes[place]] == 0 || squares[nodes[first + i]] == 0 ? 0 : onScale(dots[i]);
+                    dots[i] = dots[i] == 0 && Math.min(squares[nodes[place]], squares[nodes[first + i]]) == 0
+                            ? 0
+                            : (1 + dots[i]) / 2;
+                }
+            } else if (measure.absolute()) {
+                for (int i = 0; i < count; i++) {
+                    dots[i] = Math.abs(dots[i]);
                 }
             }
-            boolean absolute = measure.absolute();
-            boolean plain = measure.power() == 1;
+            int edges = 0;
+            boolean doubts = false;
             for (int i = 0; i < count; i++) {
-                double cosine = absolute ? Math.abs(dots[i]) : dots[i];
-                if (cosine <= none) {
-                    dots[i] = 0;
-                } else if (cosine > sure) {
-                    dots[i] = plain ? cosine : measure.raised(cosine);
-                } else {
-                    dots[i] = weight(nodes[first + i], nodes[place]);
+                double similarity = dots[i];
+                if (similarity > none) {
+                    doubts |= similarity <= sure;
+                    dots[edges] = similarity;
+                    others[edges++] = similarity > sure ? i : ~i;
                 }
             }
+            for (int i = 0; i < edges && measure.power() != 1; i++) {
+                dots[i] = measure.raised(dots[i]);
+            }
+            return doubts ? settle(place, first, edges, dots, others) : edges;
         }
     }
 }

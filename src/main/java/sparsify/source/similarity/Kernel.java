@@ -1,6 +1,7 @@
 package sparsify.source.similarity;
 
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import sparsify.job.Job;
 
 /**
@@ -52,17 +53,55 @@ public abstract sealed class Kernel permits CosineKernel, GaussianKernel, Pairwi
     public abstract double weight(int u, int v);
 
     /** @param rounding the share of itself by which a weight may differ from its definition */
-    public abstract Coordinates coordinates(int[] nodes, double rounding);
+    abstract Coordinates coordinates(int[] nodes, Precision precision, double rounding);
 
-    /** Vectors for some nodes, numbered by their places, whose dot products give the weights. */
-    public interface Coordinates {
-        /** Each is written once, before any weight is asked for. */
-        void write(int place, double[] into);
+    /**
+     * Vectors for some nodes, numbered by their places, whose dot products give the weights. Threads may share them.
+     */
+    abstract class Coordinates {
+        final int[] nodes;
+        private final LongAdder defined = new LongAdder();
+
+        Coordinates(int[] nodes) {
+            this.nodes = nodes;
+        }
+
+        abstract void write(int place, double[] into);
 
         /**
-         * Turns the dot products of one node with {@code count} others, from {@code first} on, into weights. Whether a
-         * pair is an edge is always as its definition says.
+         * Turns the dot products of one node with {@code count} others, from the start of a block on, into its edges.
+         * Whether a pair is an edge is always as its definition says.
+         *
+         * @param dots its start takes the weights of the edges
+         * @param others takes their other ends, counted from the first
+         * @return their number
          */
-        void toWeights(int place, int first, int count, double[] dots);
+        abstract int toEdges(int place, int first, int count, double[] dots, int[] others);
+
+        /** The weight of a pair whose dot product leaves a doubt. */
+        final double defined(int place, int other) {
+            defined.increment();
+            return weight(nodes[other], nodes[place]);
+        }
+
+        /**
+         * Weighs by their definition the pairs whose other end is given as its complement, and drops those of no
+         * weight.
+         */
+        final int settle(int place, int first, int count, double[] weights, int[] others) {
+            int edges = 0;
+            for (int i = 0; i < count; i++) {
+                double weight = others[i] < 0 ? defined(place, first + ~others[i]) : weights[i];
+                if (weight > 0) {
+                    weights[edges] = weight;
+                    others[edges++] = others[i] < 0 ? ~others[i] : others[i];
+                }
+            }
+            return edges;
+        }
+
+        final long definedCount() {
+            return defined.sum();
+        }
     }
 }

@@ -72,8 +72,8 @@ final class PairwiseKernel extends Kernel {
     }
 
     @Override
-    public Coordinates coordinates(int[] nodes, double rounding) {
-        return new UnitVectors(nodes, rounding);
+    Coordinates coordinates(int[] nodes, Precision precision, double rounding) {
+        return new UnitVectors(nodes, precision, rounding);
     }
 
     private int sharedCount(int u, int v) {
@@ -98,8 +98,7 @@ final class PairwiseKernel extends Kernel {
         return CosineKernel.centred(entries);
     }
 
-    private final class UnitVectors implements Coordinates {
-        private final int[] nodes;
+    private final class UnitVectors extends Coordinates {
         private final double lastNonEdge = measure.lastNonEdge();
         private final double firstFullEdge = measure.firstFullEdge();
         private final double accuratePerError;
@@ -111,25 +110,34 @@ final class PairwiseKernel extends Kernel {
          */
         private final double[] errors = new double[dimension() + 1];
 
-        UnitVectors(int[] nodes, double rounding) {
-            this.nodes = nodes;
+        UnitVectors(int[] nodes, Precision precision, double rounding) {
+            super(nodes);
             accuratePerError = measure.leastAccurate(1, rounding);
-            Arrays.setAll(errors, n -> CosineKernel.error(dimension()) * (4 + 4 * Math.sqrt((double) dimension() / n)));
+            Arrays.setAll(
+                    errors,
+                    n -> precision.error(dimension())
+                            + Precision.DOUBLE.error(dimension()) * (3 + 4 * Math.sqrt((double) dimension() / n)));
         }
 
         @Override
-        public void write(int place, double[] into) {
+        void write(int place, double[] into) {
             System.arraycopy(units[nodes[place]], 0, into, 0, into.length);
         }
 
         @Override
-        public void toWeights(int place, int first, int count, double[] dots) {
+        int toEdges(int place, int first, int count, double[] dots, int[] others) {
+            int edges = 0;
             for (int i = 0; i < count; i++) {
-                dots[i] = toWeight(nodes[first + i], nodes[place], dots[i]);
+                dots[edges] = toWeight(place, first + i, dots[i]);
+                others[edges] = i;
+                edges += dots[edges] > 0 ? 1 : 0;
             }
+            return edges;
         }
 
-        private double toWeight(int u, int v, double dot) {
+        private double toWeight(int place, int other, double dot) {
+            int u = nodes[other];
+            int v = nodes[place];
             int shared = sharedCount(v, u);
             if (shared < LEAST_SHARED || lone[u] || lone[v]) {
                 return 0;
@@ -152,7 +160,7 @@ final class PairwiseKernel extends Kernel {
             double least = Math.min(squaresU, squaresV);
             // Nearly constant on the shared positions: all digits may have cancelled.
             if (least < 4 * errors[shared]) {
-                return weight(u, v);
+                return defined(place, other);
             }
             double correlation = (dot - share * sumU * sumV) / Math.sqrt(squaresU * squaresV);
             double size = measure.absolute() ? Math.abs(correlation) : correlation;
@@ -162,7 +170,7 @@ final class PairwiseKernel extends Kernel {
             }
             return size > Math.max(firstFullEdge + error, accuratePerError * error)
                     ? measure.raised(size)
-                    : weight(u, v);
+                    : defined(place, other);
         }
     }
 }

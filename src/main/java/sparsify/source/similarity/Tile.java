@@ -5,8 +5,10 @@ import java.util.stream.IntStream;
 
 /** The pairs between two blocks of nodes, of which the rows' is not the later one; or those within one block. */
 record Tile(int rowBlock, int columnBlock, int nodeCount) {
-    static final int SIDE_BITS = 9;
-    static final int SIDE = 1 << SIDE_BITS;
+    static final int SIDE = 512;
+
+    /** The numbers from 0 up to the side. Nobody may write to them. */
+    static final int[] ALL_ROWS = IntStream.range(0, SIDE).toArray();
 
     static int blockCount(long nodeCount) {
         return (int) ((nodeCount + SIDE - 1) / SIDE);
@@ -29,9 +31,10 @@ record Tile(int rowBlock, int columnBlock, int nodeCount) {
                 .toList();
     }
 
-    /** Among all tiles. */
-    int index() {
-        return columnBlock * (columnBlock + 1) / 2 + rowBlock;
+    /** Tiles are numbered column by column. */
+    static Tile of(long index, int nodeCount) {
+        int columnBlock = (int) ((Math.sqrt(8.0 * index + 1) - 1) / 2);
+        return new Tile((int) (index - columnBlock * (columnBlock + 1L) / 2), columnBlock, nodeCount);
     }
 
     int top() {

@@ -35,6 +35,12 @@ class SelfTestTest {
         ADDS_A_FRACTION
     }
 
+    enum DotsFault {
+        LAST_ENTRY,
+        SHORTER_FORMAT,
+        WRITES_PAST_THE_END
+    }
+
     enum EigenFault {
         INNER_VALUE,
         VALUE_WITHOUT_VECTORS,
@@ -65,6 +71,14 @@ class SelfTestTest {
         assertThatThrownBy(() -> SelfTest.run(new Faulty(fault)))
                 .isInstanceOf(SelfTest.WrongAnswer.class)
                 .hasMessageStartingWith("the eigen");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aWrongProductInSinglePrecisionIsNoticed(DotsFault fault) {
+        assertThatThrownBy(() -> SelfTest.run(new Faulty(fault)))
+                .isInstanceOf(SelfTest.WrongAnswer.class)
+                .hasMessageEndingWith("in single precision");
     }
 
     private record Faulty(Enum<?> fault) implements Blas {
@@ -114,6 +128,25 @@ class SelfTestTest {
             c.set(row, column, right + error);
             if (kind == ProductFault.WRITES_PAST_THE_VIEW) {
                 c.set(row + 1, column, 0);
+            }
+        }
+
+        @Override
+        public void dots(FloatMatrix a, FloatMatrix b, FloatMatrix c) {
+            REAL.dots(a, b, c);
+            for (int entry = 0; fault == DotsFault.SHORTER_FORMAT && entry < c.rows() * c.columns(); entry++) {
+                c.data()
+                        .put(
+                                entry,
+                                Float.intBitsToFloat(
+                                        Float.floatToIntBits(c.data().get(entry)) & 0xFFFFFF00));
+            }
+            int last = c.rows() * c.columns() - 1;
+            if (fault == DotsFault.LAST_ENTRY && c.rows() > 512) {
+                c.data().put(last, c.data().get(last) + 1);
+            }
+            if (fault == DotsFault.WRITES_PAST_THE_END) {
+                c.data().put(last + 1, 0);
             }
         }
 

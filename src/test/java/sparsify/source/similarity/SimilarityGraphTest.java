@@ -1,23 +1,26 @@
 package sparsify.source.similarity;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static sparsify.testing.Jobs.job;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import sparsify.graph.Graph;
+import sparsify.job.Host;
+import sparsify.job.Job;
+import sparsify.job.Resources;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
 import sparsify.linalg.sparse.GraphLaplacian;
@@ -25,9 +28,12 @@ import sparsify.source.EdgeCollector;
 import sparsify.source.EdgeStream;
 import sparsify.testing.Points;
 
-/** Passes by BLAS, from its cache and in Java alone give the pairs that the tests list. */
+/** Passes by BLAS and in Java alone, in both precisions, give the pairs that the tests list. */
 class SimilarityGraphTest {
-    private static final double ROUNDING = 1e-8;
+    private static final Map<Precision, Double> ROUNDINGS = Map.of(Precision.SINGLE, 1e-5, Precision.DOUBLE, 1e-8);
+
+    /** Its native budget has room for one thread, and for no block of vectors to be kept. */
+    private static final Resources LEAN = new Resources(2, 2_900_000);
 
     /** Three blocks, the last of them short. */
     private static final int COUNT = 2 * Tile.SIDE + 37;
@@ -50,7 +56,7 @@ class SimilarityGraphTest {
                 .toList();
         return Stream.of(
                 input("clouds", clouds, Measure.Metric.COSINE, 1, false, 0, 1),
-                input("clouds, few of whose pairs are cached", clouds, Measure.Metric.COSINE, 1, false, 0.9, 2.5),
+                input("clouds, few of whose pairs are edges", clouds, Measure.Metric.COSINE, 1, false, 0.9, 2.5),
                 input("clouds, with weights that underflow", clouds, Measure.Metric.PEARSON, 1, true, 0, 400),
                 input("clouds", clouds, Measure.Metric.GAUSSIAN, 0.08, false, 0, 1),
                 input("clouds", clouds, Measure.Metric.GAUSSIAN, 0.08, false, 0, 0.5),
@@ -131,20 +137,80 @@ class SimilarityGraphTest {
         double[][] expected = new double[x.length][all.length];
         new GraphLaplacian(pairs).multiply(x, expected, job());
         double[] degrees = pairs.degrees();
-        for (Optional<Blas> blas : List.of(Optional.of(Backend.get(job()).require("")), Optional.<Blas>empty())) {
-            SimilarityGraph graph = new SimilarityGraph(kernel, blas, ROUNDING);
-            assertSame(EdgeCollector.list(graph, all, (u, v) -> true, job()), pairs);
-            try (EdgeStream stream = graph.among(all, 4, pairs.edgeCount(), job())) {
-                double[] found = stream.degrees(job());
-                double[][] y = new double[x.length][all.length];
-                stream.multiply(x, y, job());
-                for (int u = 0; u < all.length; u++) {
-                    Offset<Double> rounding = within(10 * ROUNDING * degrees[u] + 1e-90);
-                    assertThat(found[u] / 4).isCloseTo(degrees[u], rounding);
-                    assertThat(y[2][u] / 4).isCloseTo(expected[2][u], rounding);
+        Optional<Blas> blas = Optional.of(Backend.get(job()).require(""));
+        ROUNDINGS.forEach((precision, rounding) -> {
+            Job lean = new Job(Host.NONE, LEAN, 2);
+            assertSame(
+                    EdgeCollector.list(
+                            new SimilarityGraph(kernel, blas, precision, rounding), all, (u, v) -> true, lean),
+                    pairs,
+                    rounding);
+            for (Optional<Blas> way : List.of(blas, Optional.<Blas>empty())) {
+                try (EdgeStream stream =
+                        new SimilarityGraph(kernel, way, precision, rounding).among(all, 4, pairs.edgeCount(), job())) {
+                    double[] found = stream.degrees(job());
+                    double[][] y = new double[x.length][all.length];
+                    stream.multiply(x, y, job());
+                    stream.shortcut().ifPresent(quick -> quick.product().multiply(x[1], y[1], job()));
+                    assertThat(IntStream.range(0, all.length).filter(u -> {
+                                double error = Math.max(
+                                        Math.abs(found[u] / 4 - degrees[u]),
+                                        Math.max(
+                                                Math.abs(y[1][u] / 4 - expected[1][u]),
+                                                Math.abs(y[2][u] / 4 - expected[2][u])));
+                                return !(error <= 10 * rounding * degrees[u] + 1e-90);
+                            }))
+                            .isEmpty();
                 }
             }
+        });
+    }
+
+    /** Between two clouds, a cosine is about that of their centres. */
+    @ParameterizedTest
+    @CsvSource({
+        "SCALED_COSINE, 0, 0, 1, false, true",
+        "COSINE, 3, 0, 1, false, true",
+        "COSINE, 3, 0.2, 1, false, true",
+        "COSINE, 0, 0, 1, false, false",
+        "COSINE, 0, 0, 1, true, false",
+        "COSINE, 3, 0.99, 1, false, false",
+        "COSINE, 3, 0, 2, false, false",
+        "PEARSON, 3, 0, 1, false, false",
+        "GAUSSIAN, 0, 0, 1, false, false"
+    })
+    void onlyAPlainProductIsMultipliedWithoutItsPairs(
+            Measure.Metric metric, double offset, double cutoff, double power, boolean absolute, boolean isProduct) {
+        List<double[]> points = Points.clouds(200, 9, 2, 0.5, 1).stream()
+                .map(point ->
+                        Arrays.stream(point).map(entry -> entry + offset / 4).toArray())
+                .toList();
+        Measure measure = new Measure(metric, 1, absolute, cutoff, power);
+        Kernel kernel = Kernel.of(points, measure, job());
+        Graph pairs = Points.pairs(points, measure);
+        SimilarityGraph graph = new SimilarityGraph(kernel, Backend.get(job()).blas(), Precision.SINGLE, 1e-4);
+        try (EdgeStream stream = graph.among(IntStream.range(0, 200).toArray(), 1, 200 * 199 / 2, job())) {
+            stream.degrees(job());
+            assertThat(stream.shortcut().isPresent()).isEqualTo(isProduct);
         }
+        assertPasses(kernel, pairs);
+    }
+
+    @Test
+    void theQuickExponentialIsWithinItsError() {
+        double[] exponents = new SplittableRandom(1)
+                .doubles(20_000)
+                .map(t -> 700 * t * t * t)
+                .toArray();
+        double[] values = exponents.clone();
+
+        Exponential.ofMinus(1, values, values.length);
+
+        assertThat(IntStream.range(0, values.length)
+                        .mapToDouble(i -> Math.abs(values[i] / StrictMath.exp(-exponents[i]) - 1))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(Exponential.ERROR / 2);
     }
 
     @Test
@@ -193,14 +259,14 @@ class SimilarityGraphTest {
         return Arguments.of(Named.of(name, points), new Measure(metric, bandwidth, absolute, cutoff, power));
     }
 
-    private static void assertSame(Graph found, Graph expected) {
+    private static void assertSame(Graph found, Graph expected, double rounding) {
         assertThat(Arrays.equals(found.sources(), expected.sources())
                         && Arrays.equals(found.targets(), expected.targets()))
                 .as("%d edges, and %d expected", found.edgeCount(), expected.edgeCount())
                 .isTrue();
         assertThat(IntStream.range(0, found.edgeCount())
                         .filter(edge -> !(Math.abs(found.weights()[edge] - expected.weights()[edge])
-                                <= ROUNDING * expected.weights()[edge] + 2 * Double.MIN_VALUE)))
+                                <= rounding * expected.weights()[edge] + 2 * Double.MIN_VALUE)))
                 .isEmpty();
     }
 }

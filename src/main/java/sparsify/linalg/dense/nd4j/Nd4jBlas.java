@@ -6,11 +6,14 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasColMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemm;
 
 import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.openblas.presets.openblas_nolapack;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -19,6 +22,7 @@ import sparsify.job.Bytes;
 import sparsify.job.SparsifyException;
 import sparsify.linalg.dense.Arena;
 import sparsify.linalg.dense.Blas;
+import sparsify.linalg.dense.FloatMatrix;
 import sparsify.linalg.dense.Matrix;
 
 /**
@@ -65,6 +69,29 @@ public final class Nd4jBlas implements Blas {
     }
 
     @Override
+    public void dots(FloatMatrix a, FloatMatrix b, FloatMatrix c) {
+        if (a.rows() != b.rows() || c.rows() != a.columns() || c.columns() != b.columns()) {
+            throw new IllegalArgumentException("The shapes of the matrices do not match");
+        }
+        int stride = Math.max(1, a.rows());
+        cblas_sgemm(
+                CblasColMajor,
+                CblasTrans,
+                CblasNoTrans,
+                c.rows(),
+                c.columns(),
+                a.rows(),
+                1,
+                a.data(),
+                stride,
+                b.data(),
+                stride,
+                0,
+                c.data(),
+                Math.max(1, c.rows()));
+    }
+
+    @Override
     public double[] eigenvalues(Matrix symmetric, boolean wantVectors) {
         if (symmetric.rows() != symmetric.columns()) {
             throw new IllegalArgumentException("The matrix is not square");
@@ -97,26 +124,37 @@ public final class Nd4jBlas implements Blas {
 
         @Override
         public Matrix zeros(int rows, int columns) {
-            long entries = Math.max(1, (long) rows * columns);
-            if (entries > MAX_ENTRIES) {
-                throw new IllegalArgumentException("The matrix is too large for one buffer");
-            }
-            INDArray array = allocate(entries);
-            owned.add(array);
+            INDArray array = allocate(DataType.DOUBLE, rows, columns);
             DoubleBuffer data = new DoublePointer(array.data().addressPointer())
-                    .capacity(entries)
-                    .limit(entries)
+                    .capacity(array.length())
+                    .limit(array.length())
                     .asBuffer();
             return new Matrix(data, 0, rows, columns, Math.max(1, rows));
         }
 
-        private static INDArray allocate(long entries) {
+        @Override
+        public FloatMatrix floats(int rows, int columns) {
+            INDArray array = allocate(DataType.FLOAT, rows, columns);
+            FloatBuffer data = new FloatPointer(array.data().addressPointer())
+                    .capacity(array.length())
+                    .limit(array.length())
+                    .asBuffer();
+            return new FloatMatrix(data, rows, columns);
+        }
+
+        private INDArray allocate(DataType type, int rows, int columns) {
+            long entries = Math.max(1, (long) rows * columns);
+            if (entries > MAX_ENTRIES) {
+                throw new IllegalArgumentException("The matrix is too large for one buffer");
+            }
             try {
-                return Nd4j.create(DataType.DOUBLE, entries);
+                INDArray array = Nd4j.create(type, entries);
+                owned.add(array);
+                return array;
             } catch (RuntimeException | OutOfMemoryError refused) {
                 throw SparsifyException.of(
                         "The system refused %s of native memory (%s). Use solver: 'sparse', or select less.",
-                        Bytes.format(8 * entries), refused.getMessage());
+                        Bytes.format(type.width() * entries), refused.getMessage());
             }
         }
 
