@@ -31,11 +31,17 @@ public final class EdgeCollector implements AutoCloseable {
 
     /** The chosen edges among some nodes, in one pass. The result is the caller's to account for. */
     public static Graph list(EdgeSource source, int[] nodes, Choice choice, Job job) {
+        return list(source, nodes, choice, 0, job);
+    }
+
+    /** @param reservedBytes what the caller holds for the result already */
+    public static Graph list(EdgeSource source, int[] nodes, Choice choice, long reservedBytes, Job job) {
         job.phase("listing");
         Reservation working = job.reserveHeap(source.cost(nodes.length, job).bytes(), "listing");
         try (working;
                 EdgeStream stream = source.among(nodes, 1, 0, job);
                 EdgeCollector all = new EdgeCollector(job)) {
+            all.discount(reservedBytes);
             stream.sweep(
                     (part, batches) -> {
                         EdgeBuffer taken = new EdgeBuffer(0);

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import sparsify.certify.Bounds;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.job.Reservation;
 import sparsify.linalg.Conditioning;
 import sparsify.source.EdgeCollector;
 import sparsify.source.EdgeSource;
@@ -77,10 +78,12 @@ record StreamPartition(EdgeSource source, Survey survey, Partition.Rules rules, 
                     StreamedGraph.extent(nodes.length, edges, cost),
                     () -> new StreamOperator(source, cluster, cost, StreamOperator.NARROW, 0, job));
         }
-        long bytes = Graph.bytes(nodes.length, edges) + 12 * edges;
+        // As much while it is gathered as afterwards, with its scaled weights and the marks of a draw.
+        long bytes = Graph.bytes(nodes.length, edges) + 16 * edges;
         return new Partition.Implicit(nodes, Extent.ofListed(nodes.length, edges, bytes), () -> {
-            Graph graph = EdgeCollector.list(source, nodes, (u, v) -> true, job);
-            return new ListedOperator(graph, Conditioning.exponent(graph), job.reserveHeap(bytes, "sparsifying"));
+            Reservation memory = job.reserveHeap(bytes, "sparsifying");
+            Graph graph = EdgeCollector.list(source, nodes, (u, v) -> true, bytes, job);
+            return new ListedOperator(graph, Conditioning.exponent(graph), memory);
         });
     }
 

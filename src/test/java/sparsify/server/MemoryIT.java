@@ -34,7 +34,7 @@ class MemoryIT {
                 .setting("db.memory.transaction.max=100m")
                 .start();
         db = server.client();
-        db.store("Large", "LARGE", Families.communities(20_000, 60, 1));
+        db.store("Large", "LARGE", Families.communities(32_000, 60, 1));
         db.store("Middle", "MIDDLE", Families.social(900, 60, 1));
         db.store("Small", "SMALL", Graphs.random(400, 0.1, 1, 1));
     }
