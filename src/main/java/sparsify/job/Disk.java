@@ -60,7 +60,7 @@ public final class Disk {
     synchronized boolean hasRoomFor(long bytes) {
         try {
             FileStore store = Files.getFileStore(Files.createDirectories(folder));
-            return bytes <= limit - used && store.getUsableSpace() - 2.0 * bytes >= freeShare * store.getTotalSpace();
+            return bytes <= limit && store.getUsableSpace() - 2.0 * bytes >= freeShare * store.getTotalSpace();
         } catch (IOException unusable) {
             return false;
         }

@@ -56,7 +56,7 @@ public final class SpillFiles implements AutoCloseable {
         }
     }
 
-    /** Whether so many more bytes would fit now, with as many again to spare on the disk. */
+    /** Whether so many more bytes are within the limit, and would leave as many again free on the disk. */
     public boolean hasRoomFor(long bytes) {
         return bytes == 0 || disk.hasRoomFor(bytes);
     }

@@ -28,7 +28,7 @@ public final class SimilarityWarnings {
         Kernel kernel = pairs.kernel();
         List<String> warnings = new ArrayList<>();
         if (pairs.blas().isEmpty() && SimilarityGraph.needsBlas(kernel.nodeCount(), kernel.dimension())) {
-            warnings.add("The pairs were computed in Java alone, which is many times slower. "
+            warnings.add("The pairs were computed in Java alone, which is several times slower. "
                     + Backend.get(job).description());
         }
         if (plan.lists() && !listed) {

@@ -118,10 +118,13 @@ public final class EdgePages implements AutoCloseable {
         }
     }
 
+    /** Room that only other calls hold is left to a retry, since the load must not change a result. */
     private static boolean fits(Runnable writing) {
         try {
             writing.run();
             return true;
+        } catch (SparsifyException.Busy others) {
+            throw others;
         } catch (SparsifyException noRoom) {
             return false;
         }
