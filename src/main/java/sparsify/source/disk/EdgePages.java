@@ -25,9 +25,10 @@ public final class EdgePages implements AutoCloseable {
     private final SpillFiles files;
     private final int heapPages;
     private final Reservation memory;
+    private final Reservation writing;
     private final List<EdgeBuffer> inHeap = new ArrayList<>();
     private SpillFiles.@Nullable LongFile file;
-    private final ByteBuffer bytes = SpillFiles.buffer(LONGS_PER_EDGE * PAGE);
+    private ByteBuffer bytes = SpillFiles.buffer(LONGS_PER_EDGE * PAGE);
     private EdgeBuffer page = new EdgeBuffer(PAGE);
     private long size;
 
@@ -36,10 +37,11 @@ public final class EdgePages implements AutoCloseable {
         this.files = files;
         heapPages = (heapEdges + PAGE - 1) / PAGE;
         memory = job.reserveHeap(heapBytes(heapEdges), "listing");
+        writing = job.reserveHeap(2L * BYTES_PER_EDGE * PAGE, "listing");
     }
 
     public static long heapBytes(long heapEdges) {
-        return heapEdges == 0 ? 0 : BYTES_PER_EDGE * (heapEdges + 3L * PAGE);
+        return heapEdges == 0 ? 0 : BYTES_PER_EDGE * (heapEdges + (long) PAGE);
     }
 
     /** False if the disk has no room; nothing more may then be added. */
@@ -59,6 +61,7 @@ public final class EdgePages implements AutoCloseable {
         }
         inHeap.clear();
         memory.close();
+        writing.close();
     }
 
     /** Another list, which is all on the same disk. */
@@ -78,7 +81,7 @@ public final class EdgePages implements AutoCloseable {
         size++;
         page.add(u, v, weight);
         if (page.size() == PAGE) {
-            finish();
+            endPage();
         }
     }
 
@@ -88,8 +91,16 @@ public final class EdgePages implements AutoCloseable {
         }
     }
 
-    /** Ends the page. Only the last may be short. */
+    /** No edge can be added afterwards. */
     void finish() {
+        endPage();
+        bytes = SpillFiles.buffer(0);
+        page = new EdgeBuffer(0);
+        writing.close();
+    }
+
+    /** Only the last page may be short. */
+    private void endPage() {
         if (inHeap.size() < heapPages) {
             inHeap.add(page);
             page = new EdgeBuffer(PAGE);
