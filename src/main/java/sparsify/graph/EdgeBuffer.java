@@ -61,9 +61,7 @@ public final class EdgeBuffer implements Serializable {
      * Adds the edges from one node to the first of some others, which are counted from an offset, at scaled weights.
      */
     public void addStar(int u, int offset, int[] others, double[] given, int count, double scale) {
-        if (count > weights.length - size) {
-            resize(Capacity.withRoom((long) size + count, "A list of edges"));
-        }
+        makeRoom(count);
         int next = size;
         for (int i = 0; i < count; i++) {
             if (scale * given[i] > 0) {
@@ -98,9 +96,7 @@ public final class EdgeBuffer implements Serializable {
     }
 
     public void addAll(EdgeBuffer other) {
-        if (other.size > weights.length - size) {
-            resize(Capacity.withRoom((long) size + other.size, "A list of edges"));
-        }
+        makeRoom(other.size);
         System.arraycopy(other.sources, 0, sources, size, other.size);
         System.arraycopy(other.targets, 0, targets, size, other.size);
         System.arraycopy(other.weights, 0, weights, size, other.size);
@@ -177,6 +173,12 @@ public final class EdgeBuffer implements Serializable {
         for (int i = 0; i < keys.length; i++) {
             targets[from + i] = (int) (keys[i] >>> 32);
             weights[from + i] = unsorted[(int) keys[i]];
+        }
+    }
+
+    private void makeRoom(int count) {
+        if (count > weights.length - size) {
+            resize(Capacity.withRoom((long) size + count, "A list of edges"));
         }
     }
 

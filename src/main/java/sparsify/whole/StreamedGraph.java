@@ -124,8 +124,8 @@ public final class StreamedGraph implements WholeGraph {
     public Coverage coverage(int[] labels, Job job) {
         double scale = census == null ? 1 : Math.scalb(1.0, -Math.getExponent(census.greatest()));
         StreamCost cost = source.cost(nodeCount(), job);
-        Reservation working =
-                job.reserveHeap(cost.bytes() + 8L * (2 + cost.threads()) * 2 * nodeCount(), "measuring communities");
+        Reservation working = job.reserveHeap(
+                cost.bytes() + 2 * EdgeStream.bytesPerColumn(nodeCount(), cost.threads()), "measuring communities");
         try (working;
                 EdgeStream stream = source.among(all(), scale, 0, job)) {
             return Coverage.of(stream, labels, job);

@@ -15,7 +15,7 @@ import sparsify.job.SpillFiles;
  * Edges in the order of their coming, in pages: the first in the heap, if it is to take any, and the others in a file.
  */
 public final class EdgePages implements AutoCloseable {
-    public static final int BYTES_PER_EDGE = 16;
+    public static final int BYTES_PER_EDGE = EdgeBuffer.BYTES_PER_EDGE;
 
     /** The edges of a page. */
     static final int PAGE = 1 << 13;
