@@ -88,7 +88,7 @@ public final class TwoLevel implements BlockPreconditioner {
 
     @Override
     public double solve(double[] x) {
-        double[] means = sums(x, new double[volumes.length]);
+        double[] means = sums(x);
         double[] smooth = means.clone();
         double energy = coarse.solve(smooth);
         Arrays.setAll(means, label -> means[label] / volumes[label]);
@@ -102,16 +102,16 @@ public final class TwoLevel implements BlockPreconditioner {
 
     @Override
     public double[] randomPotentials(SplittableRandom random) {
-        double[] x = spread(coarse.randomPotentials(random), volumes, random);
+        double[] totals = coarse.randomPotentials(random);
+        Arrays.setAll(totals, label -> totals[label] * volumes[label]);
+        double[] x = spread(totals, random);
         Arrays.setAll(x, u -> x[u] / degrees[u]);
         return x;
     }
 
     @Override
     public double[] randomCurrents(SplittableRandom random) {
-        double[] ones = new double[volumes.length];
-        Arrays.fill(ones, 1);
-        return spread(coarse.randomCurrents(random), ones, random);
+        return spread(coarse.randomCurrents(random), random);
     }
 
     @Override
@@ -151,23 +151,22 @@ public final class TwoLevel implements BlockPreconditioner {
         }
     }
 
-    /**
-     * Currents of covariance D, shifted along the degrees so that an aggregate's add up to its value times its scale.
-     */
-    private double[] spread(double[] values, double[] scales, SplittableRandom random) {
+    /** Currents of covariance D, shifted along the degrees so that each aggregate's add up to its total. */
+    private double[] spread(double[] totals, SplittableRandom random) {
         double[] x = Vectors.gaussian(degrees.length, random);
         Arrays.setAll(x, u -> x[u] * Math.sqrt(degrees[u]));
-        double[] shifts = sums(x, new double[volumes.length]);
-        Arrays.setAll(shifts, label -> (values[label] * scales[label] - shifts[label]) / volumes[label]);
+        double[] shifts = sums(x);
+        Arrays.setAll(shifts, label -> (totals[label] - shifts[label]) / volumes[label]);
         Arrays.setAll(x, u -> x[u] + degrees[u] * shifts[labels[u]]);
         return x;
     }
 
-    private double[] sums(double[] x, double[] into) {
+    private double[] sums(double[] x) {
+        double[] sums = new double[volumes.length];
         for (int u = 0; u < x.length; u++) {
-            into[labels[u]] += x[u];
+            sums[labels[u]] += x[u];
         }
-        return into;
+        return sums;
     }
 
     /** The smaller the graph between the aggregates, the more strands it can afford. */
