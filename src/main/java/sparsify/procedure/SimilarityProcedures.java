@@ -35,7 +35,7 @@ public class SimilarityProcedures extends SparsifierProcedures {
             long pairPasses,
             double pairSeconds) {
         EstimateRow(Sparsifying.Estimate of) {
-            this(of, of.counts().pairTime().orElseThrow());
+            this(of, of.counts().pairTime().orElseThrow().get());
         }
 
         private EstimateRow(Sparsifying.Estimate of, GraphReader.PairTime time) {

@@ -28,7 +28,7 @@ public interface GraphReader {
      * @param rowCount the relationships, or the entries of a vector
      * @param extent nothing for a graph that is read into the heap
      * @param input the heap that reading it takes
-     * @param pairTime for vectors, what their pairs will take
+     * @param pairTime for vectors, what their pairs will take, which is timed only when it is asked for
      */
     record Counts(
             long rowCount,
@@ -37,7 +37,7 @@ public interface GraphReader {
             MemoryPlan input,
             long diskBytes,
             long nativeBytes,
-            Optional<PairTime> pairTime) {
+            Optional<Supplier<PairTime>> pairTime) {
         Counts(long rowCount, long pairCount, Optional<Extent> extent, MemoryPlan input, long diskBytes) {
             this(rowCount, pairCount, extent, input, diskBytes, 0, Optional.empty());
         }

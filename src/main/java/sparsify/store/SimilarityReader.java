@@ -111,7 +111,7 @@ public record SimilarityReader(Selection selection, SimilarityKeys keys, ConfigM
                                 MemoryPlan.of("listed edges", listBytes)),
                 plan.diskBytes(heapEdges),
                 SimilarityGraph.nativeBytes(count, shape.dimension(), job),
-                Optional.of(new PairTime(plan.passes(), plan.secondsPerPass(job))));
+                Optional.of(() -> new PairTime(plan.passes(), plan.secondsPerPass(job))));
     }
 
     private long bytes(NodeVectors.Shape shape) {
