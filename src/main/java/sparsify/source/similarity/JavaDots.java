@@ -66,7 +66,9 @@ final class JavaDots implements Dots {
 
     private void load(int place, double[] into) {
         coordinates.write(place, into);
-        Precision.narrow(into, entries);
+        if (single) {
+            Precision.narrow(into, entries);
+        }
     }
 
     private void addTerms(int j, int count, float[] y) {
