@@ -18,7 +18,7 @@ import sparsify.job.Job;
 
 /**
  * The relationships of one node after another, through the cursors of the caller's transaction, as Cypher reads them.
- * The public API finds a relationship a second time for each property, which doubles the time. Whatever this cannot
+ * The public API finds a relationship a second time for each property. Whatever this cannot
  * tell, on any server, is left to that API.
  */
 final class KernelScan implements AutoCloseable {

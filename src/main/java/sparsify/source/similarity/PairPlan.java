@@ -26,7 +26,7 @@ public record PairPlan(SimilarityGraph graph, long nodeCount, double edgeShare, 
     public static final double ROUNDING_PER_EPS = 2e-3;
 
     /** The nodes of the sample. */
-    public static final int SAMPLED = Tile.SIDE;
+    private static final int SAMPLED = Tile.SIDE;
 
     /** Single precision is first tried for this share of that, which costs next to no edges. */
     private static final double FINE = 1.0 / 16;
@@ -56,7 +56,7 @@ public record PairPlan(SimilarityGraph graph, long nodeCount, double edgeShare, 
      */
     private static final int LISTED_PER_NODE = 250;
 
-    // The passes that compute pairs, as in the benchmark: where G is a product, and where nothing helps.
+    // About how many passes compute pairs: where G is a product, and where nothing helps.
     private static final int PASSES_OF_PRODUCT = 6;
     private static final int PASSES = 36;
 
@@ -74,7 +74,7 @@ public record PairPlan(SimilarityGraph graph, long nodeCount, double edgeShare, 
         return of(kernel, nodeCount, large ? Backend.get(job).blas() : Optional.empty(), large ? rounding : 0, job);
     }
 
-    public static PairPlan of(Kernel kernel, long nodeCount, Optional<Blas> blas, double rounding, Job job) {
+    private static PairPlan of(Kernel kernel, long nodeCount, Optional<Blas> blas, double rounding, Job job) {
         SimilarityGraph precise =
                 new SimilarityGraph(kernel, blas, Precision.DOUBLE, Math.min(rounding, DOUBLE_ROUNDING));
         if (pairs(nodeCount) <= SimilarityGraph.WORTH_LISTING) {
