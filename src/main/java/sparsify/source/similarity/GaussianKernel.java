@@ -28,7 +28,7 @@ final class GaussianKernel extends Kernel {
     @Override
     public double weight(int u, int v) {
         double width = measure.bandwidth() * scale;
-        return measure.weight(Math.exp(-distanceSquared(vectors[u], vectors[v], scale) / (2 * width * width)));
+        return measure.weight(StrictMath.exp(-distanceSquared(vectors[u], vectors[v], scale) / (2 * width * width)));
     }
 
     @Override
