@@ -2,6 +2,7 @@ package sparsify.config;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import sparsify.job.Job;
 import sparsify.source.similarity.Bandwidth;
 import sparsify.source.similarity.Kernel;
@@ -30,13 +31,22 @@ public record SimilarityKeys(
     }
 
     public static SimilarityKeys from(ConfigMap config) {
+        return from(config, false);
+    }
+
+    /** With the name of a column in the place of a property's. */
+    public static SimilarityKeys ofTable(ConfigMap config) {
+        return from(config, true);
+    }
+
+    private static SimilarityKeys from(ConfigMap config, boolean inTable) {
         config.refuse(
                 "metric",
                 DISTANCES,
                 "For weights that fall with the distance, use metric: 'gaussian'; the others are 'cosine', 'scaledCosine' and 'pearson'.");
         Measure.Metric metric = config.keyword("metric", Measure.Metric.COSINE);
-        VectorProperty property =
-                VectorProperty.from(config, config.keyword("missingValues", VectorProperty.MissingValues.REFUSE));
+        VectorProperty property = VectorProperty.from(
+                config, inTable, config.keyword("missingValues", VectorProperty.MissingValues.REFUSE));
         config.require(
                 !property.isPairwise() || metric == Measure.Metric.PEARSON,
                 "missingValues: 'pairwise' works only with metric: 'pearson'. Add that, or fill the gaps and leave missingValues out.");
@@ -67,11 +77,13 @@ public record SimilarityKeys(
     }
 
     /** With the bandwidth that was given or else chosen, which is then among the values in force. */
+    public Measure measure(ConfigMap config, Supplier<Double> chosen) {
+        double width = metric == Measure.Metric.GAUSSIAN ? config.show("bandwidth", bandwidth.orElseGet(chosen)) : 1;
+        return new Measure(metric, width, absolute, cutoff, power);
+    }
+
     public Kernel kernel(ConfigMap config, List<double[]> vectors, Job job) {
-        double width = metric == Measure.Metric.GAUSSIAN
-                ? config.show("bandwidth", bandwidth.orElseGet(() -> Bandwidth.of(vectors, job)))
-                : 1;
-        Measure measure = new Measure(metric, width, absolute, cutoff, power);
+        Measure measure = measure(config, () -> Bandwidth.of(vectors, job));
         return property.isPairwise() ? Kernel.pairwise(vectors, measure, job) : Kernel.of(vectors, measure, job);
     }
 

@@ -26,9 +26,20 @@ public record Facts(
 
     /** The summary, by the names of its columns. */
     public Map<String, Object> toMap() {
+        return toMap(false);
+    }
+
+    /** That of a computed graph, which has no {@code keptRatio} and no {@code solver}. */
+    public Map<String, Object> toMapOfPairs() {
+        Map<String, Object> map = toMap(true);
+        map.keySet().removeAll(List.of("keptRatio", "solver"));
+        return map;
+    }
+
+    private Map<String, Object> toMap(boolean ofPairs) {
         Map<String, Object> map = new LinkedHashMap<>();
         map.put("nodeCount", (long) result.graph().nodeCount());
-        map.put("relationshipCount", inputCount);
+        map.put(ofPairs ? "pairCount" : "relationshipCount", inputCount);
         map.put("keptCount", (long) result.keptCount());
         map.put("keptRatio", ratio(result.keptCount(), inputCount));
         map.put("componentCount", componentCount);

@@ -1,5 +1,6 @@
 package sparsify.report;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,9 +22,28 @@ public final class SimilarityWarnings {
 
     private SimilarityWarnings() {}
 
-    /** @param listed whether the edges were listed by one pass */
-    public static List<String> of(
-            SimilarityKeys keys, List<double[]> vectors, PairPlan plan, boolean listed, WholeGraph graph, Job job) {
+    /**
+     * @param lone the vectors without a direction
+     * @param mostlyGaps those that lack over half of their values
+     */
+    public record Counts(int vectors, int lone, int mostlyGaps) implements Serializable {
+        public static Counts of(List<double[]> vectors, Kernel kernel, Job job) {
+            long gappy =
+                    vectors.stream().filter(vector -> isMostlyGaps(vector, job)).count();
+            return new Counts(vectors.size(), kernel.loneCount(), (int) gappy);
+        }
+
+        public Counts plus(Counts other) {
+            return new Counts(vectors + other.vectors, lone + other.lone, mostlyGaps + other.mostlyGaps);
+        }
+    }
+
+    /**
+     * Why a call in the server was slower than it need be.
+     *
+     * @param listed whether the edges were listed by one pass
+     */
+    public static List<String> onSpeed(PairPlan plan, boolean listed, Job job) {
         SimilarityGraph pairs = plan.graph();
         Kernel kernel = pairs.kernel();
         List<String> warnings = new ArrayList<>();
@@ -36,22 +56,26 @@ public final class SimilarityWarnings {
                     + ", had no room on disk, so the pairs were computed in every pass, which is many times slower. Make room in the folder "
                     + Settings.SPILL_FOLDER + ", or raise " + Settings.SPILL_LIMIT + " or similarityCutoff.");
         }
+        return warnings;
+    }
+
+    public static List<String> onGraph(SimilarityKeys keys, Counts counts, WholeGraph graph, Job job) {
+        List<String> warnings = new ArrayList<>();
         Warnings.addCount(
                 warnings,
-                graph.nodeCount() - kernel.nodeCount(),
+                graph.nodeCount() - counts.vectors,
                 "Nodes without a vector are left alone, by missingVectors: 'skip': %,d.");
         Warnings.addCount(
                 warnings,
-                kernel.loneCount(),
+                counts.lone,
                 "Vectors without a direction are like no other, and their nodes are left alone: %,d are "
                         + directionless(keys));
-        if (keys.property().isPairwise()) {
-            Warnings.addCount(
-                    warnings,
-                    vectors.stream().filter(vector -> isMostlyGaps(vector, job)).count(),
-                    "Vectors that lack over half of their values can correlate strongly by chance: %,d. Consider leaving their nodes out with nodeLabels or nodes.");
-        }
-        int comparable = kernel.nodeCount() - kernel.loneCount();
+        Warnings.addCount(
+                warnings,
+                counts.mostlyGaps,
+                "Vectors that lack over half of their values can correlate strongly by chance: %,d. Consider leaving their nodes out "
+                        + keys.property().wayOut() + ".");
+        int comparable = counts.vectors - counts.lone;
         if (graph.edgeCount(job) == 0) {
             warnings.add("No pair is an edge, so the graph is empty. " + likelyCause(keys, comparable));
         }
@@ -83,7 +107,8 @@ public final class SimilarityWarnings {
 
     private static String likelyCause(SimilarityKeys keys, int comparable) {
         if (comparable < 2) {
-            return "Fewer than two vectors can be compared; check nodeLabels or nodes.";
+            return "Fewer than two vectors can be compared; check "
+                    + (keys.property().inTable() ? "the input." : "nodeLabels or nodes.");
         }
         boolean gaussian = keys.metric() == Measure.Metric.GAUSSIAN;
         if (keys.cutoff() > 0) {

@@ -58,6 +58,12 @@ public final class Skipped implements Serializable {
                         + (weighting.aggregation() == Weighting.Aggregation.SUM
                                 ? " A link that is stored in both directions counts double; with 'max', 'min' or 'mean' it counts once."
                                 : ""));
+        warnings.addAll(onNullNodes());
+        return warnings;
+    }
+
+    public List<String> onNullNodes() {
+        List<String> warnings = new ArrayList<>();
         Warnings.addCount(warnings, nullNodes, "Rows with a null node were skipped: %,d.");
         return warnings;
     }

@@ -2,40 +2,35 @@ package sparsify.spark;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
-import sparsify.config.Names;
-import sparsify.config.Weighting;
-import sparsify.graph.EdgeBuffer;
 import sparsify.job.SparsifyException;
 import sparsify.report.Skipped;
 
-/** Some rows of the input, read once. Its edges join the places of their ids among the chunk's own. */
-final class Chunk implements Serializable {
+/** Some rows of the input, read once. */
+abstract class Chunk implements Serializable {
     private static final long serialVersionUID = 1L;
-
-    private static final int MOST_ROWS = 1 << 20;
 
     /** An id takes many times the heap of an edge. */
     private static final int MOST_IDS = 1 << 18;
 
-    /** In every spelling, though the edges name only the first of each node. */
+    /** In every spelling. */
     final ArrayList<Object> ids = new ArrayList<>();
 
-    final EdgeBuffer edges = new EdgeBuffer(0);
     final Tally tally = new Tally();
 
-    /** What the rows come to, beside their edges. */
+    /** What the rows come to, beside their edges or vectors. */
     static final class Tally implements Serializable {
         private static final long serialVersionUID = 1L;
 
         final Skipped skipped = new Skipped();
-        long edgeRows;
+
+        /** Those that were not skipped. */
+        long rows;
 
         /** The refusal of a bad row. A task that threw it would only be run again. */
         @Nullable
@@ -43,7 +38,7 @@ final class Chunk implements Serializable {
 
         Tally plus(Tally other) {
             skipped.addAll(other.skipped);
-            edgeRows += other.edgeRows;
+            rows += other.rows;
             fault = fault == null ? other.fault : fault;
             return this;
         }
@@ -55,8 +50,41 @@ final class Chunk implements Serializable {
         }
     }
 
+    /** Makes an empty chunk, on an executor. */
+    interface Maker<T extends Chunk> extends Serializable {
+        T make();
+    }
+
+    /** All of the input's, on the executors' disks, and their tally. It refuses a bad row. */
+    record Read<T extends Chunk>(JavaRDD<T> chunks, Tally tally) {
+        static <T extends Chunk> Read<T> of(InputRows input, Maker<T> maker, DriverHost driver) {
+            driver.job().phase("reading");
+            JavaRDD<T> chunks = driver.cached(
+                            input.rows()
+                                    .mapPartitions(some -> filled(some, maker))
+                                    .map(chunk -> new Parcel<>(chunk)),
+                            StorageLevel.DISK_ONLY())
+                    .map(parcel -> parcel.open());
+            driver.startPass();
+            Tally tally = chunks.map(chunk -> chunk.tally).fold(new Tally(), Tally::plus);
+            tally.requireNoFault();
+            // A chunk that is read anew after the loss of an executor may meet a fault that the first reading did not.
+            return new Read<>(
+                    chunks.map(chunk -> {
+                        chunk.tally.requireNoFault();
+                        return chunk;
+                    }),
+                    tally);
+        }
+    }
+
+    /** What takes the rows, and holds what is needed only until the chunk is full. */
+    abstract Consumer<InputRow> taker();
+
+    abstract boolean isFull();
+
     /** There is one chunk at least, and the last may be empty. */
-    static Iterator<Chunk> of(Iterator<EdgeRow> rows, Weighting weighting) {
+    private static <T extends Chunk> Iterator<T> filled(Iterator<InputRow> rows, Maker<T> maker) {
         return new Iterator<>() {
             private boolean ended;
 
@@ -66,10 +94,10 @@ final class Chunk implements Serializable {
             }
 
             @Override
-            public Chunk next() {
-                Chunk chunk = new Chunk();
+            public T next() {
+                T chunk = maker.make();
                 try {
-                    ended = !chunk.fill(rows, weighting);
+                    ended = !fill(chunk, rows);
                 } catch (Exception failure) {
                     // Spark throws checked exceptions that it does not declare.
                     Optional<SparsifyException> refusal = Failures.refusal(failure);
@@ -79,32 +107,18 @@ final class Chunk implements Serializable {
                     chunk.tally.fault = refusal.get().getMessage();
                     ended = true;
                 }
-                chunk.tally.edgeRows = chunk.edges.trimmed().size();
                 return chunk;
             }
         };
     }
 
-    /** A chunk that is read anew after the loss of an executor may meet a fault that the first reading did not. */
-    Chunk whole() {
-        tally.requireNoFault();
-        return this;
-    }
-
     /** Whether rows are left. */
-    private boolean fill(Iterator<EdgeRow> rows, Weighting weighting) {
-        Map<Object, Integer> byValue = new HashMap<>();
-        Map<String, Integer> byKey = new HashMap<>();
-        Function<Object, Integer> enter = value -> {
-            Object id = NodeIds.idOf(value);
-            ids.add(id);
-            return byKey.computeIfAbsent(NodeIds.key(id), key -> ids.size() - 1);
-        };
-        ToIntFunction<Object> place = value -> byValue.computeIfAbsent(value, enter);
-        for (int count = 0; count < MOST_ROWS && ids.size() < MOST_IDS && rows.hasNext(); count++) {
-            EdgeRow row = rows.next();
+    private static boolean fill(Chunk chunk, Iterator<InputRow> rows) {
+        Consumer<InputRow> taker = chunk.taker();
+        while (!chunk.isFull() && chunk.ids.size() < MOST_IDS && rows.hasNext()) {
+            InputRow row = rows.next();
             try {
-                add(row, weighting, place);
+                taker.accept(row);
             } catch (SparsifyException refusal) {
                 throw row.file() == null
                         ? refusal
@@ -112,24 +126,5 @@ final class Chunk implements Serializable {
             }
         }
         return rows.hasNext();
-    }
-
-    private void add(EdgeRow row, Weighting weighting, ToIntFunction<Object> place) {
-        if (NodeIds.isMissing(row.source()) || NodeIds.isMissing(row.target())) {
-            tally.skipped.addNullNode();
-            return;
-        }
-        int u = place.applyAsInt(row.source());
-        int v = place.applyAsInt(row.target());
-        if (u == v) {
-            tally.skipped.addSelfLoop();
-            return;
-        }
-        double weight = weighting.parse(
-                row.weight(), () -> "The weight from " + Names.show(row.source()) + " to " + Names.show(row.target()));
-        double strength = tally.skipped.strengthOf(weight, weighting);
-        if (strength > 0) {
-            edges.add(u, v, strength);
-        }
     }
 }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import sparsify.job.SparsifyException;
 
 /**
- * The edges of CSV files, each read by its own header. Spark's reader has one header and one separator for all files,
+ * The rows of CSV files, each read by its own header. Spark's reader has one header and one separator for all files,
  * cannot tell R's NA from "NA", and with line breaks in quotes gives up both splitting and noticing an unclosed quote.
  */
 final class CsvInput {
@@ -62,7 +62,7 @@ final class CsvInput {
     }
 
     /** @param mark the one that the user named, if any */
-    static EdgeRows read(SparkSession spark, List<InputFile> files, EdgeColumns columns, DecimalMark mark) {
+    static InputRows read(SparkSession spark, List<InputFile> files, Columns columns, DecimalMark mark) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         List<CsvLayout> layouts =
                 InputFile.inspect(files, context, (file, hadoop) -> CsvLayout.read(file, hadoop, columns, mark));
@@ -73,15 +73,15 @@ final class CsvInput {
         }
         Map<String, List<String>> tables = new LinkedHashMap<>();
         layouts.forEach(layout -> tables.put(layout.file().subject(), layout.columns()));
-        EdgeColumns.Weights weights = columns.weights(tables);
+        Columns.Weights weights = columns.weights(tables);
         Double absentWeight = weights.absent();
         long total =
                 files.stream().mapToLong(file -> file.length() + LEAST_BYTES).sum();
         long bytes = Math.min(MOST_BYTES, Math.max(LEAST_BYTES, total / context.defaultParallelism()));
         SerializableConfiguration hadoop = new SerializableConfiguration(context.hadoopConfiguration());
-        JavaRDD<EdgeRow> rows = inTasks(context, splits(context, layouts, bytes, hadoop), bytes)
+        JavaRDD<InputRow> rows = inTasks(context, splits(context, layouts, bytes, hadoop), bytes)
                 .flatMap(split -> new CsvRows(split.open(hadoop.value()), split.layout(), columns, absentWeight));
-        return new EdgeRows(rows, true, weights.warnings());
+        return new InputRows(rows, true, weights.warnings());
     }
 
     /** A file is cut only if each of its lines is a record, since the middle of a file does not show what is quoted. */

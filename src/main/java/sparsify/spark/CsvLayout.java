@@ -30,7 +30,7 @@ record CsvLayout(
      *
      * @param given the mark that the user named, if any
      */
-    static @Nullable CsvLayout read(InputFile file, Configuration hadoop, EdgeColumns wanted, DecimalMark given)
+    static @Nullable CsvLayout read(InputFile file, Configuration hadoop, Columns wanted, DecimalMark given)
             throws IOException {
         try (CsvRecords records = new CsvRecords(file, 0, file.length(), hadoop)) {
             String first = records.nextLine();
@@ -57,7 +57,7 @@ record CsvLayout(
                                     && isQuoted(row.get(0))
                                     && !row.get(names.size()).isEmpty());
             CsvLayout layout = new CsvLayout(file, separator, names, rowNames, quotesTexts, given);
-            int weight = wanted.locate(layout.columns(), file.subject()).weight();
+            int weight = wanted.weightAmong(wanted.locate(layout.columns(), file.subject()));
             if (given != DecimalMark.UNKNOWN) {
                 return layout;
             }
@@ -101,7 +101,7 @@ record CsvLayout(
     }
 
     /** The one that shows most of the wanted columns, or else the best list of columns for the refusal. */
-    private static char separatorOf(String header, EdgeColumns wanted) {
+    private static char separatorOf(String header, Columns wanted) {
         return SEPARATORS.stream()
                 .filter(separator -> header.indexOf(separator) >= 0)
                 .min(Comparator.comparing(separator -> -wanted.countAmong(new CsvValues(separator).of(header))))

@@ -9,24 +9,26 @@ import sparsify.config.Names;
 import sparsify.job.SparsifyException;
 
 /** The rows among the records of a CSV file. */
-final class CsvRows implements Iterator<EdgeRow> {
+final class CsvRows implements Iterator<InputRow> {
     private static final String MISSING_IN_R = "NA";
 
     private final CsvRecords records;
     private final CsvLayout layout;
     private final CsvValues values;
     private final List<String> columns;
-    private final EdgeColumns.Places places;
+    private final List<Columns.Column> wanted;
+    private final List<Integer> places;
     private final @Nullable Double absentWeight;
     private final String file;
-    private @Nullable EdgeRow next;
+    private @Nullable InputRow next;
 
-    CsvRows(CsvRecords records, CsvLayout layout, EdgeColumns wanted, @Nullable Double absentWeight) {
+    CsvRows(CsvRecords records, CsvLayout layout, Columns wanted, @Nullable Double absentWeight) {
         this.records = records;
         this.layout = layout;
         this.absentWeight = absentWeight;
         values = new CsvValues(layout.separator());
         columns = layout.columns();
+        this.wanted = wanted.all();
         places = wanted.locate(columns, layout.file().subject());
         file = layout.file().name();
     }
@@ -49,8 +51,8 @@ final class CsvRows implements Iterator<EdgeRow> {
     }
 
     @Override
-    public EdgeRow next() {
-        EdgeRow row = hasNext() ? next : null;
+    public InputRow next() {
+        InputRow row = hasNext() ? next : null;
         if (row == null) {
             throw new NoSuchElementException();
         }
@@ -58,17 +60,24 @@ final class CsvRows implements Iterator<EdgeRow> {
         return row;
     }
 
-    private EdgeRow parse(String record, List<String> row) {
+    private InputRow parse(String record, List<String> row) {
         if (row.size() != layout.valuesPerRow()) {
             throw SparsifyException.of(
                     "The line %s has not as many values as the header of the file %s: %d for %d. Correct it; a value with the separator in it must be in quotes, and every column needs a place in the header.",
                     Names.show(record), file, row.size(), layout.valuesPerRow());
         }
-        return new EdgeRow(
-                id(value(record, row, places.source())),
-                id(value(record, row, places.target())),
-                places.weight() < 0 ? absentWeight : weight(value(record, row, places.weight())),
-                file);
+        @Nullable Object[] found = new Object[places.size()];
+        for (int column = 0; column < found.length; column++) {
+            int place = places.get(column);
+            found[column] = place < 0
+                    ? absentWeight
+                    : switch (wanted.get(column).content()) {
+                        case IDS -> id(value(record, row, place));
+                        case WEIGHTS -> weight(value(record, row, place));
+                        case VECTORS -> value(record, row, place);
+                    };
+        }
+        return new InputRow(found, file);
     }
 
     private @Nullable String value(String record, List<String> row, int place) {

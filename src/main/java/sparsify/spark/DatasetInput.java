@@ -1,5 +1,7 @@
 package sparsify.spark;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -7,53 +9,48 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
-import sparsify.config.Names;
-import sparsify.job.SparsifyException;
+import org.apache.spark.sql.types.UserDefinedType;
+import org.jspecify.annotations.Nullable;
 
-/** The edges of a dataset. */
+/** The rows of a dataset. */
 final class DatasetInput {
     private static final String TABLE = "The input";
 
     private DatasetInput() {}
 
-    static EdgeRows read(Dataset<Row> input, EdgeColumns columns) {
+    static InputRows read(Dataset<Row> input, Columns columns) {
         StructField[] fields = input.schema().fields();
         List<String> names = List.of(input.columns());
-        EdgeColumns.Places places = columns.locate(names, TABLE);
-        EdgeColumns.Weights weights = columns.weights(Map.of(TABLE, names));
-        List<StructField> ids = List.of(fields[places.source()], fields[places.target()]);
-        ids.forEach(field -> requirePlain(field, false));
-        if (places.weight() >= 0) {
-            requirePlain(fields[places.weight()], true);
+        List<Integer> places = columns.locate(names, TABLE);
+        Columns.Weights weights = columns.weights(Map.of(TABLE, names));
+        List<Column> selected = new ArrayList<>();
+        boolean textIds = false;
+        for (int column = 0; column < places.size(); column++) {
+            int place = places.get(column);
+            if (place < 0) {
+                selected.add(functions.lit(weights.absent()));
+                continue;
+            }
+            Columns.Content content = columns.all().get(column).content();
+            DataType type = fields[place].dataType();
+            DataType plain = type instanceof UserDefinedType<?> own ? own.sqlType() : type;
+            if (!content.takes(plain)) {
+                throw content.wrongType(TABLE, fields[place].name(), type.simpleString());
+            }
+            selected.add(plain.equals(type) ? at(place) : functions.unwrap_udt(at(place)));
+            textIds |= content == Columns.Content.IDS && plain instanceof StringType;
         }
-        Dataset<Row> rows = numbered(input)
-                .select(
-                        at(places.source()),
-                        at(places.target()),
-                        places.weight() < 0 ? functions.lit(weights.absent()) : at(places.weight()));
-        return new EdgeRows(
-                rows.javaRDD().map(row -> new EdgeRow(row.get(0), row.get(1), row.get(2), null)),
-                ids.stream().anyMatch(field -> field.dataType() instanceof StringType),
-                weights.warnings());
+        Dataset<Row> rows = numbered(input).select(selected.toArray(Column[]::new));
+        return new InputRows(rows.javaRDD().map(DatasetInput::toInput), textIds, weights.warnings());
     }
 
-    /** @param table what has the column, as the subject of a sentence */
-    static SparsifyException wrongType(String table, String column, String type, boolean ofWeights) {
-        return SparsifyException.of(
-                "%s has a column %s of the type %s, but %s. Cast it, or name another.",
-                table,
-                Names.show(column),
-                type,
-                ofWeights ? "weights must be numbers" : "ids must be integers or texts");
-    }
-
-    private static void requirePlain(StructField field, boolean ofWeights) {
-        if (!(field.dataType() instanceof NumericType || field.dataType() instanceof StringType)) {
-            throw wrongType(TABLE, field.name(), field.dataType().simpleString(), ofWeights);
-        }
+    private static InputRow toInput(Row row) {
+        @Nullable Object[] values = new Object[row.length()];
+        Arrays.setAll(values, row::get);
+        return new InputRow(values, null);
     }
 
     /** Columns are taken by place, so that a name stays a name whatever its characters. */

@@ -39,6 +39,11 @@ final class DriverHost implements Host, AutoCloseable {
         return (long) (SHARE_OF_HEAP * Runtime.getRuntime().maxMemory());
     }
 
+    /** What is not reserved yet. */
+    long heapLeft() {
+        return heapLimit() - held;
+    }
+
     JavaSparkContext context() {
         return context;
     }
@@ -79,7 +84,7 @@ final class DriverHost implements Host, AutoCloseable {
 
     @Override
     public void reserveHeap(long bytes, String purpose) {
-        if (bytes > heapLimit() - held) {
+        if (bytes > heapLeft()) {
             throw SparsifyException.of(
                     "The driver has not enough heap for %s: the job holds %s and needs %s more, on a heap of %s. Raise --driver-memory or eps.",
                     purpose,

@@ -4,75 +4,111 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 import sparsify.config.ConfigMap;
+import sparsify.config.GoalKeys;
 import sparsify.config.Weighting;
-import sparsify.graph.Capacity;
+import sparsify.engine.Sparsification;
 import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
 import sparsify.graph.Merging;
 import sparsify.job.Host;
 import sparsify.job.Job;
 import sparsify.job.Resources;
+import sparsify.report.Facts;
+import sparsify.report.Warnings;
+import sparsify.whole.WholeGraph;
 
 /**
  * The input as distinct edges between numbered nodes, on the executors. Neither the numbers nor the parts depend on
  * the order of the rows or on the cluster, and so the result does not.
- *
- * <p>Nodes are dealt into some groups, and a part has the edges between two of them. It then meets few of the nodes,
- * which keeps its sums small.
  */
-record EdgeTable(NodeIds ids, JavaRDD<EdgeBuffer> parts, Chunk.Tally tally) {
-    private static final int LEAST_GROUPS = 2;
-    private static final int MOST_GROUPS = 32;
-    private static final int BYTES_PER_ID = 160;
+record EdgeTable(Reader reader, NodeIds ids, Parts parts, Chunk.Tally tally) implements Table {
+    /** The keys of {@code sparsify.aggregate}, and the names of the columns. */
+    static final class Reader implements Table.Reader {
+        private final HashMap<String, Object> given;
+        private final GoalKeys goal;
+        private final Weighting weighting;
+        private final Columns columns;
 
-    /** @param config what the weighting is read from, on the executors too */
-    static EdgeTable read(
-            EdgeRows input, HashMap<String, Object> config, Merging merging, int rowsPerPart, DriverHost driver) {
-        driver.job().phase("reading");
-        JavaRDD<Chunk> chunks = driver.cached(
-                        input.rows()
-                                .mapPartitions(some -> Chunk.of(some, Weighting.ofArguments(new ConfigMap(config))))
-                                .map(Parcel::new),
-                        StorageLevel.DISK_ONLY())
-                .map(Parcel::open);
-        driver.startPass();
-        Chunk.Tally tally = chunks.map(chunk -> chunk.tally).fold(new Chunk.Tally(), Chunk.Tally::plus);
-        tally.requireNoFault();
-        driver.startPass();
-        List<Object> spellings =
-                chunks.flatMap(chunk -> chunk.whole().ids.iterator()).distinct().collect();
-        Capacity.requireRoom(spellings.size(), Graph.MAX_NODES, "nodes");
-        driver.job()
-                .keepHeap(
-                        spellings.stream()
-                                .mapToLong(id -> BYTES_PER_ID + (id instanceof String text ? 4L * text.length() : 0))
-                                .sum(),
-                        "the ids");
-        NodeIds ids = NodeIds.of(spellings, input.textIds());
-        Broadcast<Packed<Object[]>> shared = driver.shared(ids.ascending());
-        int groups = (int)
-                Math.max(LEAST_GROUPS, Math.min(MOST_GROUPS, Math.ceil(Math.sqrt(2.0 * tally.edgeRows / rowsPerPart))));
-        int nodeCount = ids.ascending().length;
-        JavaRDD<EdgeBuffer> parts = chunks.flatMapToPair(
-                        chunk -> deal(chunk.whole(), shared.value().get(), groups))
-                // Java cannot tell two serialized references to one method apart, so these are lambdas.
-                .mapValues(edges -> new Parcel<>(edges))
-                .partitionBy(new HashPartitioner(groups * (groups + 1) / 2))
-                .values()
-                .map(parcel -> parcel.open())
-                .mapPartitions(dealt -> merge(dealt, nodeCount, merging));
-        return new EdgeTable(ids, driver.cached(parts, StorageLevel.MEMORY_AND_DISK()), tally);
+        /** @param given what the config was made of, from which the executors read the weighting too */
+        Reader(ConfigMap config, HashMap<String, Object> given) {
+            this.given = given;
+            goal = GoalKeys.measured(config);
+            weighting = Weighting.ofArguments(config);
+            columns = new EdgeColumns(config, weighting.defaultWeight().isPresent());
+        }
+
+        @Override
+        public GoalKeys goal() {
+            return goal;
+        }
+
+        @Override
+        public Columns columns() {
+            return columns;
+        }
+
+        @Override
+        public Table read(InputRows input, Sizes sizes, DriverHost driver) {
+            HashMap<String, Object> keys = given;
+            Chunk.Read<EdgeChunk> read = Chunk.Read.of(input, () -> new EdgeChunk(keys), driver);
+            driver.startPass();
+            NodeIds ids = Table.ids(
+                    read.chunks()
+                            .flatMap(chunk -> chunk.ids.iterator())
+                            .distinct()
+                            .collect(),
+                    input,
+                    driver);
+            Broadcast<Packed<Object[]>> shared = driver.shared(ids.ascending());
+            int groups = Parts.groupCount(read.tally().rows, sizes.edgesPerPart());
+            int nodeCount = ids.ascending().length;
+            Merging merging = weighting.merging();
+            JavaRDD<EdgeBuffer> edges = read.chunks()
+                    .flatMapToPair(chunk -> deal(chunk, shared.value().get(), groups))
+                    // Java cannot tell two serialized references to one method apart, so these are lambdas.
+                    .mapValues(some -> new Parcel<>(some))
+                    .partitionBy(new HashPartitioner(groups * (groups + 1) / 2))
+                    .values()
+                    .map(parcel -> parcel.open())
+                    .mapPartitions(dealt -> merge(dealt, nodeCount, merging));
+            return new EdgeTable(this, ids, Parts.listed(edges, read.tally().rows, 0, driver), read.tally());
+        }
     }
 
-    private static Iterator<Tuple2<Integer, EdgeBuffer>> deal(Chunk chunk, Object[] ids, int groups) {
+    @Override
+    public long rowCount() {
+        return tally.rows + tally.skipped.count();
+    }
+
+    @Override
+    public List<String> warnings(WholeGraph whole, Sparsification result, Job job) {
+        List<String> warnings =
+                new ArrayList<>(tally.skipped.warnings(tally.rows - whole.edgeCount(job), reader.weighting));
+        warnings.addAll(Warnings.onResult(reader.goal, result, whole.edgeCount(job)));
+        return warnings;
+    }
+
+    @Override
+    public Map<String, Object> summary(LongFunction<Facts> facts, long edgeCount) {
+        return facts.apply(rowCount()).toMap();
+    }
+
+    @Override
+    public double weightOf(double strength) {
+        return reader.weighting.fromStrength(strength);
+    }
+
+    /** A node's group is the remainder of its number. */
+    private static Iterator<Tuple2<Integer, EdgeBuffer>> deal(EdgeChunk chunk, Object[] ids, int groups) {
         int[] numbers =
                 chunk.ids.stream().mapToInt(id -> NodeIds.numberOf(id, ids)).toArray();
         List<EdgeBuffer> parts = Stream.generate(() -> new EdgeBuffer(0))
@@ -96,8 +132,8 @@ record EdgeTable(NodeIds ids, JavaRDD<EdgeBuffer> parts, Chunk.Tally tally) {
         List<EdgeBuffer> rows = new ArrayList<>();
         dealt.forEachRemaining(rows::add);
         Graph graph = EdgeBuffer.toGraph(nodeCount, rows, merging, new Job(Host.NONE, Resources.shared(), 1));
-        return IntStream.iterate(0, first -> first < graph.edgeCount(), first -> first + SparkGraph.BATCH)
-                .mapToObj(first -> EdgeBuffer.of(graph, first, SparkGraph.BATCH))
+        return IntStream.iterate(0, first -> first < graph.edgeCount(), first -> first + Parts.BATCH)
+                .mapToObj(first -> EdgeBuffer.of(graph, first, Parts.BATCH))
                 .iterator();
     }
 }

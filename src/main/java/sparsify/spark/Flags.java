@@ -19,36 +19,54 @@ import sparsify.job.SparsifyException;
 record Flags(
         String input, String output, boolean csv, DecimalMark decimal, boolean overwrite, Map<String, Object> config) {
     static final String HELP = """
-            Keeps few rows of an edge table, reweighted so that every cut and the whole spectrum stay within eps.
+            Keeps few rows of an edge table, or few of the pairs of a table of vectors, reweighted so that every cut and
+            the whole spectrum stay within eps.
 
               spark-submit neo4j-sparsify-spark.jar --input edges.parquet --output sparse --eps 0.3
+              spark-submit neo4j-sparsify-spark.jar --input items.parquet --output sparse --vectors embedding --similarityCutoff 0.5
 
               --input PATH          a file, a pattern, or a folder with its subfolders
               --output PATH         the folder to make, with the columns source, target and weight
               --overwrite           replaces an output that exists, once the new one is whole
               --format F            parquet (default), or csv in UTF-8 with a header; for input and output
-              --decimal M           point or comma, for weights in CSV such as 1,250 that do not show it
-              --source NAME         the column of the first ids, integers or texts (default source)
-              --target NAME         the column of the second ids (default target)
-              --weight NAME         the column of the weights (default weight; without it, all are 1)
-
               --eps X               the error allowed, between 0 and 1 (default 0.3)
-              --keepRatio X         in place of eps: keep at most this share of the rows
               --keepCount N         in place of eps: keep at most this many
               --effort E            low, normal (default) or high: more time for fewer edges
-              --weightMeaning M     strength (default) or distance
-              --aggregation A       how the rows of one pair make one edge: sum (default), max, min or mean
-              --negativeWeights N   refuse (default), skip or absolute
-              --defaultWeight X     for rows without a weight, which are otherwise refused
               --memoryBudget SIZE   a part of the graph that fits in this is done in the driver (default 40% of its heap)
               --solver S            auto (default) or sparse
               --randomSeed N        the same seed and input give the same result (default 42)
               --concurrency N       the driver's threads
 
+            For edges:
+              --source NAME         the column of the first ids, integers or texts (default source)
+              --target NAME         the column of the second ids (default target)
+              --weight NAME         the column of the weights (default weight; without it, all are 1)
+              --decimal M           point or comma, for weights in CSV such as 1,250 that do not show it
+              --keepRatio X         in place of eps: keep at most this share of the rows
+              --weightMeaning M     strength (default) or distance
+              --aggregation A       how the rows of one pair make one edge: sum (default), max, min or mean
+              --negativeWeights N   refuse (default), skip or absolute
+              --defaultWeight X     for rows without a weight, which are otherwise refused
+
+            For vectors:
+              --vectors NAME        their column: lists of numbers, or texts such as [0.5, 2e-3]
+              --id NAME             the column of their ids, integers or texts (default id)
+              --metric M            cosine (default), scaledCosine, pearson or gaussian
+              --similarityCutoff X  a similarity at or under it is no edge (default 0)
+              --power X             the weight is the similarity to this power (default 1)
+              --bandwidth X         of the Gaussian (default: chosen from the data)
+              --negativeWeights N   skip (default) or absolute
+              --missingVectors M    refuse (default) or skip
+              --missingValues M     refuse (default) or, for pearson, pairwise
+
             The last line printed is the summary as JSON. Its measuredEps is a proved bound on the error.
             """;
 
-    private static final List<String> TEXTS = List.of("input", "output", "format", "source", "target", "weight");
+    private static final List<String> TEXTS =
+            List.of("input", "output", "format", "source", "target", "weight", "vectors", "id");
+
+    /** With one of these and no --vectors, it is that flag which was forgotten. */
+    private static final List<String> OF_VECTORS = List.of("vectors", "id", "metric", "similarityCutoff", "bandwidth");
 
     static boolean asksForHelp(String... arguments) {
         return arguments.length == 0 || Arrays.stream(arguments).anyMatch(List.of("--help", "-h")::contains);
@@ -83,6 +101,10 @@ record Flags(
                 decimal(given),
                 choice(given, "overwrite", "false", "true"),
                 given);
+    }
+
+    Table.Kind kind() {
+        return OF_VECTORS.stream().anyMatch(config::containsKey) ? Table.Kind.VECTORS : Table.Kind.EDGES;
     }
 
     private static Object value(String text) {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
@@ -26,7 +27,7 @@ import sparsify.job.SparsifyException;
  * that it lacks even in a column that is not used.
  *
  * @param columns all the file's own
- * @param used those that hold the edges, as Spark is to read them; none if the file has no rows
+ * @param used those that are wanted, as Spark is to read them; none if the file has no rows
  */
 record ParquetFooter(InputFile file, List<String> columns, List<StructField> used, boolean hasRows)
         implements Serializable {
@@ -34,7 +35,7 @@ record ParquetFooter(InputFile file, List<String> columns, List<StructField> use
             LogicalTypeAnnotation.stringType(), LogicalTypeAnnotation.enumType(), LogicalTypeAnnotation.jsonType());
 
     /** @param binaryAsText Spark's setting for files whose writer did not mark its texts */
-    static ParquetFooter read(InputFile file, Configuration hadoop, EdgeColumns wanted, boolean binaryAsText) {
+    static ParquetFooter read(InputFile file, Configuration hadoop, Columns wanted, boolean binaryAsText) {
         List<Type> types;
         boolean hasRows;
         try (ParquetFileReader reader = ParquetFileReader.open(HadoopInputFile.fromPath(file.path(), hadoop))) {
@@ -48,13 +49,15 @@ record ParquetFooter(InputFile file, List<String> columns, List<StructField> use
         List<String> names = types.stream().map(Type::getName).collect(Collectors.toList());
         List<StructField> used = new ArrayList<>();
         if (hasRows) {
-            EdgeColumns.Places places = wanted.locate(file.columns(names), file.subject());
-            for (int place : List.of(places.source(), places.target(), places.weight())) {
+            List<Integer> places = wanted.locate(file.columns(names), file.subject());
+            for (int column = 0; column < places.size(); column++) {
+                int place = places.get(column);
                 if (place >= 0 && place < types.size()) {
                     Type type = types.get(place);
+                    Columns.Content content = wanted.all().get(column).content();
                     DataType readAs = sparkType(type, binaryAsText)
-                            .orElseThrow(() -> DatasetInput.wrongType(
-                                    file.subject(), type.getName(), nameOf(type), place == places.weight()));
+                            .filter(content::takes)
+                            .orElseThrow(() -> content.wrongType(file.subject(), type.getName(), nameOf(type)));
                     used.add(DataTypes.createStructField(type.getName(), readAs, true));
                 }
             }
@@ -62,11 +65,31 @@ record ParquetFooter(InputFile file, List<String> columns, List<StructField> use
         return new ParquetFooter(file, names, used, hasRows);
     }
 
-    /** Nothing for what is neither a number nor a text. */
+    /** Nothing for what is not made of numbers and texts. */
     private static Optional<DataType> sparkType(Type type, boolean binaryAsText) {
-        if (!type.isPrimitive() || type.isRepetition(Type.Repetition.REPEATED)) {
-            return Optional.empty();
+        Optional<DataType> one =
+                type.isPrimitive() ? ofPrimitive(type, binaryAsText) : ofGroup(type.asGroupType(), binaryAsText);
+        return type.isRepetition(Type.Repetition.REPEATED) ? one.map(DataTypes::createArrayType) : one;
+    }
+
+    /** A list's repeated field is its entry in older files, and wraps the entry in newer ones. */
+    private static Optional<DataType> ofGroup(GroupType group, boolean binaryAsText) {
+        if (LogicalTypeAnnotation.listType().equals(meaningOf(group)) && group.getFieldCount() == 1) {
+            Type repeated = group.getType(0);
+            return repeated.isPrimitive() || repeated.asGroupType().getFieldCount() != 1
+                    ? sparkType(repeated, binaryAsText)
+                    : sparkType(repeated.asGroupType().getType(0), binaryAsText).map(DataTypes::createArrayType);
         }
+        List<StructField> fields = group.getFields().stream()
+                .flatMap(field -> sparkType(field, binaryAsText).stream()
+                        .map(type -> DataTypes.createStructField(field.getName(), type, true)))
+                .toList();
+        return fields.size() == group.getFieldCount()
+                ? Optional.of(DataTypes.createStructType(fields))
+                : Optional.empty();
+    }
+
+    private static Optional<DataType> ofPrimitive(Type type, boolean binaryAsText) {
         LogicalTypeAnnotation meaning = meaningOf(type);
         if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
             return decimal.getPrecision() > DecimalType.MAX_PRECISION()

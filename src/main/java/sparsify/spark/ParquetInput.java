@@ -3,6 +3,7 @@ package sparsify.spark;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +21,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
-/** The edges of Parquet files. Spark reads those together whose columns have the same names and types. */
+/** The rows of Parquet files. Spark reads those together whose columns have the same names and types. */
 final class ParquetInput {
     private static final Pattern GLOB = Pattern.compile("[*?\\[\\]{}\\\\]");
     private static final Pattern INTEGER = Pattern.compile("0|-?[1-9][0-9]*");
@@ -35,13 +36,15 @@ final class ParquetInput {
         }
     }
 
-    private record Cells(Cell source, Cell target, Cell weight, String file) implements Serializable {
-        EdgeRow of(Row row) {
-            return new EdgeRow(source.of(row), target.of(row), weight.of(row), file);
+    private record Cells(List<Cell> cells, String file) implements Serializable {
+        InputRow of(Row row) {
+            @Nullable Object[] values = new Object[cells.size()];
+            Arrays.setAll(values, column -> cells.get(column).of(row));
+            return new InputRow(values, file);
         }
     }
 
-    static EdgeRows read(SparkSession spark, List<InputFile> files, EdgeColumns columns) {
+    static InputRows read(SparkSession spark, List<InputFile> files, Columns columns) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         boolean binaryAsText = Boolean.parseBoolean(spark.conf().get("spark.sql.parquet.binaryAsString"));
         List<ParquetFooter> footers = InputFile.inspect(
@@ -53,8 +56,8 @@ final class ParquetInput {
         for (ParquetFooter footer : filled.isEmpty() ? footers.subList(0, 1) : filled) {
             tables.put(footer.file().subject(), footer.file().columns(footer.columns()));
         }
-        EdgeColumns.Weights weights = columns.weights(tables);
-        JavaRDD<EdgeRow> rows = filled.stream()
+        Columns.Weights weights = columns.weights(tables);
+        JavaRDD<InputRow> rows = filled.stream()
                 .collect(Collectors.groupingBy(ParquetFooter::used, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
@@ -64,7 +67,7 @@ final class ParquetInput {
         boolean textIds = filled.stream()
                 .flatMap(footer -> footer.used().stream())
                 .anyMatch(field -> field.dataType().equals(DataTypes.StringType) && columns.holdsIds(field.name()));
-        return new EdgeRows(rows, textIds, weights.warnings());
+        return new InputRows(rows, textIds, weights.warnings());
     }
 
     /** Spark takes every path for a pattern. */
@@ -72,21 +75,17 @@ final class ParquetInput {
         return GLOB.matcher(path.toString()).replaceAll("\\\\$0");
     }
 
-    private static JavaRDD<EdgeRow> read(
-            SparkSession spark, List<ParquetFooter> alike, EdgeColumns columns, @Nullable Double absentWeight) {
+    private static JavaRDD<InputRow> read(
+            SparkSession spark, List<ParquetFooter> alike, Columns columns, @Nullable Double absentWeight) {
         List<StructField> used = alike.get(0).used();
         Map<String, Cells> byPath = new HashMap<>();
         for (ParquetFooter footer : alike) {
             InputFile file = footer.file();
             List<String> names = file.columns(footer.columns());
-            EdgeColumns.Places places = columns.locate(names, file.subject());
-            byPath.put(
-                    file.path().toUri().getPath(),
-                    new Cells(
-                            cell(footer, names.get(places.source())),
-                            cell(footer, names.get(places.target())),
-                            places.weight() < 0 ? new Cell(-1, absentWeight) : cell(footer, names.get(places.weight())),
-                            file.name()));
+            List<Cell> cells = columns.locate(names, file.subject()).stream()
+                    .map(place -> place < 0 ? new Cell(-1, absentWeight) : cell(footer, names.get(place)))
+                    .toList();
+            byPath.put(file.path().toUri().getPath(), new Cells(cells, file.name()));
         }
         int last = used.size();
         Map<String, Cells> byAddress = new HashMap<>();

@@ -24,46 +24,25 @@ import sparsify.source.Excerpt;
 import sparsify.source.StreamCost;
 
 /** A graph whose edges are on the executors. A pass is one Spark job, whose sums are taken in a fixed order. */
-record SparkGraph(EdgeTable table, long worthListing, DriverHost driver) implements EdgeSource {
-    static final int BATCH = 1 << 14;
-
-    /** Starting a job takes as long as a pass over so many edges in the heap. */
-    private static final long WORK_PER_JOB = 200_000_000;
-
-    /** The results of up to so many parts go straight to the driver; more are merged on the executors first. */
-    private static final int FEW_PARTS = 8;
-
+record SparkGraph(int nodeCount, Parts parts, long worthListing, DriverHost driver) implements EdgeSource {
     /** The rows of so many nodes are added up by one task. */
     private static final int NODES_PER_TASK = 1 << 13;
 
     @Override
-    public int nodeCount() {
-        return table.ids().ascending().length;
+    public double rounding() {
+        return parts.rounding();
     }
 
-    /** Results are held both packed and unpacked. */
     @Override
     public StreamCost cost(int count, Job job) {
-        int parts = table.parts().getNumPartitions();
-        int copies = 4 + (parts <= FEW_PARTS ? parts + 2 : 4);
-        return new StreamCost(
-                BATCH,
-                1,
-                12L * nodeCount() + 24L * copies * count,
-                (long) Double.BYTES * copies * count,
-                worthListing,
-                0,
-                WORK_PER_JOB,
-                1);
+        return Parts.cost(count, nodeCount, parts.count(), worthListing);
     }
 
     @Override
     public EdgeStream among(int[] nodes, double scale, long mostEdges, Job job) {
-        Broadcast<Packed<Excerpt>> shared = driver.shared(Excerpt.of(nodes, nodeCount(), scale));
-        JavaRDD<EdgeBuffer> picked =
-                table.parts().map(batch -> shared.value().get().of(batch));
+        JavaRDD<EdgeBuffer> picked = parts.picker().apply(driver.shared(Excerpt.of(nodes, nodeCount, scale)));
         // Many passes over a small share of the edges get a copy of their own.
-        boolean copies = mostEdges > 0 && 2 * mostEdges <= table.tally().edgeRows;
+        boolean copies = mostEdges > 0 && 2 * mostEdges <= parts.listedCount();
         return new Passes(copies ? driver.cached(picked, StorageLevel.MEMORY_AND_DISK()) : picked, nodes.length);
     }
 
@@ -76,6 +55,12 @@ record SparkGraph(EdgeTable table, long worthListing, DriverHost driver) impleme
                         .map(part -> part._2().get())
                         .reduce(merger::merge)
                         .orElseThrow()));
+    }
+
+    /** Merges the values whose numbers leave the same remainder, which is then theirs. */
+    private static <T extends Serializable> JavaPairRDD<Integer, Packed<T>> mergeInto(
+            int count, JavaPairRDD<Integer, Packed<T>> numbered, EdgeStream.Merger<T> merger) {
+        return mergeByKey(numbered.mapToPair(part -> new Tuple2<>(part._1() % count, part)), count, merger);
     }
 
     private static Iterator<Tuple2<Integer, Tuple2<Integer, Packed<double[][]>>>> stretches(
@@ -106,19 +91,15 @@ record SparkGraph(EdgeTable table, long worthListing, DriverHost driver) impleme
 
         @Override
         public <T extends Serializable> T total(Sweep<T> sweep, Merger<T> merger, Job job) {
-            if (edges.getNumPartitions() <= FEW_PARTS) {
+            if (Parts.areFew(edges.getNumPartitions(), count)) {
                 return super.total(sweep, merger, job);
             }
             int keys = (int) Math.sqrt(edges.getNumPartitions());
             List<T> total = new ArrayList<>();
             run(
                     sweep,
-                    parts -> mergeByKey(
-                            parts.mapToPair(part ->
-                                    new Tuple2<>(part._1() % keys, new Tuple2<>(part._1(), new Packed<>(part._2())))),
-                            keys,
-                            merger),
-                    some -> total.add(total.isEmpty() ? some : merger.merge(total.remove(0), some)));
+                    parts -> mergeInto(1, mergeInto(keys, parts.mapValues(Packed::new), merger), merger),
+                    total::add);
             return total.get(0);
         }
 
@@ -131,7 +112,7 @@ record SparkGraph(EdgeTable table, long worthListing, DriverHost driver) impleme
 
         /** By stretches of nodes, so that no message holds all rows. */
         private double[][] sumOfRows(Sweep<double[][]> sweep, Job job) {
-            if (edges.getNumPartitions() <= FEW_PARTS) {
+            if (Parts.areFew(edges.getNumPartitions(), count)) {
                 return total(sweep, EdgeStream::plusRows, job);
             }
             int keys = (count + NODES_PER_TASK - 1) / NODES_PER_TASK;

@@ -22,9 +22,7 @@ import org.apache.spark.sql.types.StructType;
 import scala.Tuple2;
 import sparsify.config.ComputeKeys;
 import sparsify.config.ConfigMap;
-import sparsify.config.GoalKeys;
 import sparsify.config.Keys;
-import sparsify.config.Weighting;
 import sparsify.engine.Options;
 import sparsify.engine.Sparsification;
 import sparsify.graph.Graph;
@@ -34,41 +32,37 @@ import sparsify.linalg.Solver;
 import sparsify.method.MemoryPlans;
 import sparsify.method.Resistance;
 import sparsify.report.Facts;
-import sparsify.report.Warnings;
 import sparsify.source.EdgeCollector;
 import sparsify.whole.StreamedGraph;
 import sparsify.whole.WholeGraph;
 
-/** {@code sparsify.aggregate} for a Spark dataset: the same engine and proof, with the edges left on the executors. */
+/**
+ * {@code sparsify.aggregate} and {@code sparsify.similarity} for a Spark dataset: the same engine and proof, with the
+ * edges or the vectors left on the executors.
+ */
 public final class SparkSparsifier {
-    /** About so many rows are merged, and then swept, by one task. */
-    private static final int ROWS_PER_PART = 2_000_000;
-
     /** The kept edges go back to the executors in slices of so many. */
     private static final int EDGES_PER_SLICE = 1 << 18;
 
-    private final HashMap<String, Object> given = new HashMap<>();
     private final ConfigMap config;
     private final ComputeKeys computing;
-    private final GoalKeys goalKeys;
-    private final Weighting weighting;
-    private final EdgeColumns columns;
+    private final Table.Reader reader;
     private final long memoryBudget;
 
     /**
      * @param edges the columns source, target and weight; ids are longs or texts, as in the input
-     * @param summary that of {@code sparsify.aggregate}, and the {@code passes} over the edges
+     * @param summary that of {@code sparsify.aggregate} or {@code sparsify.similarity.stats}, and the {@code passes}
+     *     over the edges
      */
     public record Result(Dataset<Row> edges, Map<String, Object> summary) {}
 
     /** Refuses a bad config before any work is done. */
-    SparkSparsifier(Map<String, ?> keys) {
-        given.putAll(keys);
+    SparkSparsifier(Table.Kind kind, Map<String, ?> keys) {
         config = new ConfigMap(keys);
         computing = ComputeKeys.from(config);
-        goalKeys = GoalKeys.measured(config);
-        weighting = Weighting.ofArguments(config);
-        columns = EdgeColumns.from(config, weighting.defaultWeight().isPresent());
+        reader = kind == Table.Kind.EDGES
+                ? new EdgeTable.Reader(config, new HashMap<>(keys))
+                : new VectorReader(config, new HashMap<>(keys));
         memoryBudget = Keys.memoryBudget(config, Long.MAX_VALUE);
         config.finish();
         if (computing.solver() == Solver.DENSE) {
@@ -84,55 +78,64 @@ public final class SparkSparsifier {
      * @throws SparsifyException for a bad config, a bad row or a Spark Connect session, with the cause and the remedy
      */
     public static Result sparsify(Dataset<Row> edges, Map<String, ?> config) {
-        return new SparkSparsifier(config).run(edges, ROWS_PER_PART);
+        return new SparkSparsifier(Table.Kind.EDGES, config).run(edges, Sizes.USUAL);
     }
 
-    Result run(Dataset<Row> input, int rowsPerPart) {
-        return run(
-                Sessions.requireClassic(input.sparkSession()), wanted -> DatasetInput.read(input, wanted), rowsPerPart);
+    /**
+     * Links the rows by the similarity of their vectors, and keeps few of the pairs, reweighted so that every cut and
+     * the whole spectrum stay within eps of all pairs.
+     *
+     * @param config the keys of {@code sparsify.similarity} that do not name the database; {@code vectors} for the
+     *     column of the vectors; and {@code id} for that of the ids, if it has another name
+     * @throws SparsifyException as {@link #sparsify} does
+     */
+    public static Result similarity(Dataset<Row> vectors, Map<String, ?> config) {
+        return new SparkSparsifier(Table.Kind.VECTORS, config).run(vectors, Sizes.USUAL);
     }
 
-    /** @param reader finds the edges in the columns that the config names */
-    Result run(SparkSession spark, Function<EdgeColumns, EdgeRows> reader) {
-        return run(spark, reader, ROWS_PER_PART);
+    Result run(Dataset<Row> input, Sizes sizes) {
+        return run(Sessions.requireClassic(input.sparkSession()), wanted -> DatasetInput.read(input, wanted), sizes);
     }
 
-    private Result run(SparkSession spark, Function<EdgeColumns, EdgeRows> reader, int rowsPerPart) {
+    /** @param source finds the rows of the columns that the config names */
+    Result run(SparkSession spark, Function<Columns, InputRows> source) {
+        return run(spark, source, Sizes.USUAL);
+    }
+
+    private Result run(SparkSession spark, Function<Columns, InputRows> source, Sizes sizes) {
         long start = System.nanoTime();
         try (DriverHost driver =
                 new DriverHost(JavaSparkContext.fromSparkContext(spark.sparkContext()), computing.concurrency())) {
-            EdgeRows input = reader.apply(columns);
-            EdgeTable table = EdgeTable.read(input, given, weighting.merging(), rowsPerPart, driver);
-            Object[] ids = table.ids().ascending();
+            InputRows input = source.apply(reader.columns());
+            Table table = reader.read(input, sizes, driver);
+            int nodeCount = table.ids().ascending().length;
             List<String> warnings = new ArrayList<>(input.warnings());
             warnings.addAll(table.ids().warnings());
             long read = System.nanoTime();
-            long rowCount = table.tally().edgeRows + table.tally().skipped.count();
             Job job = driver.job();
-            Options options = goalKeys.options(rowCount, computing, driver.heapLimit());
+            Options options = reader.goal().options(table.rowCount(), computing, driver.heapLeft());
             int listed = MemoryPlans.mostListed(
-                    ids.length, EdgeCollector.BYTES_PER_EDGE, options.withHeap(memoryBudget), job);
-            WholeGraph whole = new StreamedGraph(new SparkGraph(table, listed, driver));
+                    nodeCount, EdgeCollector.BYTES_PER_EDGE, options.withHeap(memoryBudget), job);
+            WholeGraph whole = new StreamedGraph(new SparkGraph(nodeCount, table.parts(), listed, driver));
             Sparsification result = new Resistance().sparsify(whole, options, job);
-            Graph kept = result.graph();
-            warnings.addAll(table.tally().skipped.warnings(table.tally().edgeRows - whole.edgeCount(job), weighting));
-            warnings.addAll(Warnings.onResult(goalKeys, result, whole.edgeCount(job)));
-            Map<String, Object> summary = new Facts(
-                            rowCount,
+            warnings.addAll(table.warnings(whole, result, job));
+            Map<String, Object> summary = table.summary(
+                    count -> new Facts(
+                            count,
                             whole.components(job).count(),
                             result,
                             warnings,
                             TimeUnit.NANOSECONDS.toMillis(read - start),
                             TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - read),
-                            config.finish())
-                    .toMap();
+                            config.finish()),
+                    whole.edgeCount(job));
             summary.put("passes", driver.passes());
             DataType idType = table.ids().texts() ? DataTypes.StringType : DataTypes.LongType;
             StructType schema = new StructType()
                     .add("source", idType, false)
                     .add("target", idType, false)
                     .add("weight", DataTypes.DoubleType, false);
-            return new Result(spark.createDataFrame(toRows(kept, ids, driver.context()), schema), summary);
+            return new Result(spark.createDataFrame(toRows(result.graph(), table, driver.context()), schema), summary);
         } catch (Exception failure) {
             // Spark throws checked exceptions that it does not declare, and wraps what a task threw.
             Optional<SparsifyException> refusal = Failures.refusal(failure);
@@ -144,7 +147,8 @@ public final class SparkSparsifier {
     }
 
     /** They rest on nothing that the driver gives up when it is closed. */
-    private JavaRDD<Row> toRows(Graph kept, Object[] ids, JavaSparkContext context) {
+    private static JavaRDD<Row> toRows(Graph kept, Table table, JavaSparkContext context) {
+        Object[] ids = table.ids().ascending();
         List<Tuple2<Object[], double[]>> slices = new ArrayList<>();
         for (int first = 0; first < kept.edgeCount(); first += EDGES_PER_SLICE) {
             int end = Math.min(kept.edgeCount(), first + EDGES_PER_SLICE);
@@ -154,7 +158,7 @@ public final class SparkSparsifier {
                             .flatMap(edge -> Stream.of(ids[kept.sources()[edge]], ids[kept.targets()[edge]]))
                             .toArray(),
                     Arrays.stream(kept.weights(), first, end)
-                            .map(weighting::fromStrength)
+                            .map(table::weightOf)
                             .toArray()));
         }
         return context.parallelize(slices, Math.max(1, slices.size()))

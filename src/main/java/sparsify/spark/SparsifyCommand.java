@@ -38,7 +38,7 @@ public final class SparsifyCommand {
     }
 
     private static String inOwnSession(Flags flags) throws IOException {
-        SparkSparsifier sparsifier = new SparkSparsifier(flags.config());
+        SparkSparsifier sparsifier = new SparkSparsifier(flags.kind(), flags.config());
         // The job accounts for what it brings to the driver, and a sample is often more than Spark's default allows.
         SparkConf settings = new SparkConf().setIfMissing("spark.driver.maxResultSize", "0");
         SparkSession spark = SparkSession.builder().config(settings).getOrCreate();

@@ -6,15 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.neo4j.graphdb.Node;
-import sparsify.config.Names;
+import sparsify.config.VectorLengths;
 import sparsify.config.VectorProperty;
 import sparsify.job.Job;
-import sparsify.job.SparsifyException;
 
 /** The vectors of the selected nodes, and the way to write weights back to those nodes. */
 public final class NodeVectors {
-    private static final String LEAVE_OUT = "leave the node out with nodeLabels or nodes";
-
     private final Scope scope;
     private final VectorProperty property;
     private final Job job;
@@ -60,7 +57,7 @@ public final class NodeVectors {
                 numbers.add(number);
             }
         }
-        lengths.requireOne(scope, property.name());
+        lengths.requireOne(property, scope::node);
         if (vectors.size() != shape.count) {
             throw Ids.changed();
         }
@@ -128,38 +125,8 @@ public final class NodeVectors {
 
     /** Empty for one that is missing and may be. */
     private static double[] read(Scope scope, int number, VectorProperty property) {
-        Node node = scope.node(number);
-        Object value = node.getProperty(property.name(), null);
-        double[] vector = NumberLists.read(value)
-                .orElseThrow(() -> refusal(
-                        node,
-                        property,
-                        "is " + Names.show(value) + ", not a list of numbers, a VECTOR or a text such as '[0.5, 2e-3]'",
-                        LEAVE_OUT));
-        if (vector.length == 0 && !property.skipsMissing()) {
-            // A node that was deleted meanwhile has no properties either.
-            scope.node(number);
-            throw refusal(node, property, "is missing", "give missingVectors: 'skip' to go on without such vectors");
-        }
-        for (int j = 0; j < vector.length; j++) {
-            if (Double.isInfinite(vector[j])) {
-                throw refusal(node, property, "has " + vector[j] + " at index " + j, LEAVE_OUT);
-            }
-            if (Double.isNaN(vector[j]) && !property.isPairwise()) {
-                throw refusal(
-                        node,
-                        property,
-                        "has NaN at index " + j,
-                        LEAVE_OUT
-                                + ". sparsify.similarity can also correlate vectors with gaps: give it metric: 'pearson' and missingValues: 'pairwise'");
-            }
-        }
-        return vector;
-    }
-
-    private static SparsifyException refusal(Node node, VectorProperty property, String fault, String remedy) {
-        return SparsifyException.of(
-                "The vector %s of %s %s. Correct it, or %s.",
-                Names.show(property.name()), Names.show(node), fault, remedy);
+        Object value = scope.node(number).getProperty(property.name(), null);
+        // A node that was deleted meanwhile has no properties either, which the second look at it tells.
+        return property.checked(value, NumberLists.read(value), () -> scope.node(number));
     }
 }

@@ -5,6 +5,7 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sparsify.config.NumberTexts;
 import sparsify.job.SparsifyException;
 
 /** Reads a property's value as numbers: a list of integers or floats of any width, a VECTOR, or text. */

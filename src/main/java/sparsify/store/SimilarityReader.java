@@ -1,5 +1,6 @@
 package sparsify.store;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -56,7 +57,12 @@ public record SimilarityReader(Selection selection, SimilarityKeys keys, ConfigM
             @Override
             public List<String> warnings(Optional<String> written) {
                 WholeGraph graph = graph();
-                return SimilarityWarnings.of(keys, vectors.vectors(), Objects.requireNonNull(plan), listed, graph, job);
+                List<String> warnings =
+                        new ArrayList<>(SimilarityWarnings.onSpeed(Objects.requireNonNull(plan), listed, job));
+                SimilarityWarnings.Counts counts = SimilarityWarnings.Counts.of(
+                        vectors.vectors(), plan.graph().kernel(), job);
+                warnings.addAll(SimilarityWarnings.onGraph(keys, counts, graph, job));
+                return warnings;
             }
 
             /** A node without a vector is lone. */
@@ -120,7 +126,7 @@ public record SimilarityReader(Selection selection, SimilarityKeys keys, ConfigM
 
     private NodeVectors.Shape admit(Scope scope) {
         NodeVectors.Shape shape = NodeVectors.Shape.of(scope, keys.property());
-        SimilarityGraph.admit(shape.count(), shape.dimension());
+        SimilarityGraph.admit(shape.count(), shape.dimension(), keys.property().wayOut());
         return shape;
     }
 }

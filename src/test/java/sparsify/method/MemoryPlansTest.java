@@ -18,6 +18,7 @@ import sparsify.job.Host;
 import sparsify.job.Job;
 import sparsify.job.MemoryPlan;
 import sparsify.linalg.Solver;
+import sparsify.source.MemberPairs;
 import sparsify.source.disk.SpilledGraph;
 import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.Measure;
@@ -91,6 +92,35 @@ class MemoryPlansTest {
             MemoryPlan plan = MemoryPlans.of(extent, options, job()).heap();
             assertThat(plan.bytes() / nodes).as(plan.treeView()).isLessThanOrEqualTo(most);
         }
+    }
+
+    /** They are listed or cached where the heap has room, so it is given no more than they may need. */
+    @ParameterizedTest
+    @CsvSource({"LOW, 2500", "NORMAL, 4000"})
+    void soDoThePairsOfJaccard(Effort effort, int most) {
+        long nodes = 300_000;
+        Job job = new Job(
+                new Host() {
+                    @Override
+                    public long heapLimit() {
+                        return most * nodes;
+                    }
+                },
+                Jobs.RESOURCES,
+                2);
+        Extent extent = StreamedGraph.extent(
+                nodes, nodes * (nodes - 1) / 2, MemberPairs.cost(nodes, nodes, 20_000, 5 * nodes, job));
+        Options options = new Options(OPTIONS.goal(), effort, Solver.AUTO, 1);
+
+        MemoryPlan plan =
+                MemoryPlans.of(extent, options.withHeap(most * nodes), job).heap();
+
+        assertThat(plan.bytes()).as(plan.treeView()).isLessThanOrEqualTo(most * nodes);
+        assertThat(extent.heldBytes()
+                        + extent.passBytes()
+                        + MemoryPlans.ofPasses(extent, options).bytes())
+                .as("at the effort that was asked for")
+                .isLessThanOrEqualTo(most * nodes);
     }
 
     private static List<Long> reservations(Function<Job, Sparsification> call, int concurrency) {

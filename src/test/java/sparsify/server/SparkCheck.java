@@ -20,11 +20,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import sparsify.graph.Graph;
+import sparsify.source.similarity.Bandwidth;
+import sparsify.source.similarity.Measure;
 import sparsify.spark.FileCase;
 import sparsify.testing.Client;
 import sparsify.testing.Families;
 import sparsify.testing.Graphs;
+import sparsify.testing.Jobs;
 import sparsify.testing.Oracle;
+import sparsify.testing.Points;
 
 /** The Spark jar on a cluster of executor processes. */
 class SparkCheck {
@@ -78,6 +82,34 @@ class SparkCheck {
                         .singleElement()
                         .asString()
                         .contains(outcome));
+    }
+
+    @Test
+    void vectorsGiveAProvedResultThatNoClusterChanges() {
+        Cluster.Run run = Cluster.drive("sparsify.spark.VectorScenarios");
+        assertThat(run.status()).as(run.log()).isZero();
+        Map<String, List<String>> shown = outcomes(run);
+        List<double[]> points = Points.clouds(700, 12, 4, 1.5, 1);
+        Map.of(
+                        "listed", new Measure(Measure.Metric.COSINE, 1, false, 0.2, 2.5),
+                        "computed", new Measure(Measure.Metric.GAUSSIAN, Bandwidth.of(points, Jobs.job()), false, 0, 1))
+                .forEach((name, measure) -> {
+                    Graph all = Points.pairs(points, measure);
+                    Graphs kept = new Graphs(points.size());
+                    shown.get(name + " edge").stream()
+                            .map(edge -> edge.split(","))
+                            .forEach(edge -> kept.edge(
+                                    Integer.parseInt(edge[0]), Integer.parseInt(edge[1]), Double.parseDouble(edge[2])));
+                    double measured =
+                            Double.parseDouble(shown.get(name + " measuredEps").get(0));
+                    assertThat(new Oracle(all).eps(Graphs.spread(kept.build(), all)))
+                            .isBetween(0.4, measured);
+                    assertThat(measured).isLessThanOrEqualTo(0.6);
+                    assertThat(shown.get(name + " edge")).hasSizeLessThan(8 * points.size());
+                    assertThat(shown.get(name + " pairCount")).containsExactly(String.valueOf(all.edgeCount()));
+                });
+        assertThat(shown.get("killed")).containsExactly("true, the same: true");
+        assertThat(shown.get("cached")).containsExactly("0");
     }
 
     @TestFactory

@@ -43,7 +43,7 @@ public final class FileCase {
     }
 
     public static List<FileCase> all() {
-        return Stream.of(CsvCases.all(), ParquetCases.all(), FolderCases.all())
+        return Stream.of(CsvCases.all(), ParquetCases.all(), FolderCases.all(), VectorCases.all())
                 .flatMap(List::stream)
                 .toList();
     }

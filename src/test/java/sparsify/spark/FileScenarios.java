@@ -38,7 +38,7 @@ public final class FileScenarios {
     /** The edges, a bar, and the warnings or the refusal. */
     static String outcome(SparkSession spark, Flags flags) {
         try {
-            String summary = SparsifyCommand.run(spark, flags, new SparkSparsifier(flags.config()));
+            String summary = SparsifyCommand.run(spark, flags, new SparkSparsifier(flags.kind(), flags.config()));
             Dataset<Row> edges = flags.csv()
                     ? spark.read()
                             .options(CSV)

@@ -54,11 +54,7 @@ public final class Scenarios {
                 String description = String.valueOf(start.properties().getProperty("spark.job.description"));
                 descriptions.add(description.replaceAll("\\d+", "N"));
                 if (description.contains("certifying") && !killed.get()) {
-                    ProcessHandle.current()
-                            .children()
-                            .filter(child -> child.info().command().orElse("").endsWith("java"))
-                            .findFirst()
-                            .ifPresent(executor -> killed.set(executor.destroyForcibly()));
+                    killed.set(killAnExecutor());
                 }
             }
         });
@@ -68,8 +64,19 @@ public final class Scenarios {
         show("cached", spark.sparkContext().getPersistentRDDs().size());
     }
 
+    /** Whether there was one. */
+    static boolean killAnExecutor() {
+        return ProcessHandle.current()
+                .children()
+                .filter(child -> child.info().command().orElse("").endsWith("java"))
+                .findFirst()
+                .map(ProcessHandle::destroyForcibly)
+                .orElse(false);
+    }
+
     private List<Row> kept(Dataset<Row> rows) {
-        SparkSparsifier.Result result = new SparkSparsifier(PASSES_ONLY).run(rows, 10_000);
+        SparkSparsifier.Result result =
+                new SparkSparsifier(Table.Kind.EDGES, PASSES_ONLY).run(rows, new Sizes(10_000, 0, 0));
         show("measuredEps", result.summary().get("measuredEps"));
         return result.edges().collectAsList();
     }
@@ -135,13 +142,13 @@ public final class Scenarios {
                 .map(word -> word.replace("put=", "put=" + folder + "/"))
                 .toArray(String[]::new));
         try {
-            show(name, SparsifyCommand.run(spark, flags, new SparkSparsifier(flags.config())));
+            show(name, SparsifyCommand.run(spark, flags, new SparkSparsifier(flags.kind(), flags.config())));
         } catch (SparsifyException refusal) {
             show(name, refusal.getMessage());
         }
     }
 
-    private static void show(String name, Object outcome) {
+    static void show(String name, Object outcome) {
         System.out.println(name + " => " + outcome);
     }
 }

@@ -2,6 +2,7 @@ package sparsify.source.similarity;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import sparsify.job.Job;
 
@@ -17,14 +18,25 @@ public final class Bandwidth {
 
     private Bandwidth() {}
 
-    /** From a sample of the pairs that no seed changes. Duplicates do not count; if there is nothing else, it is 1. */
-    public static double of(List<double[]> vectors, Job job) {
+    /** The places of the vectors that are looked at, two by two. No seed changes them. */
+    public static int[] sample(int count) {
         SplittableRandom random = new SplittableRandom(0);
-        double[] distances = IntStream.range(0, vectors.size() < 2 ? 0 : PAIRS)
+        return IntStream.generate(() -> random.nextInt(count))
+                .limit(count < 2 ? 0 : 2 * PAIRS)
+                .toArray();
+    }
+
+    public static double of(List<double[]> vectors, Job job) {
+        return of(vectors.size(), vectors::get, job);
+    }
+
+    /** From the pairs of the {@link #sample}. Duplicates do not count; if there is nothing else, it is 1. */
+    public static double of(int count, IntFunction<double[]> vectors, Job job) {
+        int[] sample = sample(count);
+        double[] distances = IntStream.range(0, sample.length / 2)
                 .mapToDouble(pair -> {
                     job.checkpoint();
-                    return distance(
-                            vectors.get(random.nextInt(vectors.size())), vectors.get(random.nextInt(vectors.size())));
+                    return distance(vectors.apply(sample[2 * pair]), vectors.apply(sample[2 * pair + 1]));
                 })
                 .filter(distance -> distance > 0)
                 .sorted()

@@ -74,6 +74,12 @@ public record PairPlan(SimilarityGraph graph, long nodeCount, double edgeShare, 
         return of(kernel, nodeCount, large ? Backend.get(job).blas() : Optional.empty(), large ? rounding : 0, job);
     }
 
+    /** The same for a process that has no BLAS. */
+    public static PairPlan inJava(Kernel kernel, long nodeCount, double rounding, Job job) {
+        boolean large = SimilarityGraph.needsBlas(nodeCount, kernel.dimension());
+        return of(kernel, nodeCount, Optional.empty(), large ? rounding : 0, job);
+    }
+
     private static PairPlan of(Kernel kernel, long nodeCount, Optional<Blas> blas, double rounding, Job job) {
         SimilarityGraph precise =
                 new SimilarityGraph(kernel, blas, Precision.DOUBLE, Math.min(rounding, DOUBLE_ROUNDING));
@@ -96,7 +102,7 @@ public record PairPlan(SimilarityGraph graph, long nodeCount, double edgeShare, 
         return edgeShare <= (listBytes() <= SHORT_LIST ? LISTED_SHARE : LONG_LIST_SHARE);
     }
 
-    private long expectedEdges() {
+    public long expectedEdges() {
         return Math.round(edgeShare * pairs(nodeCount));
     }
 

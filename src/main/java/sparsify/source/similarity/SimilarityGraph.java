@@ -37,12 +37,16 @@ public record SimilarityGraph(Kernel kernel, Optional<Blas> blas, Precision prec
         return nodeCount * nodeCount * dimension / 2.0 > LITTLE_WORK || nodeCount * nodeCount / 2 > WORTH_LISTING;
     }
 
-    /** Refuses what is beyond the largest size. */
-    public static void admit(long nodeCount, long dimension) {
+    /**
+     * Refuses what is beyond the largest size.
+     *
+     * @param wayOut how the user leaves nodes out
+     */
+    public static void admit(long nodeCount, long dimension, String wayOut) {
         if (nodeCount > MAX_NODES || dimension > MAX_DIMENSION) {
             throw SparsifyException.of(
-                    "The selection has %,d vectors of %,d dimensions. Every pair is compared, so sparsify.similarity takes at most %,d vectors and %,d dimensions. Select fewer nodes with nodeLabels or nodes, or use shorter vectors.",
-                    nodeCount, dimension, MAX_NODES, MAX_DIMENSION);
+                    "The selection has %,d vectors of %,d dimensions. Every pair is compared, so sparsify.similarity takes at most %,d vectors and %,d dimensions. Leave some out %s, or use shorter vectors.",
+                    nodeCount, dimension, MAX_NODES, MAX_DIMENSION, wayOut);
         }
     }
 

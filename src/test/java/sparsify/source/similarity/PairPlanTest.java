@@ -87,12 +87,12 @@ class PairPlanTest {
 
     @Test
     void tenMillionVectorsAreTheMost() {
-        SimilarityGraph.admit(10_000_000, 8_192);
+        SimilarityGraph.admit(10_000_000, 8_192, "");
         long last = Tile.count(10_000_000) - 1;
 
         assertThat(Tile.of(last, 10_000_000)).isEqualTo(new Tile(19_531, 19_531, 10_000_000));
         assertThat(Tile.of(last - 19_531, 10_000_000)).isEqualTo(new Tile(0, 19_531, 10_000_000));
-        assertThatThrownBy(() -> SimilarityGraph.admit(10_000_001, 2)).hasMessageContaining("at most 10,000,000");
+        assertThatThrownBy(() -> SimilarityGraph.admit(10_000_001, 2, "")).hasMessageContaining("at most 10,000,000");
     }
 
     private static PairPlan plan(Measure measure, double rounding) {

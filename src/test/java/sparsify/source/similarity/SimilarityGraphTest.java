@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static sparsify.testing.Jobs.job;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -17,7 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import sparsify.graph.EdgeBuffer;
 import sparsify.graph.Graph;
+import sparsify.graph.Merging;
 import sparsify.job.Host;
 import sparsify.job.Job;
 import sparsify.job.Resources;
@@ -26,6 +30,7 @@ import sparsify.linalg.dense.Blas;
 import sparsify.linalg.sparse.GraphLaplacian;
 import sparsify.source.EdgeCollector;
 import sparsify.source.EdgeStream;
+import sparsify.source.Excerpt;
 import sparsify.testing.Points;
 
 /** Passes by BLAS and in Java alone, in both precisions, give the pairs that the tests list. */
@@ -84,6 +89,40 @@ class SimilarityGraphTest {
     @MethodSource("inputs")
     void everyPassHasThePairsOfTheDefinition(List<double[]> points, Measure measure) {
         assertPasses(Kernel.of(points, measure, job()), Points.pairs(points, measure));
+    }
+
+    /** Every seventh node is left out, and the border lies within a block. */
+    @ParameterizedTest
+    @MethodSource("inputs")
+    void batchesWithinAndAcrossTwoGroupsAreThePairsOfTheDefinition(List<double[]> points, Measure measure) {
+        int count = points.size();
+        int border = 700;
+        double rounding = ROUNDINGS.get(Precision.SINGLE);
+        SimilarityGraph graph =
+                new SimilarityGraph(Kernel.of(points, measure, job()), Optional.empty(), Precision.SINGLE, rounding);
+        BiFunction<Integer, Integer, Excerpt> among = (from, to) -> new Excerpt(
+                IntStream.range(0, count)
+                        .map(node -> node < from || node >= to || node % 7 == 0 ? -1 : node)
+                        .toArray(),
+                1);
+        List<EdgeBuffer> batches = new ArrayList<>();
+
+        TileBatches.within(graph, among.apply(0, border), 1000, job()).forEachRemaining(batches::add);
+        TileBatches.within(graph, among.apply(border, count), 1000, job()).forEachRemaining(batches::add);
+        TileBatches.across(graph, border, among.apply(0, count), 1000, job()).forEachRemaining(batches::add);
+        TileBatches.across(graph, border, among.apply(0, border), 1000, job()).forEachRemaining(batches::add);
+        TileBatches.across(graph, border, among.apply(border, count), 1000, job())
+                .forEachRemaining(batches::add);
+
+        assertThat(batches).allMatch(batch -> batch.size() > 0 && batch.size() <= 1000);
+        Graph all = Points.pairs(points, measure);
+        assertSame(
+                EdgeBuffer.toGraph(count, batches, Merging.SUM, job()),
+                all.keeping(IntStream.range(0, all.edgeCount())
+                        .mapToDouble(edge ->
+                                all.sources()[edge] % 7 * (all.targets()[edge] % 7) == 0 ? 0 : all.weights()[edge])
+                        .toArray()),
+                rounding);
     }
 
     static Stream<Arguments> inputsWithGaps() {

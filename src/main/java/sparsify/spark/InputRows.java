@@ -8,4 +8,4 @@ import org.apache.spark.api.java.JavaRDD;
  *
  * @param textIds whether a column of ids has a type of text
  */
-record EdgeRows(JavaRDD<EdgeRow> rows, boolean textIds, List<String> warnings) {}
+record InputRows(JavaRDD<InputRow> rows, boolean textIds, List<String> warnings) {}

@@ -1,14 +1,13 @@
-package sparsify.store;
+package sparsify.config;
 
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
-import sparsify.config.PlainNumber;
 
 /** Reads text that is plainly a list of numbers, as JSON, Python, NumPy, PostgreSQL and CSV files have it. */
-final class NumberTexts {
+public final class NumberTexts {
     private static final String OPENING = "[({";
     private static final String CLOSING = "])}";
 
@@ -24,7 +23,7 @@ final class NumberTexts {
     private NumberTexts() {}
 
     /** No numbers for a text that is empty or only a word for a missing value, and nothing for one that is no list. */
-    static Optional<double[]> read(String text) {
+    public static Optional<double[]> read(String text) {
         String list = text.strip();
         int bracket = list.length() < 2 ? -1 : OPENING.indexOf(list.charAt(0));
         boolean enclosed = bracket >= 0 && list.charAt(list.length() - 1) == CLOSING.charAt(bracket);
@@ -41,7 +40,7 @@ final class NumberTexts {
     }
 
     /** A list of texts, as Cypher's split() makes it: of an empty text, it makes a list of one empty text. */
-    static Optional<double[]> read(String[] items) {
+    public static Optional<double[]> read(String[] items) {
         return items.length == 1 && items[0].isBlank() ? Optional.of(new double[0]) : numbers(items, true);
     }
 

@@ -1,0 +1,124 @@
+package sparsify.spark;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.PartitionPruningRDD;
+import scala.Function1;
+import scala.Tuple2;
+import sparsify.graph.EdgeBuffer;
+import sparsify.job.Host;
+import sparsify.job.Job;
+import sparsify.job.Resources;
+import sparsify.report.SimilarityWarnings;
+import sparsify.source.Excerpt;
+import sparsify.source.similarity.Kernel;
+import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.PairPlan;
+import sparsify.source.similarity.Precision;
+import sparsify.source.similarity.SimilarityGraph;
+import sparsify.source.similarity.TileBatches;
+
+/**
+ * All pairs of some groups of vectors, of which a task compares two. It does so in Java alone, since BLAS rounds in
+ * another way on each kind of processor, and the result must be the same on any cluster.
+ *
+ * @param groups a partition for each
+ * @param lists whether the first pass lists the edges, so that no other compares any pair
+ */
+record ClusterPairs(
+        JavaRDD<VectorGroup> groups,
+        Definition definition,
+        PairPlan plan,
+        boolean lists,
+        int nodeCount,
+        DriverHost driver) {
+    /** @param pairwise whether NaN is a missing value */
+    record Definition(Measure measure, boolean pairwise) implements Serializable {
+        Kernel kernel(List<double[]> vectors, Job job) {
+            return pairwise ? Kernel.pairwise(vectors, measure, job) : Kernel.of(vectors, measure, job);
+        }
+    }
+
+    /** What a task does with its two groups, which may be one group twice. */
+    private record Comparison(Definition definition, Precision precision, double rounding) implements Serializable {
+        Iterator<EdgeBuffer> edges(VectorGroup first, VectorGroup second, Excerpt excerpt) {
+            Job job = taskJob();
+            boolean alone = Arrays.equals(first.nodes, second.nodes);
+            List<VectorGroup> both = alone ? List.of(first) : List.of(first, second);
+            Kernel kernel = definition.kernel(
+                    both.stream().flatMap(group -> Stream.of(group.vectors)).toList(), job);
+            int[] numbers = both.stream()
+                    .flatMapToInt(group -> IntStream.of(group.nodes))
+                    .map(node -> excerpt.places()[node])
+                    .toArray();
+            SimilarityGraph graph = new SimilarityGraph(kernel, Optional.empty(), precision, rounding);
+            Excerpt wanted = new Excerpt(numbers, excerpt.scale());
+            return alone
+                    ? TileBatches.within(graph, wanted, Parts.BATCH, job)
+                    : TileBatches.across(graph, first.nodes.length, wanted, Parts.BATCH, job);
+        }
+    }
+
+    Parts parts() {
+        int count = groups.getNumPartitions();
+        JavaPairRDD<VectorGroup, VectorGroup> ordered = groups.cartesian(groups);
+        Function1<Object, Object> once =
+                (Function1<Object, Object> & Serializable) part -> (int) part / count <= (int) part % count;
+        JavaRDD<Tuple2<VectorGroup, VectorGroup>> twos =
+                JavaRDD.fromRDD(PartitionPruningRDD.create(ordered.rdd(), once), ordered.classTag());
+        double rounding = plan.graph().rounding();
+        Comparison comparison = new Comparison(definition, plan.graph().precision(), rounding);
+        Parts computed = new Parts(
+                twos.getNumPartitions(),
+                excerpt -> twos.flatMap(two ->
+                        comparison.edges(two._1(), two._2(), excerpt.value().get())),
+                0,
+                rounding);
+        if (!lists) {
+            return computed;
+        }
+        Broadcast<Packed<Excerpt>> all =
+                driver.shared(new Excerpt(IntStream.range(0, nodeCount).toArray(), 1));
+        return Parts.listed(computed.picker().apply(all), plan.expectedEdges(), rounding, driver);
+    }
+
+    SimilarityWarnings.Counts counts() {
+        Definition sent = definition;
+        driver.startPass();
+        return groups
+                .map(group -> {
+                    Job job = taskJob();
+                    List<double[]> vectors = List.of(group.vectors);
+                    return new Packed<>(SimilarityWarnings.Counts.of(vectors, sent.kernel(vectors, job), job));
+                })
+                .collect()
+                .stream()
+                .map(Packed::get)
+                .reduce(SimilarityWarnings.Counts::plus)
+                .orElseThrow();
+    }
+
+    /** A task may compare pairs for long without finding an edge, so it looks itself whether it has been killed. */
+    private static Job taskJob() {
+        TaskContext task = TaskContext.get();
+        Host host = new Host() {
+            @Override
+            public void checkCancelled() {
+                if (task.isInterrupted()) {
+                    throw new TaskKilledException();
+                }
+            }
+        };
+        return new Job(host, Resources.shared(), 1);
+    }
+}
