@@ -25,6 +25,7 @@
     <javacpp.version>1.5.10</javacpp.version>
     <spark.version>4.0.5</spark.version>
     <parquet.version>1.15.2</parquet.version>
+    <vector.kernels>sparsify/linalg/sparse/VectorRowKernels</vector.kernels>
     <nested>${project.build.outputDirectory}/META-INF/nd4j</nested>
     <!-- The profiles at the end set it to the build machine's; -Dplatform=linux-arm64 picks another. -->
     <platform>linux-x86_64</platform>
@@ -274,6 +275,9 @@
         <version>3.14.1</version>
         <configuration>
           <proc>none</proc>
+          <compilerArgs>
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
           <testExcludes>
             <testExclude>${uncompiled.tests}</testExclude>
           </testExcludes>
@@ -405,11 +409,27 @@
               </includes>
             </configuration>
           </execution>
+          <!-- So does the one that needs the Vector API. -->
+          <execution>
+            <id>nest-vector-kernels</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>vector</classifier>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/vector</outputDirectory>
+              <includes>
+                <include>${vector.kernels}.class</include>
+              </includes>
+            </configuration>
+          </execution>
           <execution>
             <id>default-jar</id>
             <configuration>
               <excludes>
                 <exclude>sparsify/linalg/dense/nd4j/**</exclude>
+                <exclude>${vector.kernels}.class</exclude>
                 <exclude>sparsify/spark/**</exclude>
               </excludes>
               <archive>
@@ -426,9 +446,11 @@
               <classifier>spark</classifier>
               <includes>
                 <include>sparsify/**</include>
+                <include>META-INF/vector/**</include>
               </includes>
               <excludes>
                 <exclude>sparsify/linalg/dense/nd4j/**</exclude>
+                <exclude>${vector.kernels}.class</exclude>
                 <exclude>sparsify/procedure/**</exclude>
                 <exclude>sparsify/store/**</exclude>
               </excludes>
@@ -642,41 +664,64 @@
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <proc combine.self="override"/>
+              <fork>true</fork>
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:all,-processing,-classfile,-path</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>-Xplugin:ErrorProne -XepDisableAllChecks -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=org.neo4j.procedure.Context</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.model=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.processing=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED</arg>
+                <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</arg>
+                <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED</arg>
+              </compilerArgs>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.42.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.14.4</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
             <executions>
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <proc combine.self="override"/>
-                  <fork>true</fork>
-                  <compilerArgs>
-                    <arg>-Xlint:all,-processing,-classfile,-path</arg>
+                  <excludes>
+                    <exclude>${vector.kernels}.java</exclude>
+                  </excludes>
+                  <compilerArgs combine.children="append">
                     <arg>-Werror</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepDisableAllChecks -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=org.neo4j.procedure.Context</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.model=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.processing=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED</arg>
-                    <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</arg>
-                    <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED</arg>
                   </compilerArgs>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.14.4</version>
-                    </path>
-                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+              <!-- Apart, since javac 17 warns of an incubating module and cannot be told not to. -->
+              <execution>
+                <id>vector-kernels</id>
+                <phase>compile</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>${vector.kernels}.java</include>
+                  </includes>
+                  <compilerArgs combine.children="append">
+                    <arg>--add-modules=jdk.incubator.vector</arg>
+                  </compilerArgs>
                 </configuration>
               </execution>
             </executions>

@@ -17,17 +17,18 @@ import sparsify.graph.Graph;
 import sparsify.job.Resources;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.DenseLaplacian;
+import sparsify.linalg.sparse.Rows;
 import sparsify.method.VectorSampling;
 import sparsify.source.similarity.SimilarityGraph;
 
 /** {@code sparsify.info}. */
 public class InfoProcedures extends Procedures {
-    public record InfoRow(String version, String backend, long threads, Map<String, Object> limits) {}
+    public record InfoRow(String version, String backend, long threads, Map<String, Object> limits, String kernels) {}
 
     @NotThreadSafe
     @Procedure(name = "sparsify.info", mode = Mode.READ)
     @Description(
-            "Shows the plugin's version, its linear algebra backend or why that did not load, its threads and its limits.")
+            "Shows the plugin's version, its linear algebra backend or why that did not load, its threads, its limits, and whether it uses the Vector API.")
     public Stream<InfoRow> info() {
         return run(
                 "sparsify.info",
@@ -36,7 +37,8 @@ public class InfoProcedures extends Procedures {
                         version(),
                         Backend.get(call.job()).description(),
                         Resources.shared().threads(),
-                        limits())));
+                        limits(),
+                        Rows.KERNEL_CHOICE.description())));
     }
 
     private static Map<String, Object> limits() {

@@ -48,7 +48,8 @@ final class Probes {
             Prefetch prefetch = new Prefetch(pool);
             for (int edge = from; edge < to; edge++) {
                 prefetch.ahead(edge, edge + 1, current, current);
-                strains[edge] = Rows.distanceSquared(current[pool.sources()[edge]], current[pool.targets()[edge]]);
+                strains[edge] =
+                        Rows.KERNELS.distanceSquared(current[pool.sources()[edge]], current[pool.targets()[edge]]);
             }
         });
         double total = 0;

@@ -60,7 +60,7 @@ public final class Mixing {
             for (int u = 0; u < degrees.length; u++) {
                 Rows.combine((float) (-1 / degrees[u]), product[u], 1, term[u]);
                 Rows.combine((float) coefficient, term[u], 1, sum[u]);
-                energy += degrees[u] * Rows.distanceSquared(term[u], zero) / Rows.WIDTH;
+                energy += degrees[u] * Rows.KERNELS.distanceSquared(term[u], zero) / Rows.WIDTH;
             }
             if (energy <= LEAST_ENERGY) {
                 return Optional.of(sum);

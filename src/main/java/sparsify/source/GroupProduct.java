@@ -58,7 +58,7 @@ final class GroupProduct {
                 Arrays.fill(y[u], 0);
                 for (int edge = graph.firstEdges()[u], end = graph.firstEdges()[u + 1]; edge < end; edge += BATCH) {
                     total += batch.fill(edge, end, true);
-                    Rows.gather(means, batch.numbers, batch.weights, 0, batch.size, y[u]);
+                    Rows.KERNELS.gather(means, batch.numbers, batch.weights, 0, batch.size, y[u]);
                 }
                 Rows.combine((float) total, x[u], -1, y[u]);
             }
@@ -74,7 +74,8 @@ final class GroupProduct {
         job.checkpoint(group);
         float[] anchor = x[groups.anchor(group)];
         return !(groups.total(group) < (1 + LOPSIDED) * groups.rest(group))
-                || Rows.distanceSquared(anchor, origin) > FAR * Rows.distanceSquared(anchor, x[groups.second(group)]);
+                || Rows.KERNELS.distanceSquared(anchor, origin)
+                        > FAR * Rows.KERNELS.distanceSquared(anchor, x[groups.second(group)]);
     }
 
     private void findMeans() {
@@ -86,7 +87,7 @@ final class GroupProduct {
         for (int u = 0; u < x.length; u++) {
             for (int edge = graph.firstEdges()[u], end = graph.firstEdges()[u + 1]; edge < end; edge += BATCH) {
                 batch.fill(edge, end, false);
-                Rows.scatter(x[u], batch.numbers, batch.weights, 0, batch.size, means);
+                Rows.KERNELS.scatter(x[u], batch.numbers, batch.weights, 0, batch.size, means);
             }
             for (int i = 0; (u + 1) % MEMBERS_PER_STRETCH == 0 && i < large.length; i++) {
                 Rows.combine(1, means[large[i]], 1, earlier[i]);

@@ -42,7 +42,7 @@ public final class Sketch implements Resistances {
             Rows.combine((float) (degrees[u] / volume), points[u], 1, centre);
         }
         for (int u = 0; u < points.length; u++) {
-            reaches[u] = inverseDegrees[u] + SLACK * Rows.distanceSquared(points[u], centre) / Rows.WIDTH;
+            reaches[u] = inverseDegrees[u] + SLACK * Rows.KERNELS.distanceSquared(points[u], centre) / Rows.WIDTH;
         }
     }
 
@@ -74,7 +74,7 @@ public final class Sketch implements Resistances {
     public Sketch withoutFaintPoints() {
         float[] origin = new float[Rows.WIDTH];
         for (int u = 0; u < points.length; u++) {
-            if (Rows.distanceSquared(points[u], origin) < FAINT * Rows.WIDTH * inverseDegrees[u]) {
+            if (Rows.KERNELS.distanceSquared(points[u], origin) < FAINT * Rows.WIDTH * inverseDegrees[u]) {
                 points[u] = origin;
                 reaches[u] += 2 * SLACK * FAINT * inverseDegrees[u];
             }
@@ -109,6 +109,6 @@ public final class Sketch implements Resistances {
     public double sampledPart(int source, int target) {
         return points.length == 0 || points[source] == points[target]
                 ? 0
-                : Rows.distanceSquared(points[source], points[target]) / Rows.WIDTH;
+                : Rows.KERNELS.distanceSquared(points[source], points[target]) / Rows.WIDTH;
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neo4j.driver.Record;
+import sparsify.graph.Graph;
 import sparsify.job.Bytes;
 import sparsify.server.Cluster;
 import sparsify.server.Scripts;
@@ -23,7 +24,11 @@ final class ServerBenchmark {
     private static final String CALL =
             "CALL sparsify.resistance.%s({nodeLabels: 'N', relationshipWeightProperty: 'w', eps: 0.5, concurrency: %d})";
 
+    static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
+
     private ServerBenchmark() {}
+
+    private record Timed(double seconds, double eps) {}
 
     static Server large() {
         return new Server()
@@ -73,6 +78,41 @@ final class ServerBenchmark {
                 }
             }
         });
+    }
+
+    /** The same call in a server without the module of the Vector API, and in one with it. */
+    static void kernels(Inputs inputs) {
+        Report.header("graph | relationships | plain, s | with the Vector API, s | plain ÷ that | the same result");
+        List<Inputs.Input> graphs = List.of(
+                new Inputs.Input("communities", () -> Families.communities(10_000, 105, 1)),
+                new Inputs.Input("similarity", () -> Families.similarity(10_000, 107, 1)));
+        inputs.forEach(graphs, graph -> true, (name, graph) -> {
+            Timed plain = timed(large(), graph);
+            Timed fast = timed(large().jvm(VECTOR_API), graph);
+            Report.row(
+                    "%s | %,d | %.2f | %.2f | %.2f | %s",
+                    name,
+                    graph.edgeCount(),
+                    plain.seconds,
+                    fast.seconds,
+                    plain.seconds / fast.seconds,
+                    plain.eps == fast.eps ? "yes" : "no");
+        });
+    }
+
+    /** The least of some runs, of which the first few wait for the JIT. */
+    private static Timed timed(Server unstarted, Graph graph) {
+        try (Server server = unstarted.start()) {
+            Client db = server.client();
+            db.store("N", "R", graph);
+            double seconds = DoubleStream.generate(() -> Report.once(() -> db.row(CALL.formatted("stats", 2))))
+                    .limit(8)
+                    .min()
+                    .orElseThrow();
+            return new Timed(
+                    seconds,
+                    db.row(CALL.formatted("stats", 2)).get("measuredEps").asDouble());
+        }
     }
 
     static void cancellation() {
@@ -142,8 +182,8 @@ final class ServerBenchmark {
     }
 
     static void spark() {
-        Report.header("edges | nodes | passes | kept | measuredEps | s | ÷ the first");
-        Cluster.Run run = Cluster.drive("sparsify.spark.Timings", "5000000", "50000000");
+        Report.header("input | edges | nodes | passes | kept | measuredEps | s | ÷ the first");
+        Cluster.Run run = Cluster.drive("sparsify.spark.Timings");
         run.printed().forEach(System.out::println);
         if (run.status() != 0) {
             throw new IllegalStateException(run.log());

@@ -88,10 +88,10 @@ public final class SolverBenchmark {
                             ? String.format(Locale.ROOT, "%.1f", Report.once(() -> cholesky(graph, currents)) / ours)
                             : "not run");
         });
-        Report.header("block product, ns per nonzero for 32 vectors | with the JIT's vectoriser off | ratio");
-        double with = kernel("-XX:+UseSuperWord");
-        double without = kernel("-XX:-UseSuperWord");
-        Report.row("%.1f | %.1f | %.1f", with, without, without / with);
+        Report.header("block product, ns per nonzero for 32 vectors | with the Vector API | ratio");
+        double plain = kernel("-XX:+UseSuperWord");
+        double fast = kernel(ServerBenchmark.VECTOR_API);
+        Report.row("%.1f | %.1f | %.1f", plain, fast, plain / fast);
     }
 
     private static double kernel(String option) {

@@ -69,7 +69,7 @@ record Aggregates(int[] labels, int count) {
 
     /** Per node, the weighted mean of the squared distances to its neighbours. */
     private static double[] spacings(Graph graph, double[] degrees, float[][] points, Job job) {
-        double[] energies = graph.perEdge((u, v) -> Rows.distanceSquared(points[u], points[v]), job);
+        double[] energies = graph.perEdge((u, v) -> Rows.KERNELS.distanceSquared(points[u], points[v]), job);
         Arrays.setAll(energies, edge -> energies[edge] * graph.weights()[edge]);
         double[] sums = graph.withWeights(energies).degrees();
         Arrays.setAll(sums, u -> sums[u] / degrees[u]);
@@ -129,7 +129,7 @@ record Aggregates(int[] labels, int count) {
                     int v = adjacency.neighbours()[slot];
                     if (seeds[v] == NONE && askedBy[v] != seed && holds(slot, v)) {
                         askedBy[v] = seed;
-                        if (Rows.distanceSquared(points[v], centre) <= RADIUS * spacings[v]) {
+                        if (Rows.KERNELS.distanceSquared(points[v], centre) <= RADIUS * spacings[v]) {
                             seeds[v] = seed;
                             queue[sizes[seed]++] = v;
                             Rows.combine(1f / sizes[seed], points[v], 1 - 1f / sizes[seed], centre);
@@ -147,7 +147,7 @@ record Aggregates(int[] labels, int count) {
             for (int slot = adjacency.starts()[u]; slot < adjacency.starts()[u + 1]; slot++) {
                 int other = seeds[adjacency.neighbours()[slot]];
                 if (other != best && sizes[other] / FAR_LARGER >= sizes[seeds[u]] && holds(slot, u)) {
-                    double distance = Rows.distanceSquared(points[u], centres[other]);
+                    double distance = Rows.KERNELS.distanceSquared(points[u], centres[other]);
                     best = distance <= least ? other : best;
                     least = Math.min(least, distance);
                 }

@@ -78,7 +78,7 @@ public final class Factor implements BlockPreconditioner {
         for (int step = 0; step < pivots.length; step++) {
             job.checkpoint(step);
             float[] row = x[order[step]];
-            Rows.scatter(row, neighbours, narrowShares, starts[step], starts[step + 1], x);
+            Rows.KERNELS.scatter(row, neighbours, narrowShares, starts[step], starts[step + 1], x);
             Rows.scale((float) (1 / pivots[step]), row);
         }
         substituteBack(x, job);
@@ -113,7 +113,7 @@ public final class Factor implements BlockPreconditioner {
         Arrays.fill(x[order[pivots.length]], 0);
         for (int step = pivots.length - 1; step >= 0; step--) {
             job.checkpoint(step);
-            Rows.gather(x, neighbours, narrowShares, starts[step], starts[step + 1], x[order[step]]);
+            Rows.KERNELS.gather(x, neighbours, narrowShares, starts[step], starts[step + 1], x[order[step]]);
         }
     }
 }

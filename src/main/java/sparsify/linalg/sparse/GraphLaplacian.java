@@ -74,7 +74,7 @@ public final class GraphLaplacian implements Laplacian {
                 job.checkpoint();
             }
             prefetch.ahead(firstEdges[u], firstEdges[u + 1], x, y);
-            Rows.addCurrents(u, graph.targets(), graph.weights(), firstEdges[u], firstEdges[u + 1], x, y);
+            Rows.KERNELS.addCurrents(u, graph.targets(), graph.weights(), firstEdges[u], firstEdges[u + 1], x, y);
         }
     }
 }
