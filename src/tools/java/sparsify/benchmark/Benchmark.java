@@ -14,6 +14,7 @@ public final class Benchmark {
     public static void main(String[] arguments) {
         Map<String, Consumer<Inputs>> sections = new LinkedHashMap<>();
         sections.put("server", ServerBenchmark::scale);
+        sections.put("kernels", ServerBenchmark::kernels);
         sections.put("refresh", RefreshBenchmark::run);
         sections.put("phases", MethodBenchmark::phases);
         sections.put("effort", MethodBenchmark::effort);
@@ -32,6 +33,7 @@ public final class Benchmark {
         sections.put("cancel", unused -> ServerBenchmark.cancellation());
         sections.put("aggregate", unused -> ServerBenchmark.aggregate());
         sections.put("cooccurrence", unused -> CooccurrenceBenchmark.run());
+        sections.put("shapes", unused -> CooccurrenceBenchmark.shapes());
         sections.put("jaccard", unused -> CooccurrenceBenchmark.jaccard());
         sections.put("tiles", unused -> SimilarityBenchmark.tiles());
         sections.put("similarity", unused -> SimilarityBenchmark.calls());
@@ -42,6 +44,8 @@ public final class Benchmark {
         sections.put("gds", GdsBenchmark::run);
         List<String> chosen =
                 arguments[0].equals("all") ? List.copyOf(sections.keySet()) : List.of(arguments[0].split(","));
+        // It takes half an hour, so it runs only by name.
+        sections.put("million", unused -> SimilarityBenchmark.million());
         if (!sections.keySet().containsAll(chosen)) {
             throw new IllegalArgumentException("sections is " + chosen + ", but the sections are " + sections.keySet());
         }

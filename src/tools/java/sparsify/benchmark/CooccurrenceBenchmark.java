@@ -1,5 +1,8 @@
 package sparsify.benchmark;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.neo4j.driver.Record;
 import sparsify.graph.Graph;
 import sparsify.server.Server;
@@ -30,6 +33,33 @@ final class CooccurrenceBenchmark {
                     "CALL gds.graph.project('all', 'N', 'R')",
                     "CALL gds.nodeSimilarity.stats('all', {similarityCutoff: 0.1, concurrency: 2}) YIELD similarityPairs RETURN similarityPairs AS keptCount");
             ways.time("Jaccard of all pairs", JACCARD.formatted("similarityCutoff: 0"));
+        }
+    }
+
+    /** The usual shape, and two on which a random walk mixes slowly. Each is warmed up at low effort. */
+    static void shapes() {
+        int members = 200_000;
+        Map<String, Supplier<Baskets>> shapes = new LinkedHashMap<>();
+        shapes.put("Zipf's law", () -> Baskets.zipf(members, 20_000, 10, 50, 1));
+        shapes.put("heavy tiny groups in a faint huge one", () -> Baskets.households(members));
+        shapes.put("groups that do not mix", () -> Baskets.segregated(members, 20_000, 10, 50, 1));
+        Report.header("shape | memberships | Cypher scan, s | at low effort, s | s | ÷ the first | edges per node");
+        double usual = 0;
+        for (Map.Entry<String, Supplier<Baskets>> shape : shapes.entrySet()) {
+            try (Server server = ServerBenchmark.large().start()) {
+                Client db = server.client();
+                Graph memberships = store(db, shape.getValue().get());
+                String call = OURS.replace("eps", "relationshipWeightProperty: 'w', eps");
+                double scan = Report.seconds(() -> db.run("MATCH (:N)-[r:R]->(:N) RETURN sum(r.w)"));
+                double low = Report.seconds(() -> db.row(call.formatted("low")));
+                long start = System.nanoTime();
+                double kept = db.row(call.formatted("normal")).get("keptCount").asDouble();
+                double seconds = (System.nanoTime() - start) / 1e9;
+                usual = usual == 0 ? seconds : usual;
+                Report.row(
+                        "%s | %,d | %.1f | %.1f | %.1f | %.1f | %.1f",
+                        shape.getKey(), memberships.edgeCount(), scan, low, seconds, seconds / usual, kept / members);
+            }
         }
     }
 
@@ -71,12 +101,17 @@ final class CooccurrenceBenchmark {
 
     /** Stores the memberships, and warms the server up. */
     private static void store(Client db) {
-        Graph memberships = Baskets.zipf(MEMBERS, 4_700, 17, 2, 1).strengths();
-        db.store("N", "R", memberships);
-        db.run("MATCH (n:N) WHERE n.id < " + MEMBERS + " SET n:Member");
+        Graph memberships = store(db, Baskets.zipf(MEMBERS, 4_700, 17, 2, 1));
         Record summary = db.row(OURS.formatted("normal"));
         System.out.printf(
                 "%n%,d members, %,d memberships, a pairCount of %,d%n",
                 MEMBERS, memberships.edgeCount(), summary.get("pairCount").asLong());
+    }
+
+    private static Graph store(Client db, Baskets baskets) {
+        Graph memberships = baskets.strengths();
+        db.store("N", "R", memberships);
+        db.run("MATCH (n:N) WHERE n.id < " + baskets.members() + " SET n:Member");
+        return memberships;
     }
 }

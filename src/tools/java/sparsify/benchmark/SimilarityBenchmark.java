@@ -2,42 +2,22 @@ package sparsify.benchmark;
 
 import static sparsify.testing.Jobs.job;
 
-import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Locale;
 import java.util.stream.IntStream;
-import sparsify.engine.Effort;
-import sparsify.engine.Goal;
-import sparsify.engine.Options;
-import sparsify.engine.Sparsification;
-import sparsify.job.Host;
-import sparsify.job.Job;
-import sparsify.job.Resources;
-import sparsify.linalg.Solver;
+import java.util.stream.Stream;
+import org.neo4j.driver.Record;
 import sparsify.linalg.dense.Backend;
 import sparsify.linalg.dense.Blas;
-import sparsify.linalg.sparse.Rows;
-import sparsify.method.Resistance;
 import sparsify.server.Server;
-import sparsify.source.EdgeSource;
-import sparsify.source.EdgeStream;
-import sparsify.source.StreamCost;
-import sparsify.source.similarity.Kernel;
-import sparsify.source.similarity.Measure;
-import sparsify.source.similarity.Precision;
-import sparsify.source.similarity.SimilarityGraph;
 import sparsify.testing.Client;
 import sparsify.testing.Points;
-import sparsify.testing.WholeGraphs;
-import sparsify.whole.StreamedGraph;
-import sparsify.whole.WholeGraph;
 
-/** All pairs of embeddings: the passes, one pass beside bare BLAS, and whole calls beside the other ways. */
+/** All pairs of embeddings: whole calls beside bare BLAS and beside the other ways. */
 final class SimilarityBenchmark {
     private static final int DIMENSION = 256;
     private static final int TOPICS = 20;
@@ -53,14 +33,41 @@ final class SimilarityBenchmark {
 
     private SimilarityBenchmark() {}
 
+    /** One row for each way in which the pairs are gone through. */
     static void tiles() {
-        Blas blas = Backend.get(job()).require("");
         List<double[]> vectors = Points.clouds(20_000, DIMENSION, TOPICS, 1, 1);
+        Blas blas = Backend.get(job()).require("");
         double floor = Report.seconds(() -> bareProducts(blas, vectors.size()));
-        Report.header(
-                "vectors | cutoff | edges | passes | s | edges per node | bare sgemm, s | a pass that computes every pair ÷ that");
-        for (double cutoff : new double[] {0.3, 0}) {
-            passes(blas, vectors, cutoff, floor);
+        System.out.printf(Locale.ROOT, "%nBare sgemm takes %.2f s.%n", floor);
+        Report.header("keys | edges | pairPasses | pairSeconds | s | ÷ sgemm | edges per node | proved error");
+        try (Server server = ServerBenchmark.large().start()) {
+            Points.store(server.client(), "N", vectors);
+            Stream.of("similarityCutoff: 0.3", "metric: 'scaledCosine'", "metric: 'gaussian', bandwidth: 1")
+                    .forEach(keys -> whole(server.client(), keys, floor));
+        }
+    }
+
+    /** Topics of 400 vectors, whose cutoff leaves few edges between them. */
+    static void million() {
+        List<double[]> vectors = Points.clouds(1_000_000, 128, 2_500, 1, 1);
+        try (Server server = ServerBenchmark.large().jvm("-Xms8g", "-Xmx8g").start()) {
+            Points.store(server.client(), "N", vectors);
+            String call =
+                    "CALL sparsify.similarity.%s({nodeProperty: 'x', similarityCutoff: 0.45, eps: 0.5, concurrency: 2, effort: 'low'})";
+            Record estimate = server.client().row(call.formatted("estimate"));
+            long start = System.nanoTime();
+            Record summary = server.client().row(call.formatted("stats"));
+            Report.header("edges | pairSeconds | diskBytes | estimate | s | edges per node | proved error | warnings");
+            Report.row(
+                    "%,d | %.0f | %,d | %s | %.0f | %.1f | %.3f | %s",
+                    summary.get("pairCount").asLong(),
+                    estimate.get("pairSeconds").asDouble(),
+                    estimate.get("diskBytes").asLong(),
+                    estimate.get("requiredMemory").asString(),
+                    (System.nanoTime() - start) / 1e9,
+                    summary.get("keptCount").asDouble() / vectors.size(),
+                    summary.get("measuredEps").asDouble(),
+                    summary.get("warnings"));
         }
     }
 
@@ -85,34 +92,22 @@ final class SimilarityBenchmark {
         }
     }
 
-    private static void passes(Blas blas, List<double[]> vectors, double cutoff, double floor) {
-        Kernel kernel = Kernel.of(vectors, new Measure(Measure.Metric.COSINE, 1, false, cutoff, 1), job());
-        SimilarityGraph graph = new SimilarityGraph(kernel, Optional.of(blas), Precision.SINGLE, 1e-3);
-        CountedSource counted = new CountedSource(graph);
+    private static void whole(Client db, String keys, double floor) {
+        String call = "CALL sparsify.similarity.%s({nodeProperty: 'x', eps: 0.5, concurrency: 2, " + keys + "})";
+        Record estimate = db.row(call.formatted("estimate"));
         long start = System.nanoTime();
-        WholeGraph whole = WholeGraphs.listingAtMost(0, new StreamedGraph(counted));
-        Sparsification found = new Resistance()
-                .sparsify(whole, new Options(new Goal.Accuracy(0.5), Effort.NORMAL, Solver.AUTO, 1), job());
+        Record summary = db.row(call.formatted("stats"));
         double seconds = (System.nanoTime() - start) / 1e9;
-        // With little native memory, no tile is kept between passes.
-        Job lean = new Job(Host.NONE, new Resources(2, 120 << 20), 2);
-        try (EdgeStream stream =
-                graph.among(IntStream.range(0, vectors.size()).toArray(), 1, whole.edgeCount(job()), lean)) {
-            stream.degrees(lean);
-            double[][] block =
-                    Points.clouds(Rows.WIDTH, vectors.size(), 1, 0, 1).toArray(double[][]::new);
-            double pass = Report.seconds(() -> stream.multiply(block, new double[Rows.WIDTH][vectors.size()], lean));
-            Report.row(
-                    "%,d | %.1f | %,d | %d | %.1f | %.1f | %.2f | %.1f",
-                    vectors.size(),
-                    cutoff,
-                    whole.edgeCount(job()),
-                    counted.passes,
-                    seconds,
-                    (double) found.keptCount() / vectors.size(),
-                    floor,
-                    pass / floor);
-        }
+        Report.row(
+                "`%s` | %,d | %d | %.1f | %.1f | %.0f | %.1f | %.3f",
+                keys,
+                summary.get("pairCount").asLong(),
+                estimate.get("pairPasses").asLong(),
+                estimate.get("pairSeconds").asDouble(),
+                seconds,
+                seconds / floor,
+                summary.get("keptCount").asDouble() / summary.get("nodeCount").asLong(),
+                summary.get("measuredEps").asDouble());
     }
 
     /** As many tiles in single precision on two threads, by the bundled OpenBLAS, with nothing done to them. */
@@ -173,55 +168,5 @@ final class SimilarityBenchmark {
                 .asFloatBuffer();
         IntStream.range(0, count).forEach(i -> buffer.put(i, (float) Math.sin(i)));
         return buffer;
-    }
-
-    /** Counts the passes of all its streams. */
-    private static final class CountedSource implements EdgeSource {
-        private final EdgeSource source;
-        private int passes;
-
-        CountedSource(EdgeSource source) {
-            this.source = source;
-        }
-
-        @Override
-        public int nodeCount() {
-            return source.nodeCount();
-        }
-
-        @Override
-        public StreamCost cost(int count, Job job) {
-            return source.cost(count, job);
-        }
-
-        @Override
-        public EdgeStream among(int[] nodes, double scale, long mostEdges, Job job) {
-            EdgeStream stream = source.among(nodes, scale, mostEdges, job);
-            return new EdgeStream(nodes.length) {
-
-                @Override
-                public <T extends Serializable> void sweep(Sweep<T> sweep, Consumer<T> results, Job job) {
-                    passes++;
-                    stream.sweep(sweep, results, job);
-                }
-
-                @Override
-                public double[] degrees(Job job) {
-                    passes++;
-                    return stream.degrees(job);
-                }
-
-                @Override
-                public void multiply(double[][] x, double[][] y, Job job) {
-                    passes++;
-                    stream.multiply(x, y, job);
-                }
-
-                @Override
-                public void close() {
-                    stream.close();
-                }
-            };
-        }
     }
 }

@@ -37,6 +37,30 @@ public final class Baskets {
         return baskets;
     }
 
+    /** Heavy groups of four, and one faint group of all members. */
+    public static Baskets households(int members) {
+        Baskets baskets = new Baskets(members, 2 + members / 4);
+        for (int member = 0; member < members; member++) {
+            baskets.add(member, 0, 1).add(member, 1 + member / 4, 3000);
+        }
+        return baskets;
+    }
+
+    /** As {@link #zipf}, but only one pick in 300 is from another segment, so that a random walk stays long in each. */
+    public static Baskets segregated(int members, int groups, int each, int segments, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Baskets baskets = new Baskets(members, groups);
+        int size = groups / segments;
+        for (int member = 0; member < members; member++) {
+            int own = random.nextInt(segments);
+            for (int pick = 0; pick < each; pick++) {
+                int segment = random.nextInt(300) == 0 ? random.nextInt(segments) : own;
+                baskets.add(member, segment * size + (int) Math.pow(size + 1, random.nextDouble()) - 1, 1);
+            }
+        }
+        return baskets;
+    }
+
     /** Repeats add up. */
     public Baskets add(int member, int group, double weight) {
         rows.edge(member, members + group, weight);
