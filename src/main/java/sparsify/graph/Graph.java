@@ -150,6 +150,23 @@ public final class Graph {
         }
     }
 
+    /** With its first nodes in another order. Every edge must lead from one of them to one of the others. */
+    public Graph withSourcesInOrder(int[] order, Job job) {
+        int[] newSources = new int[edgeCount()];
+        int[] newTargets = new int[edgeCount()];
+        double[] newWeights = new double[edgeCount()];
+        for (int place = 0, filled = 0; place < order.length; place++) {
+            job.checkpoint(place);
+            int first = firstEdges[order[place]];
+            int count = firstEdges[order[place] + 1] - first;
+            Arrays.fill(newSources, filled, filled + count, place);
+            System.arraycopy(targets, first, newTargets, filled, count);
+            System.arraycopy(weights, first, newWeights, filled, count);
+            filled += count;
+        }
+        return new Graph(nodeCount(), newSources, newTargets, newWeights);
+    }
+
     /** The same edges among more nodes. The new numbers of its own nodes must ascend with the old. */
     public Graph within(int nodeCount, IntUnaryOperator numbers) {
         return new Graph(

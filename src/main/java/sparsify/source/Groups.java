@@ -80,9 +80,9 @@ public final class Groups {
         return memberships;
     }
 
-    /** The anchor of the group that a membership is in. */
-    public int anchorOf(int membership) {
-        return anchor(groupOf(membership));
+    /** The anchor of a group, by its node in the graph of the memberships. */
+    public int anchorOf(int node) {
+        return anchor(node - memberships.memberCount());
     }
 
     /**

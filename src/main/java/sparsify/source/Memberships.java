@@ -2,7 +2,9 @@ package sparsify.source;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import sparsify.graph.Graph;
+import sparsify.graph.Ranking;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 
@@ -106,6 +108,40 @@ public record Memberships(Graph graph, int memberCount) {
         }
         return new Memberships(
                 sums.keeping(factors).within(numbers[sums.nodeCount()], node -> numbers[node]), labelCount);
+    }
+
+    /**
+     * The members by their heaviest group, and within it by the next. Most edges of a sample lie in those, so in this
+     * order their ends are near each other in memory.
+     */
+    public int[] localOrder(Job job) {
+        double[] totals = graph.degrees();
+        int[] heaviest = new int[memberCount];
+        Ranking byNext = new Ranking();
+        for (int u = 0; u < memberCount; u++) {
+            job.checkpoint(u);
+            double most = 0;
+            double second = 0;
+            int next = 0;
+            for (int edge = graph.firstEdges()[u]; edge < graph.firstEdges()[u + 1]; edge++) {
+                int group = graph.targets()[edge];
+                double weight = graph.weights()[edge] * (totals[group] - graph.weights()[edge]);
+                next = weight > most ? heaviest[u] : weight > second ? group : next;
+                second = Math.max(second, Math.min(most, weight));
+                heaviest[u] = weight > most ? group : heaviest[u];
+                most = Math.max(most, weight);
+            }
+            byNext.add(u, next);
+        }
+        Ranking byHeaviest = new Ranking();
+        int[] first = byNext.ascending(job);
+        IntStream.range(0, memberCount).forEach(rank -> byHeaviest.add(rank, heaviest[first[rank]]));
+        return Arrays.stream(byHeaviest.ascending(job)).map(rank -> first[rank]).toArray();
+    }
+
+    /** The same with the members in another order. */
+    public Memberships inOrder(int[] order, Job job) {
+        return new Memberships(graph.withSourcesInOrder(order, job), memberCount);
     }
 
     /** The weight of a pair. */

@@ -2,6 +2,7 @@ package sparsify.whole;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import sparsify.certify.Bounds;
 import sparsify.graph.Decomposition;
 import sparsify.graph.DisjointSets;
@@ -21,6 +22,9 @@ import sparsify.source.Memberships;
  * @param implicit takes the other parts as they are found
  */
 record GroupPartition(Memberships all, Partition.Rules rules, List<Partition.Implicit> implicit, Job job) {
+    /** The vectors of fewer members stay in the cache in any order. */
+    private static final int ORDERED_FROM = 10_000;
+
     Partition find() {
         Extent extent = CooccurrenceGraph.extent(all);
         Graph listed;
@@ -63,16 +67,24 @@ record GroupPartition(Memberships all, Partition.Rules rules, List<Partition.Imp
      * cut weak were heavy groups on both of its sides, and they are then in different layers.
      */
     private List<Piece> keepOrLayer(Memberships memberships, int[] members) {
-        Groups groups = new Groups(memberships, job);
+        int[] order = members.length < ORDERED_FROM
+                ? IntStream.range(0, members.length).toArray()
+                : memberships.localOrder(job);
+        Groups groups = new Groups(memberships.inOrder(order, job), job);
         Graph stars = groups.stars(job);
         DisjointSets clusters = CooccurrenceOperator.strongClusters(stars, job);
         if (clusters.count() == 1) {
             CooccurrenceOperator graph = new CooccurrenceOperator(groups, stars, job);
-            implicit.add(new Partition.Implicit(members, CooccurrenceGraph.extent(memberships), () -> graph));
+            implicit.add(new Partition.Implicit(
+                    Arrays.stream(order).map(member -> members[member]).toArray(),
+                    CooccurrenceGraph.extent(memberships),
+                    () -> graph));
             return List.of();
         }
         int[] labels = new int[memberships.graph().edgeCount()];
-        Arrays.setAll(labels, membership -> clusters.find(groups.anchorOf(membership)));
+        Arrays.setAll(
+                labels,
+                membership -> clusters.find(groups.anchorOf(memberships.graph().targets()[membership])));
         List<Piece> layers = Decomposition.byLabel(memberships.graph(), labels, members.length, job);
         if (layers.size() == 1) {
             throw SparsifyException.of(
