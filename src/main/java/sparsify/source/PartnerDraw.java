@@ -42,6 +42,9 @@ final class PartnerDraw {
     /** Per group, the member that reaches are measured from; or −1 if they are the group's own resistances. */
     private final int[] hubs;
 
+    /** The reach of each of the groups' slots. */
+    private final double[] slotReaches;
+
     PartnerDraw(Groups groups, double scale, double[] degrees, Resistances resistances, double rate, Job job) {
         this.groups = groups;
         this.memberships = groups.memberships();
@@ -52,12 +55,17 @@ final class PartnerDraw {
         this.rate = rate;
         this.job = job;
         hubs = new int[groups.count()];
+        slotReaches = new double[groups.members.length];
     }
 
     Draw draw(Graph tree, long seed) {
         job.forRanges(hubs.length, GROUPS_PER_TASK, (from, to) -> {
             for (int group = from; group < to; group++) {
                 hubs[group] = hub(group);
+                for (int slot = groups.starts[group]; slot < groups.starts[group + 1]; slot++) {
+                    job.checkpoint(slot);
+                    slotReaches[slot] = reach(group, groups.members[slot], groups.factors[slot]);
+                }
             }
         });
         double[] reaches = new double[graph.edgeCount()];
@@ -169,7 +177,7 @@ final class PartnerDraw {
             // More picks than members: each member is asked once instead, with the same chance in all.
             for (int slot = first; slot < end; slot++) {
                 job.checkpoint(slot);
-                double hits = perFactor * groups.factors[slot] * share(u, reach, group, slot);
+                double hits = perFactor * groups.factors[slot] * share(u, reach, slot);
                 if (hits >= 1) {
                     picked.accept(~groups.members[slot]);
                 } else if (random.nextExponential() < hits) {
@@ -181,16 +189,16 @@ final class PartnerDraw {
         for (double time = random.nextExponential(); time < perFactor * others; time += random.nextExponential()) {
             double place = random.nextDouble() * others;
             int slot = place >= groups.rest(group) ? first : groups.slotAt(group, place);
-            if (random.nextDouble() < share(u, reach, group, slot)) {
+            if (random.nextDouble() < share(u, reach, slot)) {
                 picked.accept(groups.members[slot]);
             }
         }
     }
 
     /** How much of their two reaches the resistance to a slot's member is. */
-    private double share(int u, double reach, int group, int slot) {
+    private double share(int u, double reach, int slot) {
         int v = groups.members[slot];
-        return u == v ? 0 : Math.min(1, between(u, v) / (reach + reach(group, v, groups.factors[slot])));
+        return u == v ? 0 : Math.min(1, between(u, v) / (reach + slotReaches[slot]));
     }
 
     private static int[] withoutRepeats(int[] nodes) {

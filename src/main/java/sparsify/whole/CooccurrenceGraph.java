@@ -30,7 +30,7 @@ public record CooccurrenceGraph(Memberships memberships) implements WholeGraph {
         long nodeCount = memberCount + groupCount;
         // The groups, and their means in two products. Where weak cuts part the graph, a member may be in a few parts.
         long held = Graph.bytes(nodeCount, membershipCount)
-                + 28 * membershipCount
+                + 36 * membershipCount
                 + 36 * groupCount
                 + 2 * Rows.bytes(groupCount)
                 + 80 * memberCount;
