@@ -41,9 +41,9 @@ public final class TwoLevel implements BlockPreconditioner {
     private final double[] degrees;
     private final int[] labels;
     private final double[] volumes;
-    private final Factor coarse;
+    private final BlockPreconditioner coarse;
 
-    private TwoLevel(BlockModel model, Factor coarse) {
+    private TwoLevel(BlockModel model, BlockPreconditioner coarse) {
         this.model = model;
         this.coarse = coarse;
         degrees = model.degrees();
@@ -182,9 +182,12 @@ public final class TwoLevel implements BlockPreconditioner {
         }
         Graph coarse = EdgeBuffer.toGraph(aggregates.count(), List.of(between), Merging.SUM, job);
         int strands = Math.max(LEAST_STRANDS, Math.min(MOST_STRANDS, sample.edgeCount() / coarse.edgeCount() / 4));
-        return new TwoLevel(
-                BlockModel.of(degrees, aggregates.labels(), coarse),
-                ApproximateCholesky.factor(coarse, strands, random, job));
+        BlockModel model = BlockModel.of(degrees, aggregates.labels(), coarse);
+        Jacobi plain = new Jacobi(coarse.degrees());
+        // Many aggregates that mix well would fill a factor, and need none.
+        return aggregates.count() > MOST_MODELLED * degrees.length && solvesQuickly(plain, coarse, random, job)
+                ? new TwoLevel(model, plain)
+                : new TwoLevel(model, ApproximateCholesky.factor(coarse, strands, random, job));
     }
 
     private static boolean solvesQuickly(
