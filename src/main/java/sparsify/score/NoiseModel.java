@@ -3,6 +3,7 @@ package sparsify.score;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import sparsify.source.Draw;
 
 /**
@@ -24,16 +25,21 @@ public final class NoiseModel {
     private static final double MOST_RATE = 1e15;
     private static final int BISECTIONS = 18;
 
-    public static final NoiseModel EMPTY = new NoiseModel(new double[0], new double[0], 1);
+    public static final NoiseModel EMPTY = new NoiseModel(new double[0], new double[0], 1, null);
 
     private final double[] scores;
 
     /** The edges of the graph that each score stands for. */
     private final double[] counts;
 
-    private final int rank;
+    /** The directions that the variance is spread over. */
+    private final double rank;
 
-    private NoiseModel(double[] scores, double[] counts, int rank) {
+    /** That of some of the edges, which have directions of their own. */
+    private final @Nullable NoiseModel part;
+
+    private NoiseModel(double[] scores, double[] counts, double rank, @Nullable NoiseModel part) {
+        this.part = part;
         this.scores = scores;
         this.counts = counts;
         this.rank = rank;
@@ -62,11 +68,23 @@ public final class NoiseModel {
         return new NoiseModel(
                 Arrays.copyOf(sums, used),
                 Arrays.copyOf(counts, used),
-                draw.graph().nodeCount() - 1);
+                draw.graph().nodeCount() - 1,
+                null);
+    }
+
+    /**
+     * With at least the noise that some of its edges have among themselves.
+     *
+     * @param ofPart their scores, and 0 for the other edges
+     * @param partRank the sum of those
+     */
+    NoiseModel withPart(Draw draw, IntToDoubleFunction ofPart, double partRank) {
+        NoiseModel some = of(draw, ofPart);
+        return new NoiseModel(scores, counts, rank, new NoiseModel(some.scores, some.counts, partRank, null));
     }
 
     public long bytes() {
-        return 16L * scores.length;
+        return 16L * scores.length + (part == null ? 0 : part.bytes());
     }
 
     public double count(double rate) {
@@ -83,7 +101,7 @@ public final class NoiseModel {
         for (int i = 0; i < scores.length; i++) {
             variance += scores[i] < step ? counts[i] * scores[i] * (step - scores[i]) : 0;
         }
-        return Math.sqrt(variance / rank);
+        return Math.max(Math.sqrt(variance / rank), part == null ? 0 : part.noise(rate));
     }
 
     /** The size of a sample whose noise is this. */
