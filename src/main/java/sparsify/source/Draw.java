@@ -15,6 +15,15 @@ import sparsify.job.Job;
 public record Draw(Graph graph, double[] chances) {
     private static final int SCALING_ROUNDS = 2;
 
+    /** A node with fewer drawn edges may have got them by luck, and they then stand for those of other nodes too. */
+    private static final int ENOUGH_EDGES = 2;
+
+    /** Certain edges of this many times the weight of the others hide their error. */
+    private static final double HIDING = 4;
+
+    /** A lesser share of a degree is lost in its rounding. */
+    private static final double LEAST_REST = 1e-9;
+
     public static Draw whole(Graph graph) {
         return new Draw(graph, new double[0]);
     }
@@ -34,8 +43,33 @@ public record Draw(Graph graph, double[] chances) {
         }
         double[] weights = new double[chances.length];
         Arrays.setAll(weights, edge -> graph.weights()[edge] / chances[edge]);
-
-        DegreeScaling.apply(graph, weights, degrees, edge -> chances[edge] >= 1, SCALING_ROUNDS, job);
+        DegreeScaling.apply(
+                graph, weights, degrees, settled(weights, degrees), edge -> chances[edge] >= 1, SCALING_ROUNDS, job);
         return graph.withWeights(weights);
+    }
+
+    /**
+     * The weight of a node's certain edges, where they hide the error of the others from its degree. Those others are
+     * what leaves a small cluster.
+     */
+    private double[] settled(double[] weights, double[] degrees) {
+        double[] certain = new double[degrees.length];
+        double[] others = new double[degrees.length];
+        int[] counts = new int[degrees.length];
+        for (int edge = 0; edge < chances.length; edge++) {
+            double[] sums = chances[edge] >= 1 ? certain : others;
+            int count = chances[edge] >= 1 ? 0 : 1;
+            sums[graph.sources()[edge]] += weights[edge];
+            sums[graph.targets()[edge]] += weights[edge];
+            counts[graph.sources()[edge]] += count;
+            counts[graph.targets()[edge]] += count;
+        }
+        Arrays.setAll(certain, u -> {
+            double rest = Math.min(degrees[u] - certain[u], others[u]);
+            return counts[u] >= ENOUGH_EDGES && rest > LEAST_REST * degrees[u] && certain[u] > HIDING * rest
+                    ? certain[u]
+                    : 0;
+        });
+        return certain;
     }
 }
