@@ -1,6 +1,7 @@
 package sparsify.refit;
 
 import java.util.Arrays;
+import sparsify.graph.ClusterScaling;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.sample.Pool;
@@ -25,6 +26,8 @@ final class NarrowCuts {
     /** Per node, the number of some node of its cluster. */
     private final int[] clusters;
 
+    private final ClusterScaling scaling;
+
     NarrowCuts(Pool pool, Tuning tuning) {
         graph = pool.graph();
         mostShift = tuning.get(Knob.MOST_SHIFT);
@@ -46,7 +49,12 @@ final class NarrowCuts {
         }
         clusters = new int[graph.nodeCount()];
         Arrays.setAll(clusters, sets::find);
+        scaling = new ClusterScaling(clusters, sets.count());
         leastReadiness = Math.min(1, tuning.get(Knob.CROWDING) * across / (graph.nodeCount() - 1));
+    }
+
+    ClusterScaling scaling() {
+        return scaling;
     }
 
     /** How readily an edge is traded, up to 1. */

@@ -47,6 +47,9 @@ public final class Pruning implements Search {
     /** A short search leaves outliers that its quick estimates miss: this share of the error, over its steps. */
     private static final double HIDDEN = 0.1;
 
+    /** A settled sample whose error is this share over its aim grows by as much at once. */
+    private static final double OUTLYING = 0.04;
+
     /** A search of more steps than these moves its size more gently. */
     private static final int BRISK_STEPS = 20;
 
@@ -185,6 +188,12 @@ public final class Pruning implements Search {
         double growth = Math.min(
                 tuning.get(Knob.GROWTH) * (expected - size),
                 isSettling() ? size * LATE_GROWTH * Math.max(1, step - last) : size);
+        // Outliers that only a sharp estimate has shown are many in a large sample, and slow growth would meet them
+        // all.
+        double excess = state.estimate().centredError() / wanted - 1;
+        if (step >= last && size > SMALL && excess > OUTLYING) {
+            return (int) (size * (1 + Math.min(MOST_FALL, excess)));
+        }
         // Going to and fro would undo the fit of a long search.
         double trust = Math.min(1, Math.sqrt((double) BRISK_STEPS / steps));
         return expected > size
@@ -211,7 +220,7 @@ public final class Pruning implements Search {
         double size = tuning.get(Knob.OVERSIZE) * finalSize;
         Sample start = given.orElseGet(() -> size >= pool.graph().edgeCount()
                 ? Sample.whole(pool.graph())
-                : new Rounding(pool, true, tuning, problem.random().nextLong())
+                : new Rounding(pool, true, tuning, problem.random().nextLong(), problem.job())
                         .draw(model.rateAtCount(size), problem.job()));
         step = 0;
         uncounted = 0;

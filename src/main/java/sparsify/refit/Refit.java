@@ -1,6 +1,7 @@
 package sparsify.refit;
 
 import java.util.Arrays;
+import sparsify.graph.ClusterScaling;
 import sparsify.graph.DegreeScaling;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
@@ -43,6 +44,7 @@ final class Refit {
     private final double[] weights;
 
     private final Exchange exchange;
+    private final ClusterScaling clusters;
     private Sample sample;
     private Estimate estimate;
     private int steps;
@@ -60,7 +62,9 @@ final class Refit {
 
         weights = start.spread(graph.edgeCount());
 
-        exchange = new Exchange(pool, new NarrowCuts(pool, tuning), weights, tuning, job);
+        NarrowCuts narrow = new NarrowCuts(pool, tuning);
+        clusters = narrow.scaling();
+        exchange = new Exchange(pool, narrow, weights, tuning, job);
         sample = start;
         estimate = measure(problem, fitTarget, start, probes);
     }
@@ -94,12 +98,15 @@ final class Refit {
         if (!Arrays.stream(degrees).allMatch(Double::isFinite)) {
             return false;
         }
+        // A trade of edges is to change the degree of no node, and of no cluster.
+        double[] around = clusters.around(graph, weights);
         int size = sample.size();
         int[] added = exchange.add(Math.max(swaps, goal - size), size, error);
         exchange.drop(sample, size + added.length - goal, added, error);
         Sample next = Sample.of(graph, weights);
         double[] kept = next.graph().weights();
         DegreeScaling.apply(next.graph(), kept, degrees, edge -> false, tuning.count(Knob.SCALING_ROUNDS), job);
+        clusters.apply(next.graph(), kept, around, edge -> false, tuning.count(Knob.SCALING_ROUNDS));
         double centring = 1 / estimate.centre();
         for (int i = 0; i < kept.length; i++) {
             kept[i] = Math.max(Double.MIN_VALUE, kept[i] * centring);

@@ -103,7 +103,7 @@ public final class RateSearch implements Search {
     }
 
     private Rounding rounding() {
-        return new Rounding(pool, balanced, problem.tuning(), problem.random().nextLong());
+        return new Rounding(pool, balanced, problem.tuning(), problem.random().nextLong(), problem.job());
     }
 
     /** The model's aim if it is well inside the bracket, else a plain bisection. */

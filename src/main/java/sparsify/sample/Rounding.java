@@ -37,13 +37,13 @@ public final class Rounding {
     private final Tuning tuning;
     private final long seed;
 
-    public Rounding(Pool pool, boolean balanced, Tuning tuning, long seed) {
+    public Rounding(Pool pool, boolean balanced, Tuning tuning, long seed, Job job) {
         this.graph = pool.graph();
         this.scores = pool.scores();
         this.model = pool.model();
         this.degrees = graph.degrees();
         this.balanced = balanced;
-        cuts = balanced ? Optional.of(new CutScaling(pool, degrees)) : Optional.empty();
+        cuts = balanced ? Optional.of(new CutScaling(pool, degrees, job)) : Optional.empty();
         this.tuning = tuning;
         this.seed = seed;
     }
@@ -62,12 +62,12 @@ public final class Rounding {
             weights[i] = kept.weight(edges[i]);
             held[i] = scores[edges[i]] > HELD_SCORE;
         }
-        Graph sample = graph.keeping(edges, weights);
+        Sample sample = new Sample(edges, graph.keeping(edges, weights));
         if (balanced && edges.length < scores.length) {
-            DegreeScaling.apply(sample, weights, degrees, i -> held[i], tuning.count(Knob.SCALING_ROUNDS), job);
-            cuts.ifPresent(scaling -> scaling.apply(edges, weights, rate));
+            DegreeScaling.apply(sample.graph(), weights, degrees, i -> held[i], tuning.count(Knob.SCALING_ROUNDS), job);
+            cuts.ifPresent(scaling -> scaling.apply(sample, rate, tuning.count(Knob.SCALING_ROUNDS)));
         }
-        return new Sample(edges, sample);
+        return sample;
     }
 
     /**
@@ -101,6 +101,9 @@ public final class Rounding {
         double[] weights = graph.weights();
         // What each node has got beyond its due, as a share of its degree.
         double[] surplus = new double[graph.nodeCount()];
+        // The same for each cluster, as a share of the weight that leaves it.
+        double[] ofClusters = new double[balanced ? surplus.length : 0];
+        CutScaling clusters = cuts.orElse(null);
         SplittableRandom random = Seeds.stream(seed, from);
 
         for (int edge = from; edge < to; edge++) {
@@ -110,15 +113,29 @@ public final class Rounding {
             double uniform = random.nextDouble();
             double p = rate * scores[edge];
             boolean kept = uniform < p;
-            if (balanced && p < 1) {
+            if (clusters != null && p < 1) {
                 double atU = weights[edge] / degrees[u];
                 double atV = weights[edge] / degrees[v];
-                double lean = leaning * p * (surplus[u] * atU + surplus[v] * atV) / (atU * atU + atV * atV);
+                double excess = surplus[u] * atU + surplus[v] * atV;
+                double squares = atU * atU + atV * atV;
+                int a = clusters.clusterOf(u);
+                int b = clusters.clusterOf(v);
+                boolean crosses = a != b;
+                double atA = crosses ? weights[edge] / clusters.degree(a) : 0;
+                double atB = crosses ? weights[edge] / clusters.degree(b) : 0;
+                if (crosses) {
+                    excess += ofClusters[a] * atA + ofClusters[b] * atB;
+                    squares += atA * atA + atB * atB;
+                }
                 // Linear in the surplus, so that edges of every probability stay unbiased alike.
-                kept = uniform < p - Math.min(p, 1 - p) * Math.max(-1, Math.min(1, lean));
+                kept = uniform < p - Math.min(p, 1 - p) * Math.max(-1, Math.min(1, leaning * p * excess / squares));
                 double change = kept ? 1 / p - 1 : -1;
                 surplus[u] += change * atU;
                 surplus[v] += change * atV;
+                if (crosses) {
+                    ofClusters[a] += change * atA;
+                    ofClusters[b] += change * atB;
+                }
             }
             chosen.keep(edge, kept ? p : 0);
         }

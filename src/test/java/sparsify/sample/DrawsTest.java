@@ -157,7 +157,7 @@ class DrawsTest {
         Graph graph = Graphs.complete(300);
         double[] scores = new double[graph.edgeCount()];
         Arrays.fill(scores, 2.0 / 300);
-        Sample sample = new Rounding(Pool.whole(graph, scores), true, Tuning.DEFAULT, 1).draw(10, job());
+        Sample sample = new Rounding(Pool.whole(graph, scores), true, Tuning.DEFAULT, 1, job()).draw(10, job());
         double[] ones = new double[sample.size()];
         Arrays.fill(ones, 1);
         assertThat(Arrays.stream(sample.graph().withWeights(ones).degrees()))
