@@ -39,8 +39,8 @@ final class SearchMemory {
 
     private static final int HELPING_VECTORS = 16;
 
-    /** The blocks of probes that a step of a refit filters. */
-    private static final int PROBE_BLOCKS = 6;
+    /** The blocks of probes that a step of a refit filters, beside one for each end that it carries over. */
+    private static final int PROBE_BLOCKS = 4;
 
     /** Up to this size, or near a tree, a search keeps some more samples to choose from. */
     private static final int SMALL_RESULT = 25_000;
@@ -108,7 +108,9 @@ final class SearchMemory {
         return MemoryPlan.sum(
                 "in the pool",
                 MemoryPlan.of("pool", (refits ? PER_REFITTED_POOL_EDGE : PER_POOL_EDGE) * pool),
-                MemoryPlan.of("samples", samples + (refits ? 16 * result + vectors(6) : 4 * result)),
+                MemoryPlan.of(
+                        "samples",
+                        samples + (refits ? 16 * result + vectors(6) + 2 * Rows.bytes(nodeCount) : 4 * result)),
                 MemoryPlan.max("steps", sampling, filtering, trading, proving));
     }
 

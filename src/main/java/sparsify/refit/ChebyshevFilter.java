@@ -1,6 +1,5 @@
 package sparsify.refit;
 
-import java.util.SplittableRandom;
 import java.util.function.ObjIntConsumer;
 import sparsify.job.Job;
 import sparsify.linalg.sparse.Blend;
@@ -10,8 +9,8 @@ import sparsify.linalg.sparse.Rows;
 import sparsify.linalg.sparse.Side;
 
 /**
- * Makes a block of random potentials that live near an end of the spectrum of L_H against L_G, with a few products and
- * no solve. It applies a polynomial that is large at that end and at most 1 on the rest.
+ * Turns a block of random potentials into ones that live near an end of the spectrum of L_H against L_G, with a few
+ * products and no solve. It applies a polynomial that is large at that end and at most 1 on the rest.
  *
  * @param gain the polynomial at the end
  */
@@ -24,15 +23,16 @@ record ChebyshevFilter(
      * the preconditioner M. The polynomial is in M⁺A.
      *
      * @param reach an upper bound on the spectrum of M⁺A
+     * @param start it is written over
      */
-    float[][] oneEnd(Side side, double end, double reach, SplittableRandom random) {
+    float[][] oneEnd(Side side, double end, double reach, float[][] start) {
         double damped = reach * undampedShare();
         return recur(
                 end,
                 2 * side.sign() / (reach - damped),
                 (reach + damped) / (reach - damped),
                 false,
-                random,
+                start,
                 (term, order) -> {});
     }
 
@@ -40,7 +40,7 @@ record ChebyshevFilter(
      * Both ends, the lower first, from the products that one would take. The polynomials are in M⁺ (L_H − c L_G), for
      * the centre c of the spectrum. That has the same ends only if M is nearly L_G.
      */
-    float[][][] bothEnds(double lower, double upper, SplittableRandom random) {
+    float[][][] bothEnds(double lower, double upper, float[][] start) {
         double[] coefficients = coefficients();
         float[][][] ends = {block(), block()};
         recur(
@@ -48,7 +48,7 @@ record ChebyshevFilter(
                 2 / (upper - lower),
                 0,
                 true,
-                random,
+                start,
                 (term, order) -> job.forEach(2, task -> {
                     float coefficient = (float) (Math.pow(Side.of(task).sign(), order) * coefficients[order]);
                     for (int u = 0; u < term.length; u++) {
@@ -69,14 +69,13 @@ record ChebyshevFilter(
             double slope,
             double offset,
             boolean sideBySide,
-            SplittableRandom random,
+            float[][] start,
             ObjIntConsumer<float[][]> terms) {
         // Made anew for each step, so that they are not held beside the rankings of its edges.
         float[][] product = block();
         float[][] ofSparse = sideBySide ? block() : product;
-        float[][] current = block();
+        float[][] current = start;
         float[][] previous = block();
-        preconditioner.randomPotentials(current, random, job);
         terms.accept(current, 0);
         for (int order = 1; order <= degree; order++) {
             int twice = order == 1 ? 1 : 2;

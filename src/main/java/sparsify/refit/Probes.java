@@ -1,5 +1,6 @@
 package sparsify.refit;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
@@ -18,13 +19,16 @@ import sparsify.sample.Sample;
 final class Probes {
     private static final int EDGES_PER_TASK = 1 << 15;
 
-    /** For the potentials of this end. */
-    final SplittableRandom random;
-
+    private final SplittableRandom random;
     private final Blend preconditioner;
     private final Graph pool;
     private final Job job;
     private final double[] start;
+
+    /** The last step's potentials, and what gives them the energy of random ones. */
+    private float[][] last = new float[0][];
+
+    private double toRandom;
 
     Probes(Graph pool, Problem problem) {
         this.pool = pool;
@@ -39,6 +43,33 @@ final class Probes {
         double[] mixed = preconditioner.randomPotentials(random);
         Vectors.combine(1, start, 1 / Math.sqrt(mixed.length), mixed);
         return mixed;
+    }
+
+    /** Random potentials, to which {@link #carryInto} adds. */
+    float[][] noise() {
+        float[][] block = new float[start.length][Rows.WIDTH];
+        preconditioner.randomPotentials(block, random, job);
+        return block;
+    }
+
+    /**
+     * Adds the last step's potentials to those that a filter starts from. One step moves the end little, so the filter
+     * then goes on where the last has stopped, and acts as a longer one would.
+     */
+    float[][] carryInto(float[][] block, double carried) {
+        // A filter amplifies a constant too, which would soon leave no digits for the differences.
+        double[] degrees = preconditioner.degrees();
+        double volume = Arrays.stream(degrees).sum();
+        float[] mean = new float[Rows.WIDTH];
+        for (int u = 0; u < last.length; u++) {
+            Rows.combine((float) (degrees[u] / volume), last[u], 1, mean);
+        }
+        for (int u = 0; u < last.length && Double.isFinite(toRandom); u++) {
+            Rows.combine(-1, mean, 1, last[u]);
+            Rows.combine((float) (carried * toRandom), last[u], 1, block[u]);
+        }
+        last = new float[0][];
+        return block;
     }
 
     /** The strain of every edge of the pool, scaled as a resistance: weighted by H's weights it adds up to n − 1. */
@@ -60,6 +91,8 @@ final class Probes {
         for (int u = 0; u < start.length; u++) {
             start[u] = current[u][0] * Math.sqrt(Rows.WIDTH / total) + end.vector()[u] / 2;
         }
+        last = current;
+        toRandom = Math.sqrt((current.length - 1.0) * Rows.WIDTH / total);
         return strains;
     }
 }

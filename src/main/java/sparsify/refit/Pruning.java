@@ -41,7 +41,7 @@ public final class Pruning implements Search {
     /** A settled sample is disturbed by new edges before they help, so it grows by at most this share in a step. */
     private static final double LATE_GROWTH = 0.005;
 
-    /** One step drops at most this share of the edges. A step that would drop a third as many is not counted. */
+    /** One step drops at most this share of the edges. A step that would drop a sixth as many is not counted. */
     private static final double MOST_FALL = 0.06;
 
     /** A short search leaves outliers that its quick estimates miss: this share of the error, over its steps. */
@@ -239,7 +239,7 @@ public final class Pruning implements Search {
     private boolean advance(Refit state, int goal, double tolerated) {
         double shrinking = tuning.get(Knob.SHRINKING);
         // The weights cannot settle while the size still falls fast, so a search that gains much goes on for longer.
-        if (goal < (1 - MOST_FALL / 3) * state.size()
+        if (goal < (1 - MOST_FALL / 6) * state.size()
                 && step + 1 > shrinking * steps
                 && !isSettling()
                 && uncounted < steps) {

@@ -137,18 +137,27 @@ final class Refit {
                 new GraphLaplacian(sample.graph()),
                 problem.preconditioner(),
                 degree,
-                tuning.get(Knob.FILTER_GAIN),
+                tuning.get(Knob.FILTER_GAIN) * degree,
                 job);
+        double carried = tuning.get(Knob.CARRIED) / (degree * degree);
         double lower = estimate.lower().value();
         double spread = Math.max(LEAST_SPREAD, estimate.upper().value() - lower);
-        float[][][] both =
-                degreesSeeBothEnds() ? filter.bothEnds(lower, lower + spread, probes[0].random) : new float[0][][];
+        float[][][] both = degreesSeeBothEnds()
+                ? filter.bothEnds(
+                        lower,
+                        lower + spread,
+                        probes[1].carryInto(probes[0].carryInto(probes[0].noise(), carried), carried))
+                : new float[0][][];
         float[][] strains = new float[2][];
         job.forEach(2, task -> {
             RitzPair end = estimate.end(Side.of(task));
             float[][] potentials = both.length > 0
                     ? both[task]
-                    : filter.oneEnd(Side.of(task), end.value(), REACH_SAFETY * stretch * spread, probes[task].random);
+                    : filter.oneEnd(
+                            Side.of(task),
+                            end.value(),
+                            REACH_SAFETY * stretch * spread,
+                            probes[task].carryInto(probes[task].noise(), carried));
             strains[task] = probes[task].strains(sample, end, potentials);
         });
         return strains;

@@ -30,11 +30,13 @@ public enum Knob {
     FINAL_PACE(0.35, 1),
 
     /** The degree of the polynomial that picks out an end of the spectrum. */
-    FILTER_DEGREE(5, 3),
+    FILTER_DEGREE(4, 2),
     /** What that degree gains while the weights settle, to reach the last few outliers. */
-    SETTLING_DEGREE(3, 0),
-    /** That polynomial at the end, against its size on the rest of the spectrum. */
-    FILTER_GAIN(20, 100),
+    SETTLING_DEGREE(2, 0),
+    /** That polynomial at the end, against its size on the rest of the spectrum, per unit of its degree. */
+    FILTER_GAIN(1.3, 5),
+    /** A filter starts from random potentials, and this much of the last step's over the square of its degree. */
+    CARRIED(8, 0),
     /** The share of the degrees in the preconditioner; the factor has the rest. */
     JACOBI(0.6, 0),
 
