@@ -15,8 +15,11 @@ import sparsify.job.Job;
 public record Draw(Graph graph, double[] chances) {
     private static final int SCALING_ROUNDS = 2;
 
-    /** A node with fewer drawn edges may have got them by luck, and they then stand for those of other nodes too. */
-    private static final int ENOUGH_EDGES = 2;
+    /** A node's drawn edges are within so many standard errors of all that they stand for, unless one was missed. */
+    private static final double DEVIATIONS = 3;
+
+    /** With this many times its due, a node has by luck the edges that stand for those of other nodes too. */
+    private static final double MOST_EXCESS = 4;
 
     /** Certain edges of this many times the weight of the others hide their error. */
     private static final double HIDING = 4;
@@ -55,20 +58,22 @@ public record Draw(Graph graph, double[] chances) {
     private double[] settled(double[] weights, double[] degrees) {
         double[] certain = new double[degrees.length];
         double[] others = new double[degrees.length];
-        int[] counts = new int[degrees.length];
+        double[] squares = new double[degrees.length];
         for (int edge = 0; edge < chances.length; edge++) {
+            int u = graph.sources()[edge];
+            int v = graph.targets()[edge];
             double[] sums = chances[edge] >= 1 ? certain : others;
-            int count = chances[edge] >= 1 ? 0 : 1;
-            sums[graph.sources()[edge]] += weights[edge];
-            sums[graph.targets()[edge]] += weights[edge];
-            counts[graph.sources()[edge]] += count;
-            counts[graph.targets()[edge]] += count;
+            sums[u] += weights[edge];
+            sums[v] += weights[edge];
+            squares[u] += chances[edge] >= 1 ? 0 : Math.pow(weights[edge] / degrees[u], 2);
+            squares[v] += chances[edge] >= 1 ? 0 : Math.pow(weights[edge] / degrees[v], 2);
         }
         Arrays.setAll(certain, u -> {
-            double rest = Math.min(degrees[u] - certain[u], others[u]);
-            return counts[u] >= ENOUGH_EDGES && rest > LEAST_REST * degrees[u] && certain[u] > HIDING * rest
-                    ? certain[u]
-                    : 0;
+            double rest = degrees[u] - certain[u];
+            double drawn = others[u] / degrees[u];
+            boolean isChance = Math.abs(rest / degrees[u] - drawn) <= DEVIATIONS * Math.sqrt(squares[u])
+                    && rest > others[u] / MOST_EXCESS;
+            return isChance && drawn > LEAST_REST && certain[u] > HIDING * rest ? certain[u] : 0;
         });
         return certain;
     }
