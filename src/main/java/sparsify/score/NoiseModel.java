@@ -3,7 +3,6 @@ package sparsify.score;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import sparsify.source.Draw;
 
 /**
@@ -25,24 +24,37 @@ public final class NoiseModel {
     private static final double MOST_RATE = 1e15;
     private static final int BISECTIONS = 18;
 
-    public static final NoiseModel EMPTY = new NoiseModel(new double[0], new double[0], 1, null);
+    // The scores of faint edges and of heavy ones, and the least share of all leverage with which faint ones count.
+    private static final double FAINT = 1e-3;
+    private static final double HEAVY = 0.1;
+    private static final double FAINT_SHARE = 0.05;
+
+    public static final NoiseModel EMPTY = new NoiseModel(new double[0], new double[0], 1);
 
     private final double[] scores;
 
     /** The edges of the graph that each score stands for. */
     private final double[] counts;
 
-    /** The directions that the variance is spread over. */
-    private final double rank;
+    private final int rank;
 
-    /** That of some of the edges, which have directions of their own. */
-    private final @Nullable NoiseModel part;
+    /**
+     * Whether the edges are heavy or faint, with few between. The heavy ones are then all kept, and the variance lies
+     * in the few directions that they leave to the faint ones.
+     */
+    private final boolean hasTwoKinds;
 
-    private NoiseModel(double[] scores, double[] counts, double rank, @Nullable NoiseModel part) {
-        this.part = part;
+    private NoiseModel(double[] scores, double[] counts, int rank) {
         this.scores = scores;
         this.counts = counts;
         this.rank = rank;
+        double faint = 0;
+        double between = 0;
+        for (int i = 0; i < scores.length; i++) {
+            faint += scores[i] < FAINT ? counts[i] * scores[i] : 0;
+            between += scores[i] >= FAINT && scores[i] < HEAVY ? counts[i] * scores[i] : 0;
+        }
+        hasTwoKinds = faint > Math.max(between, FAINT_SHARE * rank) && faint + between < rank / 2.0;
     }
 
     /** From the scores of a draw's edges, each of which stands for as many as its chance leaves out. */
@@ -68,23 +80,11 @@ public final class NoiseModel {
         return new NoiseModel(
                 Arrays.copyOf(sums, used),
                 Arrays.copyOf(counts, used),
-                draw.graph().nodeCount() - 1,
-                null);
-    }
-
-    /**
-     * With at least the noise that some of its edges have among themselves.
-     *
-     * @param ofPart their scores, and 0 for the other edges
-     * @param partRank the sum of those
-     */
-    NoiseModel withPart(Draw draw, IntToDoubleFunction ofPart, double partRank) {
-        NoiseModel some = of(draw, ofPart);
-        return new NoiseModel(scores, counts, rank, new NoiseModel(some.scores, some.counts, partRank, null));
+                draw.graph().nodeCount() - 1);
     }
 
     public long bytes() {
-        return 16L * scores.length + (part == null ? 0 : part.bytes());
+        return 16L * scores.length;
     }
 
     public double count(double rate) {
@@ -101,7 +101,7 @@ public final class NoiseModel {
         for (int i = 0; i < scores.length; i++) {
             variance += scores[i] < step ? counts[i] * scores[i] * (step - scores[i]) : 0;
         }
-        return Math.max(Math.sqrt(variance / rank), part == null ? 0 : part.noise(rate));
+        return Math.sqrt(Math.max(variance / rank, hasTwoKinds ? step - FAINT : 0));
     }
 
     /** The size of a sample whose noise is this. */

@@ -20,12 +20,6 @@ public record Scores(Resistances resistances, NoiseModel model, double narrowSha
     /** An edge crosses a narrow cut if its resistance is this many times what the degrees of its nodes explain. */
     private static final double NARROW = 4;
 
-    /**
-     * With this share of all leverage across narrow cuts, the clusters are small. Their own edges are then all kept,
-     * and the noise lies in the few directions between them.
-     */
-    private static final double MANY_CUTS = 0.05;
-
     private static final double MOST_FAVOUR = 3;
 
     /** Where many edges cross narrow cuts, they get less favour: it adds at most this share to a draw. */
@@ -34,22 +28,15 @@ public record Scores(Resistances resistances, NoiseModel model, double narrowSha
     /** From the scores of a draw's edges. */
     static Scores of(Resistances resistances, double[] degrees, Draw pilot, IntToDoubleFunction scoreOfEdge) {
         Graph graph = pilot.graph();
-        IntToDoubleFunction ofNarrow = edge -> {
-            double score = scoreOfEdge.applyAsDouble(edge);
-            return isNarrow(
-                            score / graph.weights()[edge],
-                            degrees[graph.sources()[edge]],
-                            degrees[graph.targets()[edge]])
-                    ? score
-                    : 0;
-        };
         double narrow = 0;
         for (int edge = 0; edge < graph.edgeCount(); edge++) {
-            narrow += ofNarrow.applyAsDouble(edge) / pilot.chance(edge);
+            double score = scoreOfEdge.applyAsDouble(edge);
+            if (isNarrow(
+                    score / graph.weights()[edge], degrees[graph.sources()[edge]], degrees[graph.targets()[edge]])) {
+                narrow += score / pilot.chance(edge);
+            }
         }
-        NoiseModel model = NoiseModel.of(pilot, scoreOfEdge);
-        double share = narrow / (degrees.length - 1);
-        return new Scores(resistances, share < MANY_CUTS ? model : model.withPart(pilot, ofNarrow, narrow), share);
+        return new Scores(resistances, NoiseModel.of(pilot, scoreOfEdge), narrow / (degrees.length - 1));
     }
 
     /** By the dense solver. */
