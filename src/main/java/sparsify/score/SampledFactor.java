@@ -11,6 +11,7 @@ import sparsify.linalg.sparse.BlockPreconditioner;
 import sparsify.linalg.sparse.Factor;
 import sparsify.linalg.sparse.PassCost;
 import sparsify.linalg.sparse.Rows;
+import sparsify.linalg.sparse.StarFactor;
 import sparsify.linalg.sparse.TwoLevel;
 import sparsify.source.Draw;
 import sparsify.source.GraphOperator;
@@ -43,11 +44,18 @@ public record SampledFactor(BlockPreconditioner factor, Scores scores) {
     /** From this many on, the sample is a coarse one at every effort, to spare the heap. */
     private static final int MANY_NODES = 50_000;
 
+    /** With so few, the stars of a sum of cliques are no more to factor than a sample is. */
+    private static final int MEMBERSHIPS_PER_NODE = 4;
+
     /** A factor of one draw, the scores that it gives, and another draw by those. */
     private record Drawn<F>(F factor, Scores scores, Draw next) {}
 
     /** A large sample is factored only between aggregates of its nodes, if that serves as well. */
     public static SampledFactor of(GraphOperator graph, Tuning tuning, SplittableRandom random, Job job) {
+        Optional<Graph> stars = graph.stars((long) MEMBERSHIPS_PER_NODE * graph.nodeCount());
+        if (stars.isPresent()) {
+            return ofStars(graph, stars.get(), tuning, random, job);
+        }
         Drawn<BlockPreconditioner> drawn = draw(graph, tuning, random, job, (sample, isWhole) -> {
             Optional<BlockPreconditioner> quick = isWhole || sample.nodeCount() <= FEW_NODES
                     ? Optional.empty()
@@ -59,6 +67,18 @@ public record SampledFactor(BlockPreconditioner factor, Scores scores) {
                         ? levels.weighedBy(drawn.next.reweighted(graph.degrees(), job), random, job)
                         : drawn.factor,
                 drawn.scores);
+    }
+
+    private static SampledFactor ofStars(
+            GraphOperator graph, Graph stars, Tuning tuning, SplittableRandom random, Job job) {
+        StarFactor factor =
+                new StarFactor(stars, graph.nodeCount(), ApproximateCholesky.factor(stars, split(true), random, job));
+        float[][] potentials = new float[graph.nodeCount()][Rows.WIDTH];
+        factor.randomPotentials(potentials, random, job);
+        Sketch sketch = Sketch.of(graph, potentials, job);
+        Draw pilot = graph.draw(sketch, rate(graph.nodeCount(), tuning), random.nextLong(), job);
+        double[] scores = sketch.scores(pilot.graph(), job);
+        return new SampledFactor(factor, Scores.of(sketch, graph.degrees(), pilot, edge -> scores[edge]));
     }
 
     private static <F extends BlockPreconditioner> Drawn<F> draw(

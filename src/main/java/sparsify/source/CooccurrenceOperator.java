@@ -1,6 +1,7 @@
 package sparsify.source;
 
 import java.util.Arrays;
+import java.util.Optional;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
@@ -72,6 +73,17 @@ public final class CooccurrenceOperator extends GraphOperator {
     @Override
     public Graph list(Job job) {
         return groups.list(job);
+    }
+
+    @Override
+    public Optional<Graph> stars(long mostEdges) {
+        Graph graph = groups.memberships().graph();
+        if (graph.edgeCount() > mostEdges) {
+            return Optional.empty();
+        }
+        double[] weights = new double[graph.edgeCount()];
+        Arrays.setAll(weights, edge -> graph.weights()[edge] * scale * groups.total(groups.groupOf(edge)));
+        return Optional.of(graph.withWeights(weights));
     }
 
     @Override

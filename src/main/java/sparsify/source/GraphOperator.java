@@ -1,5 +1,6 @@
 package sparsify.source;
 
+import java.util.Optional;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 import sparsify.linalg.sparse.Laplacian;
@@ -69,6 +70,14 @@ public abstract class GraphOperator implements Laplacian, AutoCloseable {
      */
     public double weight(int source, int target, double inWhole) {
         return inWhole;
+    }
+
+    /**
+     * For a sum of cliques, their stars at the weights of its products, with the centres after its own nodes. Nothing
+     * for any other graph, or if they have more than so many edges.
+     */
+    public Optional<Graph> stars(long mostEdges) {
+        return Optional.empty();
     }
 
     /** All of its edges at their true weights. The result is the caller's to account for. */

@@ -27,6 +27,7 @@ import sparsify.engine.Effort;
 import sparsify.engine.Goal;
 import sparsify.engine.Options;
 import sparsify.engine.Sparsification;
+import sparsify.graph.ClusterScaling;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.job.Host;
@@ -140,14 +141,7 @@ class CooccurrenceTest {
     void heavyTinyGroupsInAFaintHugeOneKeepFewEdgesAtEverySeed() {
         int size = 2200;
         for (long seed = 1; seed <= 10; seed++) {
-            SplittableRandom random = new SplittableRandom(seed);
-            Baskets baskets = new Baskets(size, 1201);
-            IntStream.range(0, size).forEach(member -> baskets.add(member, 0, 1e-2));
-            for (int group = 1; group <= 1200; group++) {
-                for (int members = random.nextInt(2, 5); members > 0; members--) {
-                    baskets.add(random.nextInt(size), group, Math.pow(10, random.nextDouble(-1, 3)));
-                }
-            }
+            Baskets baskets = Baskets.tangled(size, seed);
             Options options = new Options(new Goal.Accuracy(0.5), Effort.LOW, Solver.AUTO, seed);
 
             Sparsification result = sparsify(baskets.memberships(Memberships.Metric.COUNT), options, job());
@@ -155,6 +149,34 @@ class CooccurrenceTest {
             assertThat(result.bounds().eps()).isLessThanOrEqualTo(0.5);
             assertThat(result.graph().edgeCount()).isLessThan(4 * size);
         }
+    }
+
+    /**
+     * The faint group is a complete graph, so 4 (n − 4) leaves each household. A sparsifier of the households as nodes
+     * takes about eight edges for each, and their own are six.
+     */
+    @ParameterizedTest
+    @EnumSource(names = {"LOW", "NORMAL"})
+    void householdsInAFaintGroupAreThinnedAsIfEachWereOneNode(Effort effort) {
+        int size = 12_000;
+        int households = size / 4;
+        Options options = new Options(new Goal.Accuracy(0.5), effort, Solver.AUTO, 1);
+
+        Sparsification result =
+                sparsify(Baskets.households(size).memberships(Memberships.Metric.COUNT), options, job());
+
+        Graph kept = result.graph();
+        double[] leaving = new ClusterScaling(
+                        IntStream.range(0, size)
+                                .map(member -> member % households)
+                                .toArray(),
+                        households)
+                .around(kept, kept.weights());
+        assertThat(Arrays.stream(leaving, 0, households).map(weight -> weight / (4 * (size - 4))))
+                .allSatisfy(ratio -> assertThat(ratio)
+                        .isBetween(result.bounds().lambdaMin(), result.bounds().lambdaMax()));
+        assertThat(result.bounds().eps()).isLessThanOrEqualTo(0.5);
+        assertThat(kept.edgeCount()).isLessThan(15 * households);
     }
 
     /** Its pairs are a complete graph, whose Laplacian is n times the identity on potentials that add up to 0. */

@@ -36,12 +36,13 @@ final class CooccurrenceBenchmark {
         }
     }
 
-    /** The usual shape, and two on which a random walk mixes slowly. Each is warmed up at low effort. */
+    /** The usual shape, and three on which a random walk mixes slowly. Each is warmed up at low effort. */
     static void shapes() {
         int members = 200_000;
         Map<String, Supplier<Baskets>> shapes = new LinkedHashMap<>();
         shapes.put("Zipf's law", () -> Baskets.zipf(members, 20_000, 10, 50, 1));
         shapes.put("heavy tiny groups in a faint huge one", () -> Baskets.households(members));
+        shapes.put("the same, overlapping and of uneven weight", () -> Baskets.tangled(members, 1));
         shapes.put("groups that do not mix", () -> Baskets.segregated(members, 20_000, 10, 50, 1));
         Report.header("shape | memberships | Cypher scan, s | at low effort, s | s | ÷ the first | edges per node");
         double usual = 0;

@@ -37,11 +37,25 @@ public final class Baskets {
         return baskets;
     }
 
-    /** Heavy groups of four, and one faint group of all members. */
+    /** Heavy groups of four, whose members lie a quarter of all apart, and one faint group of all members. */
     public static Baskets households(int members) {
         Baskets baskets = new Baskets(members, 2 + members / 4);
         for (int member = 0; member < members; member++) {
-            baskets.add(member, 0, 1).add(member, 1 + member / 4, 3000);
+            baskets.add(member, 0, 1).add(member, 1 + member % (members / 4), 3000);
+        }
+        return baskets;
+    }
+
+    /** The same with groups of two to four at random, which overlap, and with weights over four orders of magnitude. */
+    public static Baskets tangled(int members, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int groups = members * 6 / 11;
+        Baskets baskets = new Baskets(members, 1 + groups);
+        IntStream.range(0, members).forEach(member -> baskets.add(member, 0, 1e-2));
+        for (int group = 1; group <= groups; group++) {
+            for (int size = random.nextInt(2, 5); size > 0; size--) {
+                baskets.add(random.nextInt(members), group, Math.pow(10, random.nextDouble(-1, 3)));
+            }
         }
         return baskets;
     }
