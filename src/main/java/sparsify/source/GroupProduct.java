@@ -24,6 +24,9 @@ final class GroupProduct {
     /** They also do if the anchor has over this many times the factors of all others. */
     private static final double LOPSIDED = 8;
 
+    /** A group that is done apart is quicker pair by pair, up to this size. */
+    private static final int FEW_MEMBERS = 8;
+
     /** The memberships that one call of a kernel takes. */
     private static final int BATCH = 64;
 
@@ -63,8 +66,12 @@ final class GroupProduct {
                 Rows.combine((float) total, x[u], -1, y[u]);
             }
         });
+        int[] nodes = new int[FEW_MEMBERS];
+        double[] weights = new double[FEW_MEMBERS];
         for (int group = 0; group < means.length; group++) {
-            if (means[group] == APART && groups.rest(group) > 0) {
+            if (means[group] == APART && groups.starts[group + 1] - groups.starts[group] <= FEW_MEMBERS) {
+                addPairs(group, nodes, weights, y);
+            } else if (means[group] == APART && groups.rest(group) > 0) {
                 addFromAnchor(group, y);
             }
         }
@@ -96,6 +103,19 @@ final class GroupProduct {
         }
         for (int i = 0; i < large.length; i++) {
             Rows.combine(1, earlier[i], 1, means[large[i]]);
+        }
+    }
+
+    /** As a listed graph would. The two arrays are scratch space. */
+    private void addPairs(int group, int[] nodes, double[] weights, float[][] y) {
+        job.checkpoint(group << 4 | 15);
+        int first = groups.starts[group];
+        for (int count = 0; first + count < groups.starts[group + 1]; count++) {
+            nodes[count] = groups.members[first + count];
+            for (int other = 0; other < count; other++) {
+                weights[other] = groups.factors[first + other] * groups.factors[first + count] * scale;
+            }
+            Rows.KERNELS.addCurrents(nodes[count], nodes, weights, 0, count, x, y);
         }
     }
 
