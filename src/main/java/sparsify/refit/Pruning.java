@@ -47,7 +47,9 @@ public final class Pruning implements Search {
     /** A short search leaves outliers that its quick estimates miss: this share of the error, over its steps. */
     private static final double HIDDEN = 0.1;
 
-    /** A settled sample whose error is this share over its aim grows by as much at once. */
+    /** From this size on, a settled sample whose error is this share over its aim grows by as much at once. */
+    private static final int LARGE = 200_000;
+
     private static final double OUTLYING = 0.04;
 
     /** A search of more steps than these moves its size more gently. */
@@ -141,7 +143,13 @@ public final class Pruning implements Search {
                 best = state.estimate();
             }
         }
-        return best == null ? new RateSearch(problem, pool, true).atBudget(budget) : againstGraph(best);
+        if (best != null && (!pool.isWhole() || given.isPresent())) {
+            return againstGraph(best);
+        }
+        // A plain sample that has most of the weight can be better than what dropping edges leaves of a larger one.
+        Estimate plain = new RateSearch(problem, pool, true).atBudget(budget);
+        Estimate fitted = best == null ? plain : againstGraph(best);
+        return fitted != plain && problem.passes(plain, fitted.centredError()) ? plain : fitted;
     }
 
     /** Takes the steps that are left, and then more until the sample is within the target against the fit target. */
@@ -191,7 +199,7 @@ public final class Pruning implements Search {
         // Outliers that only a sharp estimate has shown are many in a large sample, and slow growth would meet them
         // all.
         double excess = state.estimate().centredError() / wanted - 1;
-        if (step >= last && size > SMALL && excess > OUTLYING) {
+        if (step >= last && size > LARGE && excess > OUTLYING) {
             return (int) (size * (1 + Math.min(MOST_FALL, excess)));
         }
         // Going to and fro would undo the fit of a long search.

@@ -36,7 +36,7 @@ public enum Knob {
     /** That polynomial at the end, against its size on the rest of the spectrum, per unit of its degree. */
     FILTER_GAIN(1.3, 5),
     /** A filter starts from random potentials, and this much of the last step's over the square of its degree. */
-    CARRIED(8, 0),
+    CARRIED(5, 0),
     /** The share of the degrees in the preconditioner; the factor has the rest. */
     JACOBI(0.6, 0),
 

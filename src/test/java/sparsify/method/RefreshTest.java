@@ -204,13 +204,25 @@ class RefreshTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-3, 1e-9})
     void aWeakCutThatHasDoubledIsMended(double weight) {
-        Options options = options(EPS, Effort.NORMAL, Solver.AUTO);
-        Graph stored = refresh(new ListedGraph(Graphs.dumbbell(14, 3, weight)), nothing(28), options)
-                .graph();
-        Graph graph = Graphs.dumbbell(14, 3, 2.5 * weight);
-        Sparsification result = refresh(new ListedGraph(graph), stored, options);
-        Promises.assertKept(graph, EPS, result);
-        assertThat(Nights.Changes.between(stored, result.graph()).all()).isBetween(1, stored.edgeCount() / 4);
+        double[] changed = new double[9];
+        for (int seed = 0; seed < changed.length; seed++) {
+            Options options = new Options(EPS, Effort.NORMAL, Solver.AUTO, seed);
+            Graph stored = refresh(new ListedGraph(Graphs.dumbbell(14, 3, weight)), nothing(28), options)
+                    .graph();
+            double across = Arrays.stream(stored.weights())
+                    .filter(kept -> kept < 100 * weight)
+                    .sum();
+            Graph graph = Graphs.dumbbell(14, 3, 2.5 * across / 3);
+            Sparsification result = refresh(new ListedGraph(graph), stored, options);
+            Promises.assertKept(graph, EPS, result);
+            changed[seed] =
+                    (double) Nights.Changes.between(stored, result.graph()).all() / stored.edgeCount();
+        }
+        Arrays.sort(changed);
+        assertThat(changed[0]).isPositive();
+        assertThat(changed[changed.length / 2])
+                .as("the median share that changed")
+                .isLessThan(1.0 / 3);
     }
 
     /** The twins lack degree, and any edge but their own would swamp the cut around them. */

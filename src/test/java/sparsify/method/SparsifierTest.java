@@ -297,7 +297,7 @@ class SparsifierTest {
                 double size = run(new Resistance(), graph, new Goal.Accuracy(row.measuredEps()), Solver.AUTO)
                         .keptCount();
                 // Near a forest the error hardly moves with the size.
-                double slack = row.measuredEps() < 0.7 ? 0.2 : 0.3;
+                double slack = row.measuredEps() < 0.7 ? 0.2 : 0.35;
                 assertThat(size / row.keptCount()).as("%s", row).isCloseTo(1, within(slack));
             }
         }

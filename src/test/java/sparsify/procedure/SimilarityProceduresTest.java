@@ -193,6 +193,6 @@ class SimilarityProceduresTest {
     void aSelectionBeyondTheLargestSizeIsRefusedAtOnce() {
         db.run("CREATE (:V {x: range(1, 8193)}), (:V)");
         assertThat(db.refusal("CALL sparsify.similarity({nodeProperty: 'x'})"))
-                .contains("at most 10,000,000 vectors and 8,192 dimensions", "Select fewer");
+                .contains("at most 10,000,000 vectors and 8,192 dimensions", "Leave some out with nodeLabels");
     }
 }
