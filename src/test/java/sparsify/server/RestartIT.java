@@ -24,6 +24,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.neo4j.driver.Record;
 import sparsify.testing.Client;
+import sparsify.testing.Families;
 import sparsify.testing.Graphs;
 import sparsify.testing.Points;
 
@@ -80,6 +81,26 @@ class RestartIT {
                     .startsWith("ND4J 1.0.0")
                     .contains(open.toString(), "sticky bit");
             assertThat(server.log()).contains("any user can replace files").doesNotContain("the sparse solver is used");
+        }
+    }
+
+    @Test
+    void theVectorApiIsUsedWhereItsModuleIsEnabledAndChangesNoBit() {
+        String call =
+                "CALL sparsify.resistance.stream({relationshipWeightProperty: 'w', eps: 0.5, solver: 'sparse'}) YIELD weight RETURN weight";
+        try (Server server = new Server().start()) {
+            server.client().store("N", "R", Families.similarity(1000, 60, 1));
+            assertThat(kernels(server))
+                    .isEqualTo("plain Java, since the JVM was started without --add-modules=jdk.incubator.vector");
+            List<Double> plain = server.client().numbers(call);
+            server.kill();
+
+            server.jvm("--add-modules=jdk.incubator.vector").start();
+
+            assertThat(kernels(server))
+                    .isIn("Vector API", "plain Java, since the processor's vectors have under 256 bits");
+            assertThat(server.client().numbers(call)).hasSizeBetween(3000, 9000).isEqualTo(plain);
+            assertThat(server.log()).doesNotContain("VectorRowKernels");
         }
     }
 
@@ -183,5 +204,9 @@ class RestartIT {
                     .allSatisfy(name -> assertThat(notices)
                             .contains(Path.of(name).getFileName().toString()));
         }
+    }
+
+    private static String kernels(Server server) {
+        return server.client().row("CALL sparsify.info()").get("kernels").asString();
     }
 }
