@@ -468,6 +468,7 @@
         <version>3.5.4</version>
         <configuration>
           <skipTests>${skipUnitTests}</skipTests>
+          <argLine>-XX:+UseParallelGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=src/test/resources/short-lived.json</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
