@@ -199,7 +199,7 @@ class RestartIT {
             String notices = new String(
                     jar.getInputStream(jar.getEntry("META-INF/THIRD-PARTY.md")).readAllBytes(), StandardCharsets.UTF_8);
             assertThat(names)
-                    .filteredOn(name -> name.endsWith(".jar") && !name.contains("bridge"))
+                    .filteredOn(name -> name.endsWith(".jar") && !name.contains("/neo4j-sparsify-"))
                     .isNotEmpty()
                     .allSatisfy(name -> assertThat(notices)
                             .contains(Path.of(name).getFileName().toString()));

@@ -86,6 +86,25 @@ class TwoLevelTest {
         }
     }
 
+    /** Teams of four in a faint clique, where the resistance between two teams is 2 / (4 n · 1e-6). */
+    @Test
+    void soHaveThoseOfManyAggregatesThatNeedNoFactor() {
+        BlockPreconditioner levels = levels(Families.teams(200, 4, 1e-6)).orElseThrow();
+        double[] z = new double[200];
+        z[0] = 1;
+        z[101] = -1;
+
+        double energy = levels.solve(z);
+
+        assertThat(levels.model(job())).isEmpty();
+        assertThat(energy).isCloseTo(2 / (4 * 200 * 1e-6), withinPercentage(30));
+        assertThat(IntStream.range(0, 4000)
+                        .mapToDouble(draw -> Math.pow(Vectors.dot(z, levels.randomCurrents(random)), 2))
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(energy, withinPercentage(8));
+    }
+
     @Test
     void aBlockIsSolvedAsItsColumnsAre() {
         Graph graph = Families.similarity(1500, 40, 1);
