@@ -94,13 +94,16 @@ public final class SolverBenchmark {
         Report.row("%.1f | %.1f | %.1f", plain, fast, plain / fast);
     }
 
+    /** From the last line, since the JVM warns of the module first. */
     private static double kernel(String option) {
-        return Double.parseDouble(Processes.output(new ProcessBuilder(
+        String printed = Processes.output(new ProcessBuilder(
                 Processes.jdkTool("java"),
                 option,
                 "-cp",
                 System.getProperty("java.class.path"),
-                SolverBenchmark.class.getName())));
+                SolverBenchmark.class.getName()));
+        return Double.parseDouble(
+                printed.strip().lines().reduce((earlier, later) -> later).orElseThrow());
     }
 
     private static Factor factor(Graph graph) {
