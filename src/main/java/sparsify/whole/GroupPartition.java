@@ -67,10 +67,11 @@ record GroupPartition(Memberships all, Partition.Rules rules, List<Partition.Imp
      * cut weak were heavy groups on both of its sides, and they are then in different layers.
      */
     private List<Piece> keepOrLayer(Memberships memberships, int[] members) {
-        int[] order = members.length < ORDERED_FROM
-                ? IntStream.range(0, members.length).toArray()
-                : memberships.localOrder(job);
-        Groups groups = new Groups(memberships.inOrder(order, job), job);
+        boolean ordered = members.length >= ORDERED_FROM;
+        int[] order = ordered
+                ? memberships.localOrder(job)
+                : IntStream.range(0, members.length).toArray();
+        Groups groups = new Groups(ordered ? memberships.inOrder(order, job) : memberships, job);
         Graph stars = groups.stars(job);
         DisjointSets clusters = CooccurrenceOperator.strongClusters(stars, job);
         if (clusters.count() == 1) {
