@@ -77,14 +77,13 @@ public record SimilarityKeys(
     }
 
     /** With the bandwidth that was given or else chosen, which is then among the values in force. */
-    public Measure measure(ConfigMap config, Supplier<Double> chosen) {
+    public Kernel.Definition definition(ConfigMap config, Supplier<Double> chosen) {
         double width = metric == Measure.Metric.GAUSSIAN ? config.show("bandwidth", bandwidth.orElseGet(chosen)) : 1;
-        return new Measure(metric, width, absolute, cutoff, power);
+        return new Kernel.Definition(new Measure(metric, width, absolute, cutoff, power), property.isPairwise());
     }
 
     public Kernel kernel(ConfigMap config, List<double[]> vectors, Job job) {
-        Measure measure = measure(config, () -> Bandwidth.of(vectors, job));
-        return property.isPairwise() ? Kernel.pairwise(vectors, measure, job) : Kernel.of(vectors, measure, job);
+        return definition(config, () -> Bandwidth.of(vectors, job)).kernel(vectors, job);
     }
 
     /** The heap of the kernel, beside the vectors. */

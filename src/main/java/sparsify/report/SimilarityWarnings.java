@@ -2,7 +2,6 @@ package sparsify.report;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import sparsify.config.SimilarityKeys;
 import sparsify.job.Bytes;
@@ -27,10 +26,8 @@ public final class SimilarityWarnings {
      * @param mostlyGaps those that lack over half of their values
      */
     public record Counts(int vectors, int lone, int mostlyGaps) implements Serializable {
-        public static Counts of(List<double[]> vectors, Kernel kernel, Job job) {
-            long gappy =
-                    vectors.stream().filter(vector -> isMostlyGaps(vector, job)).count();
-            return new Counts(vectors.size(), kernel.loneCount(), (int) gappy);
+        public static Counts of(Kernel kernel) {
+            return new Counts(kernel.nodeCount(), kernel.loneCount(), kernel.mostlyGapsCount());
         }
 
         public Counts plus(Counts other) {
@@ -98,11 +95,6 @@ public final class SimilarityWarnings {
             return "constant, or have under three values.";
         }
         return keys.metric() == Measure.Metric.PEARSON ? "constant." : "all zeros.";
-    }
-
-    private static boolean isMostlyGaps(double[] vector, Job job) {
-        job.checkpoint();
-        return 2 * Arrays.stream(vector).filter(Double::isNaN).count() > vector.length;
     }
 
     private static String likelyCause(SimilarityKeys keys, int comparable) {

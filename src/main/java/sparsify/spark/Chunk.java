@@ -23,6 +23,11 @@ abstract class Chunk implements Serializable {
 
     final Tally tally = new Tally();
 
+    /** The node of each of its ids, by all ids in their order. */
+    int[] numbers(Object[] ascending) {
+        return ids.stream().mapToInt(id -> NodeIds.numberOf(id, ascending)).toArray();
+    }
+
     /** What the rows come to, beside their edges or vectors. */
     static final class Tally implements Serializable {
         private static final long serialVersionUID = 1L;

@@ -16,13 +16,14 @@ import org.apache.spark.rdd.PartitionPruningRDD;
 import scala.Function1;
 import scala.Tuple2;
 import sparsify.graph.EdgeBuffer;
+import sparsify.graph.Merging;
 import sparsify.job.Host;
 import sparsify.job.Job;
 import sparsify.job.Resources;
 import sparsify.report.SimilarityWarnings;
 import sparsify.source.Excerpt;
 import sparsify.source.similarity.Kernel;
-import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.Kernel.Definition;
 import sparsify.source.similarity.PairPlan;
 import sparsify.source.similarity.Precision;
 import sparsify.source.similarity.SimilarityGraph;
@@ -33,21 +34,16 @@ import sparsify.source.similarity.TileBatches;
  * another way on each kind of processor, and the result must be the same on any cluster.
  *
  * @param groups a partition for each
- * @param lists whether the first pass lists the edges, so that no other compares any pair
  */
 record ClusterPairs(
         JavaRDD<VectorGroup> groups,
         Definition definition,
         PairPlan plan,
-        boolean lists,
+        Sizes sizes,
         int nodeCount,
         DriverHost driver) {
-    /** @param pairwise whether NaN is a missing value */
-    record Definition(Measure measure, boolean pairwise) implements Serializable {
-        Kernel kernel(List<double[]> vectors, Job job) {
-            return pairwise ? Kernel.pairwise(vectors, measure, job) : Kernel.of(vectors, measure, job);
-        }
-    }
+    /** The plan's sample of the pairs may miss so many edges. */
+    private static final long UNSEEN_PER_NODE = 32;
 
     /** What a task does with its two groups, which may be one group twice. */
     private record Comparison(Definition definition, Precision precision, double rounding) implements Serializable {
@@ -84,23 +80,29 @@ record ClusterPairs(
                         comparison.edges(two._1(), two._2(), excerpt.value().get())),
                 0,
                 rounding);
-        if (!lists) {
-            return computed;
-        }
+        return plan.expectedEdges() <= (long) sizes.listedPerNode() * plan.nodeCount() ? listed(computed) : computed;
+    }
+
+    /** The first pass lists the edges, so that no other compares any pair. */
+    private Parts listed(Parts computed) {
         Broadcast<Packed<Excerpt>> all =
                 driver.shared(new Excerpt(IntStream.range(0, nodeCount).toArray(), 1));
-        return Parts.listed(computed.picker().apply(all), plan.expectedEdges(), rounding, driver);
+        JavaRDD<EdgeBuffer> edges = computed.picker().apply(all);
+        int needed = Parts.groupCount(plan.expectedEdges() + UNSEEN_PER_NODE * nodeCount, sizes.edgesPerPart());
+        if (needed < groups.getNumPartitions()) {
+            // Each part costs every pass a task and a sum for each of its nodes, however few its edges are.
+            Dealer dealer = new Dealer(nodeCount, needed, Merging.SUM);
+            edges = dealer.gather(edges.flatMapToPair(batch -> dealer.deal(batch, node -> node)));
+        }
+        return Parts.listed(edges, plan.expectedEdges(), computed.rounding(), driver);
     }
 
     SimilarityWarnings.Counts counts() {
         Definition sent = definition;
         driver.startPass();
         return groups
-                .map(group -> {
-                    Job job = taskJob();
-                    List<double[]> vectors = List.of(group.vectors);
-                    return new Packed<>(SimilarityWarnings.Counts.of(vectors, sent.kernel(vectors, job), job));
-                })
+                .map(group ->
+                        new Packed<>(SimilarityWarnings.Counts.of(sent.kernel(List.of(group.vectors), taskJob()))))
                 .collect()
                 .stream()
                 .map(Packed::get)

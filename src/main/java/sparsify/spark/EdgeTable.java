@@ -2,26 +2,17 @@ package sparsify.spark;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import scala.Tuple2;
 import sparsify.config.ConfigMap;
 import sparsify.config.GoalKeys;
 import sparsify.config.Weighting;
 import sparsify.engine.Sparsification;
 import sparsify.graph.EdgeBuffer;
-import sparsify.graph.Graph;
-import sparsify.graph.Merging;
-import sparsify.job.Host;
 import sparsify.job.Job;
-import sparsify.job.Resources;
 import sparsify.report.Facts;
 import sparsify.report.Warnings;
 import sparsify.whole.WholeGraph;
@@ -69,17 +60,14 @@ record EdgeTable(Reader reader, NodeIds ids, Parts parts, Chunk.Tally tally) imp
                     input,
                     driver);
             Broadcast<Packed<Object[]>> shared = driver.shared(ids.ascending());
-            int groups = Parts.groupCount(read.tally().rows, sizes.edgesPerPart());
-            int nodeCount = ids.ascending().length;
-            Merging merging = weighting.merging();
-            JavaRDD<EdgeBuffer> edges = read.chunks()
-                    .flatMapToPair(chunk -> deal(chunk, shared.value().get(), groups))
-                    // Java cannot tell two serialized references to one method apart, so these are lambdas.
-                    .mapValues(some -> new Parcel<>(some))
-                    .partitionBy(new HashPartitioner(groups * (groups + 1) / 2))
-                    .values()
-                    .map(parcel -> parcel.open())
-                    .mapPartitions(dealt -> merge(dealt, nodeCount, merging));
+            Dealer dealer = new Dealer(
+                    ids.ascending().length,
+                    Parts.groupCount(read.tally().rows, sizes.edgesPerPart()),
+                    weighting.merging());
+            JavaRDD<EdgeBuffer> edges = dealer.gather(read.chunks().flatMapToPair(chunk -> {
+                int[] numbers = chunk.numbers(shared.value().get());
+                return dealer.deal(chunk.edges, place -> numbers[place]);
+            }));
             return new EdgeTable(this, ids, Parts.listed(edges, read.tally().rows, 0, driver), read.tally());
         }
     }
@@ -105,35 +93,5 @@ record EdgeTable(Reader reader, NodeIds ids, Parts parts, Chunk.Tally tally) imp
     @Override
     public double weightOf(double strength) {
         return reader.weighting.fromStrength(strength);
-    }
-
-    /** A node's group is the remainder of its number. */
-    private static Iterator<Tuple2<Integer, EdgeBuffer>> deal(EdgeChunk chunk, Object[] ids, int groups) {
-        int[] numbers =
-                chunk.ids.stream().mapToInt(id -> NodeIds.numberOf(id, ids)).toArray();
-        List<EdgeBuffer> parts = Stream.generate(() -> new EdgeBuffer(0))
-                .limit(groups * (groups + 1L) / 2)
-                .toList();
-        for (int edge = 0; edge < chunk.edges.size(); edge++) {
-            int u = numbers[chunk.edges.source(edge)];
-            int v = numbers[chunk.edges.target(edge)];
-            int later = Math.max(u % groups, v % groups);
-            parts.get(later * (later + 1) / 2 + Math.min(u % groups, v % groups))
-                    .add(u, v, chunk.edges.weight(edge));
-        }
-        return IntStream.range(0, parts.size())
-                .filter(part -> parts.get(part).size() > 0)
-                .mapToObj(part -> new Tuple2<>(part, parts.get(part).trimmed()))
-                .iterator();
-    }
-
-    /** In batches, so that a part that Spark keeps on disk is read bit by bit. */
-    private static Iterator<EdgeBuffer> merge(Iterator<EdgeBuffer> dealt, int nodeCount, Merging merging) {
-        List<EdgeBuffer> rows = new ArrayList<>();
-        dealt.forEachRemaining(rows::add);
-        Graph graph = EdgeBuffer.toGraph(nodeCount, rows, merging, new Job(Host.NONE, Resources.shared(), 1));
-        return IntStream.iterate(0, first -> first < graph.edgeCount(), first -> first + Parts.BATCH)
-                .mapToObj(first -> EdgeBuffer.of(graph, first, Parts.BATCH))
-                .iterator();
     }
 }

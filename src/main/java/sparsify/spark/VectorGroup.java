@@ -26,9 +26,7 @@ final class VectorGroup implements Serializable {
 
     /** A chunk's share of each group. A node's group is the remainder of its number. */
     static Iterator<Tuple2<Integer, Parcel<VectorGroup>>> deal(VectorChunk chunk, Object[] ids, int groups) {
-        VectorGroup all = new VectorGroup(
-                chunk.ids.stream().mapToInt(id -> NodeIds.numberOf(id, ids)).toArray(),
-                chunk.vectors.toArray(double[][]::new));
+        VectorGroup all = new VectorGroup(chunk.numbers(ids), chunk.vectors.toArray(double[][]::new));
         Map<Integer, List<Integer>> places = IntStream.range(0, all.nodes.length)
                 .filter(place -> all.vectors[place].length > 0)
                 .boxed()

@@ -18,7 +18,7 @@ import sparsify.config.VectorLengths;
 import sparsify.job.Job;
 import sparsify.job.SparsifyException;
 import sparsify.source.similarity.Bandwidth;
-import sparsify.source.similarity.Measure;
+import sparsify.source.similarity.Kernel;
 import sparsify.source.similarity.PairPlan;
 import sparsify.source.similarity.SimilarityGraph;
 
@@ -55,8 +55,8 @@ final class VectorReader implements Table.Reader {
     public Table read(InputRows input, Sizes sizes, DriverHost driver) {
         HashMap<String, Object> sent = given;
         Chunk.Read<VectorChunk> read = Chunk.Read.of(input, () -> new VectorChunk(sent), driver);
-        SimilarityGraph.admit(read.tally().rows, 0, keys.property().wayOut());
         driver.startPass();
+        admit(read.chunks());
         List<Tuple2<ArrayList<Object>, int[]>> rows = read.chunks()
                 .map(chunk -> new Tuple2<>(
                         chunk.ids,
@@ -69,12 +69,22 @@ final class VectorReader implements Table.Reader {
                 .filter(node -> lengths[node] > 0)
                 .toArray();
         int dimension = present.length == 0 ? 0 : lengths[present[0]];
-        SimilarityGraph.admit(present.length, dimension, keys.property().wayOut());
         long pairCount = present.length * (present.length - 1L) / 2;
         JavaRDD<VectorGroup> groups =
                 groups(read.chunks(), ids, Parts.groupCount(pairCount, sizes.pairsPerPart()), driver);
         return new VectorTable(
                 keys, ids, read.tally(), pairs(groups, present, dimension, ids.ascending().length, sizes, driver));
+    }
+
+    /** Before the driver takes any id. */
+    private void admit(JavaRDD<VectorChunk> chunks) {
+        long[] shape = chunks.flatMap(chunk -> chunk.vectors.iterator())
+                .aggregate(
+                        new long[2],
+                        (sum, vector) ->
+                                new long[] {sum[0] + Math.min(1, vector.length), Math.max(sum[1], vector.length)},
+                        (sum, other) -> new long[] {sum[0] + other[0], Math.max(sum[1], other[1])});
+        SimilarityGraph.admit(shape[0], shape[1], keys.property().wayOut());
     }
 
     /** Per node. Refuses an id that has two rows, and vectors of several lengths. */
@@ -121,7 +131,7 @@ final class VectorReader implements Table.Reader {
     private ClusterPairs pairs(
             JavaRDD<VectorGroup> groups, int[] present, int dimension, int nodeCount, Sizes sizes, DriverHost driver) {
         Job job = driver.job();
-        Measure measure = keys.measure(config, () -> {
+        Kernel.Definition definition = keys.definition(config, () -> {
             int[] places =
                     Arrays.stream(Bandwidth.sample(present.length)).distinct().toArray();
             return job.withHeap(sampleBytes(places.length, dimension), "choosing the bandwidth", () -> {
@@ -131,15 +141,12 @@ final class VectorReader implements Table.Reader {
         });
         int[] places = PairPlan.sample(present.length);
         job.keepHeap(sampleBytes(places.length, dimension), "sampling pairs");
-        ClusterPairs.Definition definition =
-                new ClusterPairs.Definition(measure, keys.property().isPairwise());
         PairPlan plan = PairPlan.inJava(
                 definition.kernel(List.of(fetch(groups, present, places, driver).vectors), job),
                 present.length,
                 PairPlan.ROUNDING_PER_EPS * goal.goal(0).expectedEps(nodeCount),
                 job);
-        boolean lists = plan.expectedEdges() <= (long) sizes.listedPerNode() * present.length;
-        return new ClusterPairs(groups, definition, plan, lists, nodeCount, driver);
+        return new ClusterPairs(groups, definition, plan, sizes, nodeCount, driver);
     }
 
     /** The vectors at some places among the nodes that have one. */

@@ -59,8 +59,8 @@ public record SimilarityReader(Selection selection, SimilarityKeys keys, ConfigM
                 WholeGraph graph = graph();
                 List<String> warnings =
                         new ArrayList<>(SimilarityWarnings.onSpeed(Objects.requireNonNull(plan), listed, job));
-                SimilarityWarnings.Counts counts = SimilarityWarnings.Counts.of(
-                        vectors.vectors(), plan.graph().kernel(), job);
+                SimilarityWarnings.Counts counts =
+                        SimilarityWarnings.Counts.of(plan.graph().kernel());
                 warnings.addAll(SimilarityWarnings.onGraph(keys, counts, graph, job));
                 return warnings;
             }

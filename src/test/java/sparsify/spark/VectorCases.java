@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import sparsify.source.similarity.SimilarityGraph;
 
 /** Tables of vectors as other tools write them. */
 final class VectorCases {
@@ -61,6 +62,9 @@ final class VectorCases {
                         .isRefused("'4' is '[1. ... 2.]', not a list of numbers"),
                 csv("of two lengths", CLEAN + "0,[1 2 3]\n")
                         .isRefused("of '0' has 3 entries, but that of '1' has 2", "out of the input"),
+                csv("too long", CLEAN + "4,[" + "1 ".repeat(SimilarityGraph.MAX_DIMENSION + 1) + "]\n5,\n")
+                        .flags("--missingVectors skip")
+                        .isRefused("has 4 vectors of 8,193 dimensions"),
                 csv("twice for an id", CLEAN + "2.0,[1 1]\n").isRefused("The id '2' has 2 rows"),
                 csv("without ids", "name,x\n").isRefused("no column 'id'", "--id"),
                 FileCase.csv("vectors whose flag was forgotten", CLEAN)

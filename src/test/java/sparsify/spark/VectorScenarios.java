@@ -23,8 +23,8 @@ import sparsify.testing.Points;
 public final class VectorScenarios {
     private static final Map<String, Object> COSINE = Map.of("similarityCutoff", 0.2, "power", 2.5);
 
-    /** Ten parts, so that sums are merged on the executors. */
-    private static final Sizes LISTED = new Sizes(0, 40_000, 1000);
+    /** The pairs are compared in 21 parts and their edges listed in ten, so that sums are merged on the executors. */
+    private static final Sizes LISTED = new Sizes(16_000, 15_000, 1000);
 
     private static final Sizes COMPUTED = new Sizes(0, 80_000, 0);
 

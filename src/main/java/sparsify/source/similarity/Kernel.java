@@ -1,5 +1,6 @@
 package sparsify.source.similarity;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import sparsify.job.Job;
@@ -20,6 +21,13 @@ public abstract sealed class Kernel permits CosineKernel, GaussianKernel, Pairwi
     Kernel(List<double[]> vectors, Measure measure) {
         this.vectors = vectors.toArray(double[][]::new);
         this.measure = measure;
+    }
+
+    /** @param pairwise whether NaN is a missing value */
+    public record Definition(Measure measure, boolean pairwise) implements Serializable {
+        public Kernel kernel(List<double[]> vectors, Job job) {
+            return pairwise ? Kernel.pairwise(vectors, measure, job) : of(vectors, measure, job);
+        }
     }
 
     /** The vectors have one length, and are never written to. */
@@ -46,6 +54,11 @@ public abstract sealed class Kernel permits CosineKernel, GaussianKernel, Pairwi
 
     /** The vectors that are like no other, since they have no direction. */
     public int loneCount() {
+        return 0;
+    }
+
+    /** The vectors that lack over half of their values. */
+    public int mostlyGapsCount() {
         return 0;
     }
 

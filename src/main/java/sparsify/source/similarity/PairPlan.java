@@ -70,17 +70,19 @@ public record PairPlan(SimilarityGraph graph, long nodeCount, double edgeShare, 
      * @param rounding the most share of itself by which a weight may differ from its definition
      */
     public static PairPlan of(Kernel kernel, long nodeCount, double rounding, Job job) {
-        boolean large = SimilarityGraph.needsBlas(nodeCount, kernel.dimension());
-        return of(kernel, nodeCount, large ? Backend.get(job).blas() : Optional.empty(), large ? rounding : 0, job);
+        return of(kernel, nodeCount, () -> Backend.get(job).blas(), rounding, job);
     }
 
     /** The same for a process that has no BLAS. */
     public static PairPlan inJava(Kernel kernel, long nodeCount, double rounding, Job job) {
-        boolean large = SimilarityGraph.needsBlas(nodeCount, kernel.dimension());
-        return of(kernel, nodeCount, Optional.empty(), large ? rounding : 0, job);
+        return of(kernel, nodeCount, Optional::empty, rounding, job);
     }
 
-    private static PairPlan of(Kernel kernel, long nodeCount, Optional<Blas> blas, double rounding, Job job) {
+    private static PairPlan of(
+            Kernel kernel, long nodeCount, Supplier<Optional<Blas>> started, double mostRounding, Job job) {
+        boolean large = SimilarityGraph.needsBlas(nodeCount, kernel.dimension());
+        Optional<Blas> blas = large ? started.get() : Optional.empty();
+        double rounding = large ? mostRounding : 0;
         SimilarityGraph precise =
                 new SimilarityGraph(kernel, blas, Precision.DOUBLE, Math.min(rounding, DOUBLE_ROUNDING));
         if (pairs(nodeCount) <= SimilarityGraph.WORTH_LISTING) {

@@ -63,6 +63,13 @@ final class PairwiseKernel extends Kernel {
     }
 
     @Override
+    public int mostlyGapsCount() {
+        return (int) Arrays.stream(gaps)
+                .filter(some -> 2 * some.length > dimension())
+                .count();
+    }
+
+    @Override
     public double weight(int u, int v) {
         int shared = sharedCount(u, v);
         double[] x = centredOnShared(vectors[u], vectors[v], shared);
