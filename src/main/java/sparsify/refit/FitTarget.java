@@ -3,6 +3,7 @@ package sparsify.refit;
 import java.util.Optional;
 import sparsify.graph.Graph;
 import sparsify.linalg.sparse.Laplacian;
+import sparsify.linalg.sparse.NearModel;
 import sparsify.linalg.sparse.PassCost;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
@@ -32,6 +33,9 @@ public record FitTarget(Laplacian graph, GraphOperator edges, double error, bool
     /** On a graph this near to a block model, a refit gains no more than the error of a sample that stands in costs. */
     private static final double EVEN = 0.03;
 
+    /** A model that errs by more in its worst direction hides uneven places behind a small mean. */
+    private static final double EVEN_AT_WORST = 4 * EVEN;
+
     /** Wigner's semicircle ends at twice the noise. */
     private static final int ERROR_PER_NOISE = 2;
 
@@ -57,7 +61,7 @@ public record FitTarget(Laplacian graph, GraphOperator edges, double error, bool
         double size = size(resultSize, problem.tuning());
         return isQuick(graph, size)
                 || ofModel(problem, scores, resultSize).isPresent()
-                || (problem.model().filter(near -> near.noise() <= EVEN).isEmpty()
+                || (problem.model().filter(FitTarget::isEven).isEmpty()
                         && Math.min(size, graph.edgeCount())
                                 <= problem.tuning().mostStandIn(graph.passCost() == PassCost.DEAR));
     }
@@ -78,6 +82,10 @@ public record FitTarget(Laplacian graph, GraphOperator edges, double error, bool
     public Pool pool(Problem problem, Scores scores, double resultSize) {
         Pool pool = Pool.draw(edges, scores, Pool.size(resultSize, problem.tuning()), problem.random(), problem.job());
         return error > 0 && edges != problem.graph() ? pool.ofSample() : pool;
+    }
+
+    private static boolean isEven(NearModel near) {
+        return near.noise() <= EVEN && near.greatestError() <= EVEN_AT_WORST;
     }
 
     private static boolean isQuick(GraphOperator graph, double standInSize) {
