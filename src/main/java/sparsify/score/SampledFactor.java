@@ -97,8 +97,8 @@ public record SampledFactor(BlockPreconditioner factor, Scores scores) {
             F factor = factoring.apply(reweighted, sample.isWhole());
             float[][] potentials = new float[graph.nodeCount()][Rows.WIDTH];
             factor.randomPotentials(potentials, random, job);
-            // A mean over the sample's neighbours is rougher, and saves a pass.
-            Sketch sketch = graph.passCost() == PassCost.DEAR
+            // A mean over the sample's neighbours saves a product, but is too rough where a cut has been missed.
+            Sketch sketch = graph.passCost() == PassCost.DEAR && factors == 1
                     ? Sketch.of(reweighted, graph.degrees(), potentials, job)
                     : Sketch.of(graph, potentials, job);
             Draw next = sample.isWhole() ? sample : graph.draw(sketch, rate, random.nextLong(), job);

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static sparsify.testing.Jobs.job;
 
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -13,6 +16,7 @@ import org.jgrapht.alg.connectivity.BiconnectivityInspector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sparsify.certify.Bounds;
 import sparsify.engine.Effort;
 import sparsify.engine.Goal;
@@ -128,18 +132,39 @@ class StreamedTest {
     void narrowCutsOfManyFaintEdgesCostNoMoreThanInTheHeap(Effort effort) {
         Graph whole =
                 Points.pairs(Points.clouds(600, 64, 6, 2, 1), new Measure(Measure.Metric.GAUSSIAN, 0.45, false, 0, 1));
-        EdgeBuffer rows = new EdgeBuffer(0);
-        IntStream.range(0, whole.edgeCount())
-                .forEach(edge -> rows.add(whole.sources()[edge], whole.targets()[edge], whole.weights()[edge]));
         Options options = new Options(new Goal.Accuracy(0.5), effort, Solver.AUTO, 1);
 
-        Sparsification found = sparsify(rows, 600, Merging.SUM, options, 0, job());
+        Sparsification found = assertAsFewEdgesAsInTheHeap(whole, options, 1.15);
 
         assertThat(new Oracle(whole).eps(Graphs.spread(found.graph(), whole)))
                 .isLessThanOrEqualTo(found.bounds().eps());
+    }
+
+    /** Points that thin out towards one end give narrow cuts of many scales, which a first sample misses. */
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void cutsThatAFirstSampleMissesCostNoMoreThanInTheHeap(long seed) {
+        SplittableRandom random = new SplittableRandom(12);
+        List<double[]> points = Stream.generate(() -> Math.exp(0.5 * random.nextGaussian()))
+                .map(size -> DoubleStream.of(70, 40, 8)
+                        .map(unit -> unit * size * Math.exp(0.15 * random.nextGaussian()))
+                        .toArray())
+                .limit(450)
+                .toList();
+        Graph whole = Points.pairs(points, new Measure(Measure.Metric.GAUSSIAN, 1, false, 0, 1));
+
+        assertAsFewEdgesAsInTheHeap(whole, new Options(new Goal.Accuracy(0.3), Effort.LOW, Solver.AUTO, seed), 1.2);
+    }
+
+    private static Sparsification assertAsFewEdgesAsInTheHeap(Graph whole, Options options, double slack) {
+        EdgeBuffer rows = EdgeBuffer.of(whole, 0, whole.edgeCount());
+        Sparsification found = sparsify(rows, whole.nodeCount(), Merging.SUM, options, 0, job());
+
+        assertThat(found.bounds().eps()).isLessThanOrEqualTo(options.goal().expectedEps(whole.nodeCount()));
         assertThat((double) found.graph().edgeCount())
                 .isLessThan(
-                        1.15 * new Resistance().sparsify(whole, options, job()).keptCount());
+                        slack * new Resistance().sparsify(whole, options, job()).keptCount());
+        return found;
     }
 
     private static Graph merged(EdgeBuffer rows, int nodeCount, Merging merging) {
