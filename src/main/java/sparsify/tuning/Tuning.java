@@ -98,6 +98,8 @@ public final class Tuning {
     public Tuning thorough() {
         return with(Knob.STEPS, 7 * get(Knob.STEPS))
                 .with(Knob.FILTER_DEGREE, 7)
+                .with(Knob.FILTER_GAIN, 3)
+                .with(Knob.CARRIED, 15)
                 .with(Knob.HASTE, 2.5)
                 .with(Knob.FINAL_PACE, 0.15);
     }
