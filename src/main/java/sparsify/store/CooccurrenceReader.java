@@ -69,12 +69,13 @@ public record CooccurrenceReader(
     /** Returns, for each group as it came, its place in an order that no order of the input changes. */
     private int[] fromStore(RowsRead read, Purpose purpose, EdgeList rows) {
         Neighbours neighbours = new Neighbours(read.scope, keys, purpose.forWriting());
-        neighbours.scan((relationship, member, group) -> read.offer(relationship, group < 0, (weight, strength) -> {
+        RowsRead.Taker taker = (relationship, member, group, weight, strength) -> {
             rows.add(member, read.scope.nodeCount() + group, strength);
             if (purpose.forWriting()) {
                 read.add(Ids.of(relationship), weight);
             }
-        }));
+        };
+        neighbours.scan((relationship, member, group) -> read.offer(relationship, member, group, group < 0, taker));
         return neighbours.ranks();
     }
 

@@ -6,8 +6,7 @@ import sparsify.config.Names;
 import sparsify.config.Weighting;
 import sparsify.report.Skipped;
 
-/**
- * Reads the weights of relationships, counts those that are no edges, and remembers those that a result rests on. */
+/** Reads the weights of relationships, counts those that are no edges, and remembers those that a result rests on. */
 final class RowsRead {
     final Scope scope;
     final Weighting weighting;
@@ -19,7 +18,7 @@ final class RowsRead {
     /** Told of a relationship that is an edge, or part of one. */
     @FunctionalInterface
     interface Taker {
-        void take(double weight, double strength);
+        void take(Relationship relationship, int u, int v, double weight, double strength);
     }
 
     RowsRead(Scope scope, Weighting weighting) {
@@ -31,7 +30,7 @@ final class RowsRead {
         weightBits = new LongList(scope.job());
     }
 
-    void offer(Relationship relationship, boolean isSelfLoop, Taker taker) {
+    void offer(Relationship relationship, int u, int v, boolean isSelfLoop, Taker taker) {
         if (isSelfLoop) {
             skipped.addSelfLoop();
             return;
@@ -40,7 +39,7 @@ final class RowsRead {
         schema.add(relationship, weight);
         double strength = skipped.strengthOf(weight, weighting);
         if (strength > 0) {
-            taker.take(weight, strength);
+            taker.take(relationship, u, v, weight, strength);
         }
     }
 

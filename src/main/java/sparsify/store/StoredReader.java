@@ -43,7 +43,7 @@ public record StoredReader(Selection selection, Weighting weighting) implements 
         RowsRead read = new RowsRead(scope, weighting);
         EdgeList edges = new EdgeList(scope.job(), purpose.heapRows(), weighting.merging());
         List<SortedRows> spilled = new ArrayList<>(1);
-        scope.scanInput((relationship, u, v) -> read.offer(relationship, u == v, (weight, strength) -> {
+        RowsRead.Taker taker = (relationship, u, v, weight, strength) -> {
             if (spilled.isEmpty() && edges.size() == purpose.heapRows()) {
                 SortedRows rows = new SortedRows(purpose.files().get(), purpose.heapRows(), scope.job());
                 edges.drainTo((row, from, to, unused) -> rows.add(from, to, read.weight(row), read.directedId(row)));
@@ -57,7 +57,8 @@ public record StoredReader(Selection selection, Weighting weighting) implements 
             } else {
                 spilled.get(0).add(u, v, weight, id);
             }
-        }));
+        };
+        scope.scanInput((relationship, u, v) -> read.offer(relationship, u, v, u == v, taker));
         return spilled.isEmpty()
                 ? new Subgraph(read, edges.drain(scope.nodeCount()))
                 : onDisk(read, spilled.get(0), purpose.files().get());
