@@ -10,8 +10,16 @@ public final class Ranking {
 
     private static final int RADIX_BITS = 11;
 
-    private long[] entries = new long[16];
+    private long[] entries;
     private int size;
+
+    public Ranking() {
+        this(16);
+    }
+
+    public Ranking(int expectedSize) {
+        entries = new long[expectedSize];
+    }
 
     public void add(int index, double value) {
         if (size == entries.length) {

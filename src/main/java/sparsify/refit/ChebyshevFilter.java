@@ -2,6 +2,7 @@ package sparsify.refit;
 
 import java.util.function.ObjIntConsumer;
 import sparsify.job.Job;
+import sparsify.job.Spares;
 import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.GraphLaplacian;
 import sparsify.linalg.sparse.Laplacian;
@@ -15,7 +16,13 @@ import sparsify.linalg.sparse.Side;
  * @param gain the polynomial at the end
  */
 record ChebyshevFilter(
-        Laplacian original, GraphLaplacian sparse, Blend preconditioner, int degree, double gain, Job job) {
+        Laplacian original,
+        GraphLaplacian sparse,
+        Blend preconditioner,
+        int degree,
+        double gain,
+        Spares<float[][]> blocks,
+        Job job) {
     private static final int NODES_PER_TASK = 1 << 12;
 
     /**
@@ -23,7 +30,7 @@ record ChebyshevFilter(
      * the preconditioner M. The polynomial is in M⁺A.
      *
      * @param reach an upper bound on the spectrum of M⁺A
-     * @param start it is written over
+     * @param start it is taken over
      */
     float[][] oneEnd(Side side, double end, double reach, float[][] start) {
         double damped = reach * undampedShare();
@@ -42,8 +49,8 @@ record ChebyshevFilter(
      */
     float[][][] bothEnds(double lower, double upper, float[][] start) {
         double[] coefficients = coefficients();
-        float[][][] ends = {block(), block()};
-        recur(
+        float[][][] ends = {blocks.take(), blocks.take()};
+        float[][] last = recur(
                 (lower + upper) / 2,
                 2 / (upper - lower),
                 0,
@@ -55,6 +62,7 @@ record ChebyshevFilter(
                         Rows.combine(coefficient, term[u], 1, ends[task][u]);
                     }
                 }));
+        blocks.give(last);
         return ends;
     }
 
@@ -71,11 +79,10 @@ record ChebyshevFilter(
             boolean sideBySide,
             float[][] start,
             ObjIntConsumer<float[][]> terms) {
-        // Made anew for each step, so that they are not held beside the rankings of its edges.
-        float[][] product = block();
-        float[][] ofSparse = sideBySide ? block() : product;
+        float[][] product = blocks.take();
+        float[][] ofSparse = sideBySide ? blocks.take() : product;
         float[][] current = start;
-        float[][] previous = block();
+        float[][] previous = blocks.take();
         terms.accept(current, 0);
         for (int order = 1; order <= degree; order++) {
             int twice = order == 1 ? 1 : 2;
@@ -102,6 +109,11 @@ record ChebyshevFilter(
             current = next;
             terms.accept(current, order);
         }
+        blocks.give(previous);
+        blocks.give(product);
+        if (sideBySide) {
+            blocks.give(ofSparse);
+        }
         return current;
     }
 
@@ -124,9 +136,5 @@ record ChebyshevFilter(
             }
         }
         return coefficients;
-    }
-
-    private float[][] block() {
-        return new float[preconditioner.degrees().length][Rows.WIDTH];
     }
 }

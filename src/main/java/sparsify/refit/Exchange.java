@@ -1,6 +1,7 @@
 package sparsify.refit;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import sparsify.graph.DisjointSets;
 import sparsify.graph.Graph;
 import sparsify.graph.Ranking;
@@ -71,9 +72,10 @@ final class Exchange {
         if (count <= 0) {
             return new int[0];
         }
-        Ranking wanted = new Ranking();
+        Ranking wanted = new Ranking(
+                (int) IntStream.range(0, weights.length).filter(this::isWanted).count());
         for (int edge = 0; edge < weights.length; edge++) {
-            if (weights[edge] == 0 && demand[edge] > 0) {
+            if (isWanted(edge)) {
                 wanted.add(edge, demand[edge] * Math.sqrt(scores[edge]) * narrow.readiness(edge));
             }
         }
@@ -100,7 +102,7 @@ final class Exchange {
             return;
         }
 
-        Ranking costs = new Ranking();
+        Ranking costs = new Ranking(sample.size());
         for (int edge : sample.edges()) {
             job.checkpoint(edge);
             costs.add(
@@ -140,6 +142,10 @@ final class Exchange {
             weights[before.edges()[i]] = before.graph().weights()[i];
         }
         mostLeverage = mostDropped > 0 ? CAUTION * mostDropped : mostLeverage;
+    }
+
+    private boolean isWanted(int edge) {
+        return weights[edge] == 0 && demand[edge] > 0;
     }
 
     private double leverage(int edge) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.job.Spares;
 import sparsify.linalg.sparse.Blend;
 import sparsify.linalg.sparse.Prefetch;
 import sparsify.linalg.sparse.RitzPair;
@@ -22,6 +23,7 @@ final class Probes {
     private final SplittableRandom random;
     private final Blend preconditioner;
     private final Graph pool;
+    private final Spares<float[][]> blocks;
     private final Job job;
     private final double[] start;
 
@@ -30,8 +32,9 @@ final class Probes {
 
     private double toRandom;
 
-    Probes(Graph pool, Problem problem) {
+    Probes(Graph pool, Spares<float[][]> blocks, Problem problem) {
         this.pool = pool;
+        this.blocks = blocks;
         preconditioner = problem.preconditioner();
         random = problem.random().split();
         job = problem.job();
@@ -47,7 +50,7 @@ final class Probes {
 
     /** Random potentials, to which {@link #carryInto} adds. */
     float[][] noise() {
-        float[][] block = new float[start.length][Rows.WIDTH];
+        float[][] block = blocks.take();
         preconditioner.randomPotentials(block, random, job);
         return block;
     }
@@ -67,6 +70,9 @@ final class Probes {
         for (int u = 0; u < last.length && Double.isFinite(toRandom); u++) {
             Rows.combine(-1, mean, 1, last[u]);
             Rows.combine((float) (carried * toRandom), last[u], 1, block[u]);
+        }
+        if (last.length > 0) {
+            blocks.give(last);
         }
         last = new float[0][];
         return block;

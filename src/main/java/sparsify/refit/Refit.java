@@ -5,11 +5,13 @@ import sparsify.graph.ClusterScaling;
 import sparsify.graph.DegreeScaling;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.job.Spares;
 import sparsify.linalg.sparse.Estimate;
 import sparsify.linalg.sparse.GraphLaplacian;
 import sparsify.linalg.sparse.Jacobi;
 import sparsify.linalg.sparse.Laplacian;
 import sparsify.linalg.sparse.RitzPair;
+import sparsify.linalg.sparse.Rows;
 import sparsify.linalg.sparse.Side;
 import sparsify.sample.Pool;
 import sparsify.sample.Problem;
@@ -38,6 +40,7 @@ final class Refit {
     private final Graph graph;
     private final Tuning tuning;
     private final Job job;
+    private final Spares<float[][]> blocks;
     private final Probes[] probes = new Probes[2];
 
     private final double stretch;
@@ -58,7 +61,8 @@ final class Refit {
         job = problem.job();
 
         stretch = problem.preconditioner().stretch(fitTarget, STRETCH_STEPS, problem.random(), job);
-        Arrays.setAll(probes, task -> new Probes(graph, problem));
+        blocks = Rows.spares(graph.nodeCount());
+        Arrays.setAll(probes, task -> new Probes(graph, blocks, problem));
 
         weights = start.spread(graph.edgeCount());
 
@@ -138,6 +142,7 @@ final class Refit {
                 problem.preconditioner(),
                 degree,
                 tuning.get(Knob.FILTER_GAIN) * degree,
+                blocks,
                 job);
         double carried = tuning.get(Knob.CARRIED) / (degree * degree);
         double lower = estimate.lower().value();

@@ -3,6 +3,7 @@ package sparsify.linalg.sparse;
 import java.util.Arrays;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
+import sparsify.job.Spares;
 
 /**
  * The Laplacian of a graph in the heap. It sums currents, w · (x_u − x_v), and never forms a degree: beside a weak cut,
@@ -17,9 +18,11 @@ public final class GraphLaplacian implements Laplacian {
     private static final int NODES_PER_CHECK = 64;
 
     private final Graph graph;
+    private final Spares<double[]> halves;
 
     public GraphLaplacian(Graph graph) {
         this.graph = graph;
+        halves = new Spares<>(() -> new double[graph.nodeCount()], sums -> Arrays.fill(sums, 0));
     }
 
     @Override
@@ -42,20 +45,18 @@ public final class GraphLaplacian implements Laplacian {
             return;
         }
         int middle = graph.sources()[graph.edgeCount() / 2];
-        double[] second = new double[x.length];
+        double[] second = halves.take();
         job.forEach(
                 2,
                 half -> Vectors.addLaplacian(
                         graph, half * middle, half == 0 ? middle : x.length, 1, x, half == 0 ? y : second));
         Vectors.combine(1, second, 1, y);
+        halves.give(second);
     }
 
     @Override
     public void multiply(float[][] x, float[][] y, Job job) {
-        for (float[] row : y) {
-            Arrays.fill(row, 0);
-        }
-
+        Rows.clear(y);
         add(x, y, job);
     }
 
@@ -66,7 +67,6 @@ public final class GraphLaplacian implements Laplacian {
 
     /** y ← y + L x for a block of {@link Rows}, on this thread. */
     public void add(float[][] x, float[][] y, Job job) {
-
         int[] firstEdges = graph.firstEdges();
         Prefetch prefetch = new Prefetch(graph);
         for (int u = 0; u < x.length; u++) {

@@ -1,6 +1,8 @@
 package sparsify.linalg.sparse;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import sparsify.job.Spares;
 
 /** Blocks of vectors in single precision, stored as one array per node. */
 public final class Rows {
@@ -19,6 +21,16 @@ public final class Rows {
 
     public static long bytes(long rowCount) {
         return rowCount * (4L * WIDTH + 24);
+    }
+
+    public static Spares<float[][]> spares(int rowCount) {
+        return new Spares<>(() -> new float[rowCount][WIDTH], Rows::clear);
+    }
+
+    public static void clear(float[][] block) {
+        for (float[] row : block) {
+            Arrays.fill(row, 0);
+        }
     }
 
     /** Independent signs. */
