@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.FloatPointer;
+import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.presets.openblas_nolapack;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -120,48 +121,67 @@ public final class Nd4jBlas implements Blas {
     }
 
     private static final class Arrays implements Arena {
-        private final List<INDArray> owned = new ArrayList<>();
+        /**
+         * ND4J zeroes an array in one call that cannot be cancelled, and that takes seconds for a gigabyte where the
+         * system is slow to supply pages. From this size on the system zeroes each page when it is first used.
+         */
+        private static final long LARGE_BYTES = 1 << 26;
+
+        private final List<Runnable> releases = new ArrayList<>();
 
         @Override
         public Matrix zeros(int rows, int columns) {
-            INDArray array = allocate(DataType.DOUBLE, rows, columns);
-            DoubleBuffer data = new DoublePointer(array.data().addressPointer())
-                    .capacity(array.length())
-                    .limit(array.length())
+            long entries = entries(rows, columns);
+            DoubleBuffer data = new DoublePointer(allocate(DataType.DOUBLE, entries))
+                    .capacity(entries)
+                    .limit(entries)
                     .asBuffer();
             return new Matrix(data, 0, rows, columns, Math.max(1, rows));
         }
 
         @Override
         public FloatMatrix floats(int rows, int columns) {
-            INDArray array = allocate(DataType.FLOAT, rows, columns);
-            FloatBuffer data = new FloatPointer(array.data().addressPointer())
-                    .capacity(array.length())
-                    .limit(array.length())
+            long entries = entries(rows, columns);
+            FloatBuffer data = new FloatPointer(allocate(DataType.FLOAT, entries))
+                    .capacity(entries)
+                    .limit(entries)
                     .asBuffer();
             return new FloatMatrix(data, rows, columns);
         }
 
-        private INDArray allocate(DataType type, int rows, int columns) {
+        private static long entries(int rows, int columns) {
             long entries = Math.max(1, (long) rows * columns);
             if (entries > MAX_ENTRIES) {
                 throw new IllegalArgumentException("The matrix is too large for one buffer");
             }
+            return entries;
+        }
+
+        private Pointer allocate(DataType type, long entries) {
+            long bytes = type.width() * entries;
             try {
-                INDArray array = Nd4j.create(type, entries);
-                owned.add(array);
-                return array;
+                if (bytes < LARGE_BYTES) {
+                    INDArray array = Nd4j.create(type, entries);
+                    releases.add(array::close);
+                    return array.data().addressPointer();
+                }
+                Pointer pages = Pointer.calloc(entries, type.width());
+                if (Pointer.isNull(pages)) {
+                    throw new OutOfMemoryError("calloc failed");
+                }
+                releases.add(() -> Pointer.free(pages));
+                return pages;
             } catch (RuntimeException | OutOfMemoryError refused) {
                 throw SparsifyException.of(
                         "The system refused %s of native memory (%s). Use solver: 'sparse', or select less.",
-                        Bytes.format(type.width() * entries), refused.getMessage());
+                        Bytes.format(bytes), refused.getMessage());
             }
         }
 
         @Override
         public void close() {
-            owned.forEach(INDArray::close);
-            owned.clear();
+            releases.forEach(Runnable::run);
+            releases.clear();
         }
     }
 }
