@@ -1,17 +1,14 @@
 package sparsify.linalg.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static sparsify.testing.Jobs.job;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sparsify.job.Host;
-import sparsify.job.Job;
-import sparsify.job.Resources;
 
 class ArenaTest {
-    private static final Blas BLAS =
-            Backend.get(new Job(Host.NONE, Resources.shared(), 1)).require("");
+    private static final Blas BLAS = Backend.get(job()).require("");
 
     @ParameterizedTest
     @ValueSource(ints = {3, 100, 3_000})

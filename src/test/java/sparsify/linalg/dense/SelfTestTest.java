@@ -2,19 +2,16 @@ package sparsify.linalg.dense;
 
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static sparsify.testing.Jobs.job;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import sparsify.job.Host;
-import sparsify.job.Job;
-import sparsify.job.Resources;
 import sparsify.job.SparsifyException;
 
 /** The real backend, with one fault at a time. Most faults show only on large matrices. */
 class SelfTestTest {
-    private static final Blas REAL =
-            Backend.get(new Job(Host.NONE, Resources.shared(), 1)).require("");
+    private static final Blas REAL = Backend.get(job()).require("");
 
     enum ProductFault {
         LAST_ENTRY_FROM_200,
