@@ -27,8 +27,8 @@ import sparsify.linalg.dense.FloatMatrix;
 import sparsify.linalg.dense.Matrix;
 
 /**
- * ND4J's arrays, with the OpenBLAS that it bundles called straight on their buffers. ND4J's own wrappers copy views,
- * and some of them (trsm, syrk) give wrong answers.
+ * The OpenBLAS that ND4J bundles, called straight on native buffers, which are ND4J's arrays unless they are large.
+ * ND4J's own wrappers copy views, and some of them (trsm, syrk) give wrong answers.
  */
 public final class Nd4jBlas implements Blas {
     public Nd4jBlas() {
