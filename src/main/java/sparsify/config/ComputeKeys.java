@@ -4,15 +4,23 @@ import sparsify.linalg.Solver;
 
 /** How a call computes. */
 public record ComputeKeys(Solver solver, long seed, int concurrency) {
-    private static final long DEFAULT_SEED = 42;
-    private static final int DEFAULT_CONCURRENCY = 4;
+    static final Key<Solver> SOLVER = Key.keyword(
+            "solver",
+            Solver.AUTO,
+            "How a part of the graph is solved: 'dense' is exact and suits some thousand nodes, and 'sparse' suits any size.");
+
+    private static final Key<Long> SEED = Key.integer(
+                    "randomSeed",
+                    "The same seed, data, config and machine give the same result.",
+                    "a whole number",
+                    Long.MIN_VALUE)
+            .orElse(42L);
+    private static final Key<Long> CONCURRENCY = Key.count(
+                    "concurrency", "The threads that compute, up to the server's limit. It never changes a result.")
+            .orElse((long) Math.min(4, Runtime.getRuntime().availableProcessors()));
 
     public static ComputeKeys from(ConfigMap config) {
-        long cores = Math.min(DEFAULT_CONCURRENCY, Runtime.getRuntime().availableProcessors());
         return new ComputeKeys(
-                config.keyword("solver", Solver.AUTO),
-                config.integer("randomSeed", "a whole number", Long.MIN_VALUE, DEFAULT_SEED),
-                (int) Math.min(
-                        Integer.MAX_VALUE, config.integer("concurrency", "a whole number, 1 or more", 1, cores)));
+                config.get(SOLVER), config.get(SEED), (int) Math.min(Integer.MAX_VALUE, config.get(CONCURRENCY)));
     }
 }

@@ -1,5 +1,6 @@
 package sparsify.config;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import sparsify.engine.Effort;
@@ -14,7 +15,34 @@ public record GoalKeys(
         Optional<Long> keepCount,
         Effort effort,
         Optional<Goal.Theorem> theorem) {
-    private static final double DEFAULT_EPS = 0.3;
+    private static final Key<Double> EPS = Key.number(
+                    "eps",
+                    "The error allowed, which is proved on the result. A greater one keeps less.",
+                    "a number between 0 and 1, such as 0.1 for an error of 10%",
+                    value -> value > 0 && value < 1)
+            .orElse(0.3);
+    private static final Key<Double> KEEP_RATIO = Key.number(
+            "keepRatio",
+            "In place of eps: keeps at most this share, and reports the error.",
+            "a number above 0 and at most 1, such as 0.2 to keep 20%",
+            value -> value > 0 && value <= 1);
+    private static final Key<Long> KEEP_COUNT =
+            Key.count("keepCount", "In place of eps: keeps at most this many, and reports the error.");
+    private static final Key<Effort> EFFORT = Key.keyword(
+            "effort",
+            Effort.NORMAL,
+            "More effort takes longer and keeps less, at the same error. Only resistance, cooccurrence, similarity and aggregate use it.");
+    private static final Key<Guarantee> GUARANTEE = Key.keyword(
+            "guarantee",
+            Guarantee.MEASURED,
+            "With 'theorem', the result is one draw at a textbook's rate, whose error is reported and not enforced.");
+    private static final Key<Sampling> SAMPLING =
+            Key.keyword("sampling", Sampling.INDEPENDENT, "With guarantee: 'theorem', how sparsify.resistance draws.");
+    private static final Key<Double> OVERSAMPLING = Key.number(
+            "oversampling",
+            "With guarantee: 'theorem', the samples per unit of score, in place of the theorem's rate.",
+            "a finite number above 0",
+            value -> value > 0 && Double.isFinite(value));
 
     private enum Guarantee {
         MEASURED,
@@ -24,21 +52,20 @@ public record GoalKeys(
     /** @param hasSamplings whether the method can draw in more than one way */
     public static GoalKeys from(ConfigMap config, boolean hasSamplings) {
         GoalKeys control = measured(config);
-        boolean theorem = config.keyword("guarantee", Guarantee.MEASURED) == Guarantee.THEOREM;
-        Sampling sampling = config.keyword("sampling", Sampling.INDEPENDENT);
-        Optional<Double> oversampling =
-                config.number("oversampling", "a finite number above 0", value -> value > 0 && Double.isFinite(value));
-        for (String key : new String[] {"sampling", "oversampling"}) {
+        boolean theorem = config.get(GUARANTEE) == Guarantee.THEOREM;
+        Sampling sampling = config.get(SAMPLING);
+        Optional<Double> oversampling = config.find(OVERSAMPLING);
+        for (Key<?> key : List.of(SAMPLING, OVERSAMPLING)) {
             config.require(
                     theorem || !config.has(key),
-                    key + " works only with guarantee: 'theorem'. Add that, or leave " + key + " out.");
+                    "%s works only with guarantee: 'theorem'. Add that, or leave %1$s out.".formatted(key.name()));
         }
         config.require(
                 hasSamplings || sampling == Sampling.INDEPENDENT,
                 "sampling: '" + Names.keyword(sampling)
                         + "' works only in sparsify.resistance. Use that, or leave sampling out.");
         if (!theorem) {
-            config.hide("sampling");
+            config.hide(SAMPLING);
             return control;
         }
         config.require(
@@ -56,12 +83,7 @@ public record GoalKeys(
 
     /** Without the keys of the theorems. */
     public static GoalKeys measured(ConfigMap config) {
-        return measured(
-                config,
-                config.number(
-                        "keepRatio",
-                        "a number above 0 and at most 1, such as 0.2 to keep 20%",
-                        value -> value > 0 && value <= 1));
+        return measured(config, config.find(KEEP_RATIO));
     }
 
     /** For a graph whose edges are never counted, so that no share of them can be asked for. */
@@ -70,22 +92,19 @@ public record GoalKeys(
     }
 
     private static GoalKeys measured(ConfigMap config, Optional<Double> keepRatio) {
-        Optional<Double> eps = config.number(
-                "eps", "a number between 0 and 1, such as 0.1 for an error of 10%", value -> value > 0 && value < 1);
-        Optional<Long> keepCount = config.integer("keepCount", "a whole number, 1 or more", 1);
+        Optional<Double> eps = config.find(EPS);
+        Optional<Long> keepCount = config.find(KEEP_COUNT);
         config.require(
                 eps.isEmpty() || keepRatio.isEmpty(), "keepRatio stands in place of eps. Give only one of them.");
         config.require(
                 keepCount.isEmpty() || (eps.isEmpty() && keepRatio.isEmpty()),
                 "keepCount stands in place of eps or keepRatio. Give only one of them.");
-        if (keepRatio.isEmpty() && keepCount.isEmpty()) {
-            config.show("eps", eps.orElse(DEFAULT_EPS));
-        }
+        boolean hasBudget = keepRatio.isPresent() || keepCount.isPresent();
         return new GoalKeys(
-                eps.orElse(DEFAULT_EPS),
+                hasBudget ? EPS.fallback().orElseThrow() : config.get(EPS),
                 keepRatio,
                 keepCount,
-                config.keyword("effort", Effort.NORMAL),
+                config.get(EFFORT),
                 Optional.empty());
     }
 

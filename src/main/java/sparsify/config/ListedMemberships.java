@@ -12,6 +12,13 @@ import sparsify.job.SparsifyException;
 public record ListedMemberships(List<?> rows) {
     private static final String FORM = "a list of [member, group] or [member, group, weight], such as collect([c, p])";
 
+    static final Key<ListedMemberships> KEY = Key.of(
+                    "memberships",
+                    "Rows from a query, in place of the keys that select relationships. A member is a node, and a group is a node, a text or an integer.",
+                    FORM,
+                    value -> ConfigMap.as(List.class, value).map(ListedMemberships::new))
+            .unshown();
+
     /** Told of a row. Any part may be null, as after an OPTIONAL MATCH. */
     @FunctionalInterface
     public interface Visitor {
@@ -19,14 +26,17 @@ public record ListedMemberships(List<?> rows) {
     }
 
     public static Optional<ListedMemberships> from(ConfigMap config) {
-        Optional<ListedMemberships> listed = config.get(
-                "memberships", FORM, value -> ConfigMap.as(List.class, value).map(ListedMemberships::new));
-        for (String key : listed.isEmpty()
-                ? List.<String>of()
-                : List.of("relationshipTypes", "viaLabels", "orientation", "relationshipWeightProperty")) {
+        Optional<ListedMemberships> listed = config.find(KEY);
+        for (Key<?> key : listed.isEmpty()
+                ? List.<Key<?>>of()
+                : List.of(
+                        Selection.MEMBERSHIP_TYPES,
+                        CooccurrenceKeys.VIA_LABELS,
+                        CooccurrenceKeys.ORIENTATION,
+                        Weighting.PROPERTY)) {
             config.exclude(
                     key,
-                    "memberships stands in place of " + key
+                    "memberships stands in place of " + key.name()
                             + ". Let the query that collects them choose them and their weights.");
         }
         return listed;
@@ -50,11 +60,11 @@ public record ListedMemberships(List<?> rows) {
     /** The members, with the lone ones that {@code nodeLabels} or {@code nodes} add. */
     public Selection selection(ConfigMap config) {
         Selection added = Selection.ofNodes(config);
-        if (added.hasAllNodes() && config.has("nodeLabels")) {
+        if (added.hasAllNodes() && config.has(Selection.LABELS)) {
             return added;
         }
         if (added.hasAllNodes()) {
-            config.hide("nodeLabels");
+            config.hide(Selection.LABELS);
         }
         Set<Node> members = new LinkedHashSet<>(added.nodes().orElse(List.of()));
         forEach((member, group, weight) -> Optional.ofNullable(member).ifPresent(members::add));

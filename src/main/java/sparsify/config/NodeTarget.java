@@ -6,6 +6,9 @@ import java.util.Optional;
 
 /** The properties of the selected nodes that a result is written to. */
 public record NodeTarget(List<Property> properties, boolean overwrite) {
+    private static final Key<String> PROPERTY =
+            Key.name("writeProperty", "Required for a write. The property of the nodes that gets the result.");
+
     /** @param key the one that names it */
     public record Property(String key, String name) {}
 
@@ -14,15 +17,15 @@ public record NodeTarget(List<Property> properties, boolean overwrite) {
      *
      * @param inputs the properties of the nodes that the call reads
      */
-    public static NodeTarget from(ConfigMap config, List<String> inputs, List<String> furtherKeys) {
-        WriteTarget main = WriteTarget.property(config, Optional.empty());
-        List<Property> properties = new ArrayList<>(List.of(new Property("writeProperty", main.property())));
-        for (String key : furtherKeys) {
-            config.name(key).ifPresent(name -> {
+    public static NodeTarget from(ConfigMap config, List<String> inputs, List<Key<String>> furtherKeys) {
+        WriteTarget main = WriteTarget.property(config, PROPERTY, Optional.empty());
+        List<Property> properties = new ArrayList<>(List.of(new Property(PROPERTY.name(), main.property())));
+        for (Key<String> key : furtherKeys) {
+            config.find(key).ifPresent(name -> {
                 config.require(
                         !name.equals(main.property()),
-                        key + " " + Names.show(name) + " is also the writeProperty. Name another property.");
-                properties.add(new Property(key, name));
+                        key.name() + " " + Names.show(name) + " is also the writeProperty. Name another property.");
+                properties.add(new Property(key.name(), name));
             });
         }
         properties.forEach(property ->

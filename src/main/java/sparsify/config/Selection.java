@@ -20,30 +20,54 @@ public record Selection(
         Optional<List<Relationship>> relationships) {
     private static final String ALL = "*";
 
+    static final List<String> EVERY_NAME = List.of(ALL);
+
+    static final Key<List<String>> LABELS =
+            Key.names("nodeLabels", "The labels of the nodes to read.").orElse(EVERY_NAME);
+    static final Key<List<String>> MEMBERSHIP_TYPES = Key.names(
+                    "relationshipTypes", "The types of the relationships between members and their groups.")
+            .orElse(EVERY_NAME);
+
+    private static final Key<List<String>> MEMBER_LABELS = Key.names(
+            "nodeLabels", "The labels of the members, which are the nodes to link. Give this, nodes or memberships.");
+    private static final Key<List<String>> TYPES = Key.names(
+                    "relationshipTypes", "The types of the relationships to read. Their direction is ignored.")
+            .orElse(EVERY_NAME);
+    private static final Key<List<Node>> NODES = Key.of(
+                    "nodes",
+                    "The nodes to read, in place of nodeLabels.",
+                    "a list of nodes, such as collect(n), without nulls",
+                    value -> ConfigMap.listOf(Node.class, value))
+            .unshown();
+    private static final Key<List<Relationship>> RELATIONSHIPS = Key.of(
+                    "relationships",
+                    "The relationships to read, in place of nodeLabels, nodes and relationshipTypes.",
+                    "a list of relationships, such as collect(r), without nulls",
+                    value -> ConfigMap.listOf(Relationship.class, value))
+            .unshown();
+
     public static Selection from(ConfigMap config) {
-        Optional<List<Relationship>> relationships = config.get(
-                "relationships",
-                "a list of relationships, such as collect(r), without nulls",
-                value -> ConfigMap.listOf(Relationship.class, value));
+        Optional<List<Relationship>> relationships = config.find(RELATIONSHIPS);
         if (relationships.isPresent()) {
             config.require(
-                    !config.has("nodeLabels") && !config.has("nodes") && !config.has("relationshipTypes"),
+                    !config.has(LABELS) && !config.has(NODES) && !config.has(TYPES),
                     "relationships stands in place of nodeLabels, nodes and relationshipTypes. Give either it or them.");
         }
         Selection ofNodes = ofNodes(config);
-        return new Selection(ofNodes.labels, names(config, "relationshipTypes"), ofNodes.nodes, relationships);
+        return new Selection(ofNodes.labels, names(config, TYPES), ofNodes.nodes, relationships);
     }
 
     /** A selection of nodes alone. */
     public static Selection ofNodes(ConfigMap config) {
-        List<String> labels = names(config, "nodeLabels");
-        Optional<List<Node>> nodes = config.get(
-                "nodes",
-                "a list of nodes, such as collect(n), without nulls",
-                value -> ConfigMap.listOf(Node.class, value));
+        return ofNodes(config, LABELS);
+    }
+
+    private static Selection ofNodes(ConfigMap config, Key<List<String>> labelKey) {
+        List<String> labels = names(config, labelKey);
+        Optional<List<Node>> nodes = config.find(NODES);
         if (nodes.isPresent()) {
-            config.require(!config.has("nodeLabels"), "nodes stands in place of nodeLabels. Give only one of them.");
-            config.hide("nodeLabels");
+            config.require(!config.has(LABELS), "nodes stands in place of nodeLabels. Give only one of them.");
+            config.hide(LABELS);
         }
         return new Selection(labels, List.of(), nodes, Optional.empty());
     }
@@ -51,10 +75,10 @@ public record Selection(
     /** Nodes that must be named, and the types of their relationships to any other nodes. */
     public static Selection ofMembers(ConfigMap config) {
         config.require(
-                config.has("nodeLabels") || config.has("nodes"),
+                config.has(LABELS) || config.has(NODES),
                 "Nothing says which nodes to link. Give their label as nodeLabels, such as 'Customer', list them in nodes, or give memberships.");
-        Selection members = ofNodes(config);
-        return new Selection(members.labels, names(config, "relationshipTypes"), members.nodes, Optional.empty());
+        Selection members = ofNodes(config, MEMBER_LABELS);
+        return new Selection(members.labels, names(config, MEMBERSHIP_TYPES), members.nodes, Optional.empty());
     }
 
     /** Whether nothing narrows the nodes. */
@@ -67,14 +91,8 @@ public record Selection(
         return types.isEmpty() && relationships.isEmpty();
     }
 
-    static List<String> names(ConfigMap config, String key) {
-        List<String> names = config.get(
-                        key,
-                        "a name, a list of one or more names, or '*' for all",
-                        value -> ConfigMap.listOf(String.class, value instanceof String ? List.of(value) : value)
-                                .filter(list -> !list.isEmpty()))
-                .orElse(List.of(ALL));
-        config.show(key, names);
+    static List<String> names(ConfigMap config, Key<List<String>> key) {
+        List<String> names = config.get(key.orElse(EVERY_NAME));
         return names.contains(ALL) ? List.of() : names.stream().distinct().toList();
     }
 }

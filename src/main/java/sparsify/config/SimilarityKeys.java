@@ -25,6 +25,36 @@ public record SimilarityKeys(
 
     private static final List<String> DISTANCES = List.of("euclidean", "distance", "rbf");
 
+    private static final Key<Measure.Metric> METRIC = Key.keyword(
+            "metric",
+            Measure.Metric.COSINE,
+            "How two vectors make a weight: 'scaledCosine' is the score of Neo4j's vector index, 'pearson' the correlation, and 'gaussian' falls with the distance.");
+    private static final Key<VectorProperty.MissingValues> MISSING_VALUES = Key.keyword(
+            "missingValues",
+            VectorProperty.MissingValues.REFUSE,
+            "For metric: 'pearson'. With 'pairwise', NaN is a missing value, and a pair is correlated over the positions that both have.");
+    private static final Key<Double> BANDWIDTH = Key.number(
+            "bandwidth",
+            "For metric: 'gaussian', the distance at which a weight has fallen to 0.61. By default it is chosen from the data.",
+            "a finite number above 0",
+            value -> value >= Double.MIN_NORMAL && Double.isFinite(value));
+    private static final Key<Negatives> NEGATIVES = Key.keyword(
+            "negativeWeights",
+            Negatives.SKIP,
+            "A negative similarity is no edge, unless 'absolute' takes its size, which makes opposites alike.");
+    private static final Key<Double> CUTOFF = Key.number(
+                    "similarityCutoff",
+                    "A pair whose similarity is at or under this is no edge. It makes near pairs stand out, and the call faster.",
+                    "a number from 0 to 1; for negative similarities, see negativeWeights",
+                    value -> value >= 0 && value <= 1)
+            .orElse(0.0);
+    private static final Key<Double> POWER = Key.number(
+                    "power",
+                    "The weight is the similarity to this power. One such as 8 makes near pairs stand out.",
+                    "a number above 0 and at most " + MOST_POWER,
+                    value -> value > 0 && value <= MOST_POWER)
+            .orElse(1.0);
+
     private enum Negatives {
         SKIP,
         ABSOLUTE
@@ -41,17 +71,15 @@ public record SimilarityKeys(
 
     private static SimilarityKeys from(ConfigMap config, boolean inTable) {
         config.refuse(
-                "metric",
+                METRIC,
                 DISTANCES,
                 "For weights that fall with the distance, use metric: 'gaussian'; the others are 'cosine', 'scaledCosine' and 'pearson'.");
-        Measure.Metric metric = config.keyword("metric", Measure.Metric.COSINE);
-        VectorProperty property = VectorProperty.from(
-                config, inTable, config.keyword("missingValues", VectorProperty.MissingValues.REFUSE));
+        Measure.Metric metric = config.get(METRIC);
+        VectorProperty property = VectorProperty.from(config, inTable, config.get(MISSING_VALUES));
         config.require(
                 !property.isPairwise() || metric == Measure.Metric.PEARSON,
                 "missingValues: 'pairwise' works only with metric: 'pearson'. Add that, or fill the gaps and leave missingValues out.");
-        Optional<Double> bandwidth = config.number(
-                "bandwidth", "a finite number above 0", value -> value >= Double.MIN_NORMAL && Double.isFinite(value));
+        Optional<Double> bandwidth = config.find(BANDWIDTH);
         config.require(
                 bandwidth.isEmpty() || metric == Measure.Metric.GAUSSIAN,
                 "bandwidth works only with metric: 'gaussian'. Add that, or leave bandwidth out.");
@@ -59,26 +87,14 @@ public record SimilarityKeys(
                 property,
                 metric,
                 bandwidth,
-                config.keyword("negativeWeights", Negatives.SKIP) == Negatives.ABSOLUTE,
-                config.show(
-                        "similarityCutoff",
-                        config.number(
-                                        "similarityCutoff",
-                                        "a number from 0 to 1; for negative similarities, see negativeWeights",
-                                        value -> value >= 0 && value <= 1)
-                                .orElse(0.0)),
-                config.show(
-                        "power",
-                        config.number(
-                                        "power",
-                                        "a number above 0 and at most " + MOST_POWER,
-                                        value -> value > 0 && value <= MOST_POWER)
-                                .orElse(1.0)));
+                config.get(NEGATIVES) == Negatives.ABSOLUTE,
+                config.get(CUTOFF),
+                config.get(POWER));
     }
 
     /** With the bandwidth that was given or else chosen, which is then among the values in force. */
     public Kernel.Definition definition(ConfigMap config, Supplier<Double> chosen) {
-        double width = metric == Measure.Metric.GAUSSIAN ? config.show("bandwidth", bandwidth.orElseGet(chosen)) : 1;
+        double width = metric == Measure.Metric.GAUSSIAN ? config.show(BANDWIDTH, bandwidth.orElseGet(chosen)) : 1;
         return new Kernel.Definition(new Measure(metric, width, absolute, cutoff, power), property.isPairwise());
     }
 

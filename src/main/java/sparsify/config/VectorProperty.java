@@ -11,6 +11,14 @@ import sparsify.job.SparsifyException;
  * @param inTable whether the name is that of a table's column, and not of a property
  */
 public record VectorProperty(String name, boolean inTable, MissingVectors missingVectors, MissingValues missingValues) {
+    private static final Key<String> PROPERTY = Key.name(
+            "nodeProperty",
+            "Required. The property that holds the vectors: lists of numbers, VECTOR values, or texts such as '[0.1, 2e-3]'.");
+    private static final Key<MissingVectors> MISSING_VECTORS = Key.keyword(
+            "missingVectors",
+            MissingVectors.REFUSE,
+            "With 'skip', a node without a vector takes no part, and is counted in a warning.");
+
     public enum MissingVectors {
         REFUSE,
         SKIP
@@ -28,14 +36,13 @@ public record VectorProperty(String name, boolean inTable, MissingVectors missin
     }
 
     static VectorProperty from(ConfigMap config, boolean inTable, MissingValues missingValues) {
-        Optional<String> name = config.name(inTable ? "vectors" : "nodeProperty");
+        Optional<String> name = inTable ? Keys.column(config, "vectors") : config.find(PROPERTY);
         config.require(
                 name.isPresent(),
                 inTable
                         ? "vectors is missing. Name the column that holds them as vectors, or on the command line with --vectors."
                         : "nodeProperty is missing. Name the property that holds the vectors.");
-        return new VectorProperty(
-                name.orElse(""), inTable, config.keyword("missingVectors", MissingVectors.REFUSE), missingValues);
+        return new VectorProperty(name.orElse(""), inTable, config.get(MISSING_VECTORS), missingValues);
     }
 
     /**

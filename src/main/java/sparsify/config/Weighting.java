@@ -21,6 +21,22 @@ public record Weighting(
     public static final Weighting PLAIN =
             new Weighting(Optional.empty(), Optional.empty(), Meaning.STRENGTH, Aggregation.SUM, Negatives.REFUSE);
 
+    static final Key<String> PROPERTY =
+            Key.name("relationshipWeightProperty", "The property that holds the weights. Without it, all are 1.");
+
+    private static final Key<Meaning> MEANING = Key.keyword(
+            "weightMeaning",
+            Meaning.STRENGTH,
+            "With 'distance', a greater weight is a weaker link, and new weights are distances too.");
+    private static final Key<Aggregation> AGGREGATION = Key.keyword(
+            "aggregation",
+            Aggregation.SUM,
+            "How several weights between the same two ends make one. Use 'max' where each pair is stored in both directions.");
+    private static final Key<Negatives> NEGATIVES = Key.keyword(
+            "negativeWeights",
+            Negatives.REFUSE,
+            "With 'skip', negative weights are left out and counted; 'absolute' takes their size, which makes opposites alike.");
+
     public enum Meaning {
         STRENGTH,
         DISTANCE
@@ -50,7 +66,7 @@ public record Weighting(
     }
 
     private static Weighting stored(ConfigMap config, Meaning meaning) {
-        Weighting weighting = from(config, config.name("relationshipWeightProperty"), meaning);
+        Weighting weighting = from(config, config.find(PROPERTY), meaning);
         config.require(
                 weighting.property.isPresent() || weighting.defaultWeight.isEmpty(),
                 "defaultWeight stands in for a missing weight, but there is no relationshipWeightProperty. Name one, or leave defaultWeight out.");
@@ -68,20 +84,16 @@ public record Weighting(
     }
 
     private static Meaning meaning(ConfigMap config) {
-        return config.keyword("weightMeaning", Meaning.STRENGTH);
+        return config.get(MEANING);
     }
 
     private static Weighting from(ConfigMap config, Optional<String> property, Meaning meaning) {
-        Optional<Double> defaultWeight = config.number(
+        Optional<Double> defaultWeight = config.find(Key.number(
                 "defaultWeight",
+                "Stands in for a missing weight, which is otherwise refused.",
                 meaning == Meaning.DISTANCE ? "a finite number above 0" : "a finite number, 0 or more",
-                value -> isValid(value, meaning));
-        return new Weighting(
-                property,
-                defaultWeight,
-                meaning,
-                config.keyword("aggregation", Aggregation.SUM),
-                config.keyword("negativeWeights", Negatives.REFUSE));
+                value -> isValid(value, meaning)));
+        return new Weighting(property, defaultWeight, meaning, config.get(AGGREGATION), config.get(NEGATIVES));
     }
 
     /**

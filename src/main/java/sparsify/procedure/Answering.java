@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import sparsify.answer.Answer;
 import sparsify.config.AnswerKeys;
 import sparsify.config.GraphKind;
+import sparsify.config.Key;
 import sparsify.config.NodeTarget;
 import sparsify.config.WriteTarget;
 import sparsify.engine.Effort;
@@ -39,7 +40,7 @@ final class Answering<T> {
         List<IntFunction<Optional<?>>> properties(T answer, Optional<NodeSeeds> seeds);
 
         /** The keys of the properties after {@code writeProperty}. */
-        default List<String> furtherKeys() {
+        default List<Key<String>> furtherKeys() {
             return List.of();
         }
 

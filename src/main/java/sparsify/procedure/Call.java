@@ -15,6 +15,7 @@ import org.neo4j.memory.MemoryLimitExceededException;
 import sparsify.config.ComputeKeys;
 import sparsify.config.ConfigMap;
 import sparsify.config.GraphKind;
+import sparsify.config.Keys;
 import sparsify.config.Selection;
 import sparsify.engine.Sparsification;
 import sparsify.job.Bytes;
@@ -94,7 +95,9 @@ final class Call implements AutoCloseable {
 
     /** Ends the reading of the config, with the keys of the project mode. */
     GdsCatalog catalog(@Nullable String graphName) {
-        return new GdsCatalog(context.transaction, context.database.databaseName(), name, graphName, config);
+        String type = Keys.projectedType(config);
+        return new GdsCatalog(
+                context.transaction, context.database.databaseName(), name + config.finish(), graphName, type);
     }
 
     /** Ends the reading of the config, and finds the selected nodes. */

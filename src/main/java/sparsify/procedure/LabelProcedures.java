@@ -17,6 +17,7 @@ import sparsify.answer.LabelPropagation;
 import sparsify.config.AnswerKeys;
 import sparsify.config.ConfigMap;
 import sparsify.config.GraphKind;
+import sparsify.config.Key;
 import sparsify.engine.Effort;
 import sparsify.report.AnswerWarnings;
 import sparsify.store.NodeSeeds;
@@ -139,8 +140,8 @@ public class LabelProcedures extends AnswerProcedures<LabelPropagation.Result> {
             }
 
             @Override
-            public List<String> furtherKeys() {
-                return List.of("scoreProperty");
+            public List<Key<String>> furtherKeys() {
+                return List.of(AnswerKeys.SCORE_PROPERTY);
             }
 
             @Override

@@ -27,8 +27,7 @@ public record ScoresWritten(
     static Stream<ScoresWritten> write(Call call, Function<Subgraph, IntToDoubleFunction> scoring) {
         GraphKind.requireStored(call.config());
         StoredReader reader = StoredReader.from(call.config());
-        WriteTarget target =
-                WriteTarget.property(call.config(), reader.weighting().property());
+        WriteTarget target = WriteTarget.ofScores(call.config(), reader.weighting());
         Subgraph subgraph = call.read(reader);
         Writer writer = new Writer(subgraph, target, Weighting.PLAIN);
         IntToDoubleFunction scores = scoring.apply(subgraph);

@@ -10,8 +10,6 @@ import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.memory.MemoryLimitExceededException;
-import sparsify.config.ConfigMap;
-import sparsify.config.Keys;
 import sparsify.config.Names;
 import sparsify.graph.Graph;
 import sparsify.job.SparsifyException;
@@ -46,10 +44,13 @@ public final class GdsCatalog {
     private final UncommittedGraphs.Key key;
     private final String call;
 
-    /** Refuses at once if GDS is missing or the name is taken. All other keys must have been read from the config. */
-    public GdsCatalog(
-            Transaction transaction, String database, String procedure, @Nullable String name, ConfigMap config) {
-        type = Keys.projectedType(config);
+    /**
+     * Refuses at once if GDS is missing or the name is taken.
+     *
+     * @param call the procedure with its keys in force, by which a retry is known
+     */
+    public GdsCatalog(Transaction transaction, String database, String call, @Nullable String name, String type) {
+        this.type = type;
         if (name == null || name.isBlank() || !name.equals(name.strip())) {
             throw SparsifyException.of(
                     "graphName is %s, but it must be a name without spaces around it.", Names.show(name));
@@ -61,7 +62,7 @@ public final class GdsCatalog {
                     "The project mode needs the Graph Data Science (GDS) plugin, and this server does not have it. Install GDS, or store the result with the write mode and writeRelationshipType.");
         }
         key = new UncommittedGraphs.Key(database, OwnTransaction.userName(transaction), name);
-        call = procedure + config.finish();
+        this.call = call;
         holdsLeftover();
     }
 
