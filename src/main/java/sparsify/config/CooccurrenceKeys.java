@@ -47,7 +47,7 @@ public record CooccurrenceKeys(
                 config.get(CUTOFF));
     }
 
-    /** Whether every pair must be computed in each pass. */
+    /** Whether the pairs must be computed one by one, and are no sum over the groups. */
     public boolean followsPairs() {
         return cutoff > 0 || !metric.isSum();
     }

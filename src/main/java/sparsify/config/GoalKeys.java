@@ -86,7 +86,7 @@ public record GoalKeys(
         return measured(config, config.find(KEEP_RATIO));
     }
 
-    /** For a graph whose edges are never counted, so that no share of them can be asked for. */
+    /** For a graph whose edges are not counted beforehand, so that no share of them can be asked for. */
     public static GoalKeys ofUnlisted(ConfigMap config) {
         return measured(config, Optional.empty());
     }

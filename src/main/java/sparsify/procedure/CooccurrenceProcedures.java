@@ -15,7 +15,7 @@ import sparsify.store.CooccurrenceReader;
 public class CooccurrenceProcedures extends SparsifierProcedures {
     private static final String NAME = "sparsify.cooccurrence";
     private static final String PURPOSE =
-            "Links nodes by the neighbours that they share, and keeps few of the pairs, reweighted so that every cut and the whole spectrum stay within eps of all pairs. The pairs are never all held.";
+            "Links nodes by the neighbours that they share, and keeps few of the pairs, reweighted so that every cut and the whole spectrum stay within eps of all pairs. The pairs need not fit in memory.";
 
     public record EstimateRow(
             long nodeCount,

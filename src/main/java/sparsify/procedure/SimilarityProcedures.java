@@ -15,7 +15,7 @@ import sparsify.store.SimilarityReader;
 public class SimilarityProcedures extends SparsifierProcedures {
     private static final String NAME = "sparsify.similarity";
     private static final String PURPOSE =
-            "Links nodes by the similarity of their nodeProperty vectors, and keeps few of the pairs, reweighted so that every cut and the whole spectrum stay within eps of all pairs. The pairs are never all held.";
+            "Links nodes by the similarity of their nodeProperty vectors, and keeps few of the pairs, reweighted so that every cut and the whole spectrum stay within eps of all pairs. The pairs need not fit in memory.";
 
     /**
      * @param pairCount the pairs that are compared, edges or not

@@ -1,6 +1,5 @@
 package sparsify.procedure;
 
-import java.util.List;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.config.Setting;
@@ -38,22 +37,8 @@ final class Harness {
                 .withDisabledServer()
                 .withConfig(GraphDatabaseSettings.udc_enabled, false)
                 .withAggregationFunction(AggregateFunction.class);
-        List.of(
-                        ResistanceProcedures.class,
-                        ConnectivityProcedures.class,
-                        BssProcedures.class,
-                        UniformProcedures.class,
-                        CooccurrenceProcedures.class,
-                        SimilarityProcedures.class,
-                        LeverageProcedures.class,
-                        CutProcedures.class,
-                        SpanningTreeProcedures.class,
-                        MeasureProcedures.class,
-                        VectorProcedures.class,
-                        CommunityProcedures.class,
-                        EmbeddingProcedures.class,
-                        LabelProcedures.class,
-                        InfoProcedures.class)
+        HelpProcedures.CLASSES.stream()
+                .filter(type -> type != AggregateFunction.class)
                 .forEach(builder::withProcedure);
         Neo4j neo4j = builder.build();
         Runtime.getRuntime().addShutdownHook(new Thread(neo4j::close));

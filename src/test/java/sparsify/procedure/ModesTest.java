@@ -155,7 +155,7 @@ class ModesTest {
         assertThat(
                         db.numbers(
                                 "SHOW PROCEDURES YIELD name, description WHERE name STARTS WITH 'sparsify.' RETURN size(description)"))
-                .hasSize(67)
+                .hasSize(68)
                 .allMatch(length -> length > 60);
     }
 }

@@ -83,6 +83,25 @@ class GdsIT {
     }
 
     @Test
+    void theExamplesOfHelpProjectTheSampleData() {
+        List<Record> rows = db.run("CALL sparsify.help('.project') YIELD example");
+        assertThat(rows).hasSize(6);
+        for (Record row : rows) {
+            String example = row.get(0).asString().replace("project('", "project('example of ");
+            Record summary = db.row(example);
+            assertThat(db.run(
+                                    "CALL gds.graph.drop($name) YIELD relationshipCount",
+                                    Map.of("name", summary.get("graphName")))
+                            .get(0)
+                            .get(0)
+                            .asLong())
+                    .as(example)
+                    .isPositive()
+                    .isEqualTo(2 * summary.get("keptCount").asLong());
+        }
+    }
+
+    @Test
     void aNameStaysTextAndGdsCanWriteBack() {
         db.run("CALL sparsify.resistance.project(\"a') //`\", {nodeLabels: 'N'})");
         db.run("CALL gds.degree.write(\"a') //`\", {writeProperty: 'degree', relationshipWeightProperty: 'weight'})");
