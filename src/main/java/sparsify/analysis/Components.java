@@ -29,7 +29,7 @@ import sparsify.whole.ListedGraph;
 import sparsify.whole.WholeGraph;
 
 /**
- * Takes a whole graph apart for a measurement, in memory that follows its nodes. Components of few edges are listed,
+ * Takes a whole graph apart for a measurement. Components of up to two million edges, or of few per node, are listed,
  * several at a time, and the others are seen through passes.
  */
 final class Components {

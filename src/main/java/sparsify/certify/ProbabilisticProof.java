@@ -21,11 +21,12 @@ import sparsify.linalg.sparse.Vectors;
  * Shows that A = ±(bound · L_G − L_H) is positive definite by letting conjugate gradients solve A x = b for k fresh
  * Gaussian vectors b. It needs no solve with L_G, so there is no inner error to count.
  *
- * <p>In the basis where the preconditioner is the identity, each b is standard normal. While every step finds positive
- * curvature, a residual is q(A) b for a polynomial with q(0) = 1 and positive roots, so |q| ≥ 1 at any eigenvalue λ ≤
- * 0. If A had one, no residual could get shorter than its b's component along the eigenvector. The squares of those
- * components add up to a χ² number with k degrees of freedom, and the test passes only when the squared residuals add
- * up to less than such a number is likely to be. A poor preconditioner costs steps and never the truth.
+ * <p>In the basis where the preconditioner is the identity, each b is normal, with a variance of at least 1 in every
+ * direction. While every step finds positive curvature, a residual is q(A) b for a polynomial with q(0) = 1 and
+ * positive roots, so |q| ≥ 1 at any eigenvalue λ ≤ 0. If A had one, no residual could get shorter than its b's
+ * component along the eigenvector. The squares of those components add up to at least a χ² number with k degrees of
+ * freedom, and the test passes only when the squared residuals add up to less than such a number is likely to be. A
+ * poor preconditioner costs steps and never the truth.
  *
  * <p>The steps update the residual by a recurrence, which rounding lets drift from b − A x, and which goes on falling
  * when that no longer does. So a test passes only on residuals that one more pass has computed from the solutions.

@@ -34,7 +34,8 @@ import sparsify.tuning.Tuning;
 
 /**
  * One connected graph while it is sparsified: scaled to weights near 1, factored and scored, and with its promise.
- * Everything here sees the graph through passes, except the dense solver's exact scores and proofs.
+ * Everything here sees the graph through passes, except the dense solver, the methods that need all edges, and a result
+ * that keeps the graph whole.
  */
 public final class Engine {
     /** A block model is worth measuring where a pass takes as long as one over this many edges per node. */

@@ -15,7 +15,7 @@ import sparsify.linalg.dense.DenseLaplacian;
  * @param crossover the value of n³ / m up to which the dense path is the faster for the work at hand
  */
 public record SolverChoice(Solver requested, double crossover) {
-    /** The crossover measured for scores and for sparsifiers alike; see docs/benchmark.md. */
+    /** The n³ / m at which both paths take the same time, as measured for scores and for sparsifiers alike. */
     public static final double CROSSOVER = 3e4;
 
     /** Up to this size the dense path takes at most some hundredths of a second more, and is exact. */

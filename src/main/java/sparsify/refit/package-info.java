@@ -1,4 +1,4 @@
-/** Pruning a sample while its weights are fitted to the spectrum. */
+/** Pruning a sample while its weights are fitted to the spectrum, and repairing a stored one. */
 @NullMarked
 package sparsify.refit;
 

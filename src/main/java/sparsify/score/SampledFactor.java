@@ -27,7 +27,8 @@ import sparsify.tuning.Tuning;
  *
  * <p>A large dense graph is not factored itself. A sample of it is, drawn by degrees alone at first. Where that sample
  * misses a narrow cut, the scores across the cut come out too high, which both shows the miss and mends the next draw.
- * It takes three passes, and two more for each mending.
+ * It takes two draws and a product with a block, and one more of each for a mending. Where passes are dear, the first
+ * product is with the sample.
  */
 public record SampledFactor(BlockPreconditioner factor, Scores scores) {
     private static final int MOST_FACTORS = 4;

@@ -10,8 +10,8 @@ import sparsify.graph.EdgeBuffer;
 import sparsify.job.Job;
 
 /**
- * A copy in the heap of a stream whose edges take longer to find than to use. It has the same edges in the same
- * order and parts, and takes a tenth of the memory that they take as a listed graph.
+ * A copy in the heap of a stream whose edges take longer to find than to use. It has the same edges in the same order
+ * and parts, and takes 17 bytes per edge, a small part of what sparsifying them as a listed graph does.
  */
 final class CachedStream extends EdgeStream {
     private final List<ArrayList<EdgeBuffer>> parts = new ArrayList<>();

@@ -5,7 +5,10 @@ import java.util.stream.IntStream;
 import sparsify.graph.Graph;
 import sparsify.job.Job;
 
-/** Any graph whose edges are too many for the heap, and can only be gone through. No pair comes twice. */
+/**
+ * Any graph whose edges are offered only by going through them, as they may be too many for the heap. No pair comes
+ * twice.
+ */
 public interface EdgeSource {
     int nodeCount();
 

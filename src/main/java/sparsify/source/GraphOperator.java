@@ -7,8 +7,9 @@ import sparsify.linalg.sparse.Laplacian;
 import sparsify.linalg.sparse.PassCost;
 
 /**
- * A graph G as the search and the proof see it: its degrees, its products and draws of its edges. Each product and each
- * draw is one pass, so G need never be listed, and memory follows the nodes and the result.
+ * A graph G as the search and the proof see it: its degrees, its products and draws of its edges. Each takes a pass, so
+ * G need not be listed, and the memory of a search follows the nodes and the result. A G that is kept whole, or is
+ * little larger than the sample that is asked of it, is listed all the same.
  *
  * <p>Draws and products in single precision need a connected graph, with no cut too weak for that precision.
  */

@@ -10,8 +10,10 @@ import sparsify.job.Job;
 import sparsify.source.similarity.SimilarityGraph;
 
 /**
- * The pairs of members that share a group, computed anew in each pass. That takes time for every pair in every group,
- * and allows any metric and a cutoff.
+ * The pairs of members that share a group, computed anew in each sweep: one member after another adds up its terms with
+ * all later members of its groups. That takes time for every pair in every group, and allows any metric and a cutoff.
+ * Where the edges are few enough, its {@link #cost} has them listed or copied into the heap, and later passes read
+ * those.
  *
  * @param totals per member, the sum of its b, also over the groups that it has to itself
  * @param cutoff a pair at or under it is no edge

@@ -16,7 +16,10 @@ import sparsify.source.GraphOperator;
 import sparsify.source.Groups;
 import sparsify.source.Memberships;
 
-/** The whole graph that some {@link Memberships} imply. Only a list of it takes time that follows its pairs. */
+/**
+ * The whole graph that some {@link Memberships} imply. Only listing takes time that follows the pairs. Its partition
+ * lists the components that have few pairs, or no more than a result may keep.
+ */
 public record CooccurrenceGraph(Memberships memberships) implements WholeGraph {
     /** Listing is quicker than passes at up to this many pairs per membership. */
     private static final int FEW_PAIRS = 2;

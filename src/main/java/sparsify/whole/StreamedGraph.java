@@ -27,7 +27,10 @@ import sparsify.source.Renumbered;
 import sparsify.source.StreamCost;
 import sparsify.source.StreamOperator;
 
-/** A whole graph whose edges can only be gone through: in a file, on a cluster, or computed anew in each pass. */
+/**
+ * A whole graph whose edges can only be gone through: in pages of the heap or a file, on a cluster, or computed anew in
+ * each pass.
+ */
 public final class StreamedGraph implements WholeGraph {
     /** A survey's result, and the clusters and their trees. */
     static final long HELD_BYTES_PER_NODE = 160;

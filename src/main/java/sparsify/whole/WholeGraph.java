@@ -11,7 +11,8 @@ import sparsify.source.GraphOperator;
 
 /**
  * The user's graph G, whether its edges are listed, implied by memberships, or can only be gone through. It may have
- * many components, lone nodes and weights of any span. Only {@link #list} takes memory that follows its edges.
+ * many components, lone nodes and weights of any span. {@link #list} holds all of its edges. A partition lists the
+ * parts that have few, and the passes over a stream may keep a copy of those that fit in the heap.
  *
  * <p>It is for the driving thread of a job. What it returns is accounted for until the job ends, unless it can be
  * closed or says otherwise.

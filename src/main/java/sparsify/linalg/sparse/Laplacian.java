@@ -2,7 +2,10 @@ package sparsify.linalg.sparse;
 
 import sparsify.job.Job;
 
-/** The Laplacian L of a connected graph, known only by its products. Each product is one pass over the graph. */
+/**
+ * The Laplacian L of a connected graph, known only by its products. A product takes one pass over the graph, or several
+ * if it has more columns than a pass takes.
+ */
 public interface Laplacian {
 
     PassCost passCost();

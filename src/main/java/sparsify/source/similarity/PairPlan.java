@@ -99,7 +99,7 @@ public record PairPlan(SimilarityGraph graph, long nodeCount, double edgeShare, 
         return tried(precise, nodeCount, 1, job).orElseThrow();
     }
 
-    /** Whether one pass lists the edges, and no other computes any. */
+    /** Whether one pass is to list the edges. No other then computes any, unless the disk has no room for the list. */
     public boolean lists() {
         return edgeShare <= (listBytes() <= SHORT_LIST ? LISTED_SHARE : LONG_LIST_SHARE);
     }
