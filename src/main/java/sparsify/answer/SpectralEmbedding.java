@@ -21,9 +21,10 @@ import sparsify.whole.Extent;
 import sparsify.whole.WholeGraph;
 
 /**
- * Laplacian eigenmaps (Belkin and Niyogi, 2003): the eigenvectors of L x = λ D x for the least λ above 0, by {@link
- * Lobpcg} on the whole graph's own products. It takes some tens of passes. Every residual that is reported comes from a
- * last pass of its own.
+ * Laplacian eigenmaps (Belkin and Niyogi, 2003): the eigenvectors of L x = λ D x for the least λ above 0, by
+ * {@link Lobpcg} on the whole graph's own products. It takes some tens of passes. Every residual that is reported comes
+ * from a last pass of its own. A residual shows that an eigenvalue is near; that none lies below those found is very
+ * likely, and not proved.
  */
 public final class SpectralEmbedding extends Answer<SpectralEmbedding.Result> {
     public static final int DEFAULT_DIMENSION = 8;

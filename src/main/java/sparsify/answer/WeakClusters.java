@@ -11,7 +11,8 @@ import sparsify.job.Job;
 /**
  * The sets of free nodes on which any harmonic function has one value. No more current flows at a node than its widest
  * path to the given nodes lets through, times the number of such paths. So an edge that is far heavier than that path's
- * lightest has next to no voltage across it. With those edges contracted, no cut is too weak for the arithmetic.
+ * lightest has next to no voltage across it. No product shows a cut under about 1e-16 of its sides, and with those
+ * edges contracted there is none.
  *
  * @param heads per node, the one that stands for its cluster
  * @param degrees at each head, about the weight that leaves its cluster. They are 0 at all other nodes, and wherever

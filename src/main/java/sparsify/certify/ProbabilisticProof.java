@@ -19,7 +19,8 @@ import sparsify.linalg.sparse.Vectors;
 
 /**
  * Shows that A = ±(bound · L_G − L_H) is positive definite by letting conjugate gradients solve A x = b for k fresh
- * Gaussian vectors b. It needs no solve with L_G, so there is no inner error to count.
+ * Gaussian vectors b. It needs no solve with L_G, so there is no inner error to count, and no orthogonality between
+ * steps, which rounding would destroy.
  *
  * <p>In the basis where the preconditioner is the identity, each b is normal, with a variance of at least 1 in every
  * direction. While every step finds positive curvature, a residual is q(A) b for a polynomial with q(0) = 1 and
@@ -31,7 +32,9 @@ import sparsify.linalg.sparse.Vectors;
  * <p>The steps update the residual by a recurrence, which rounding lets drift from b − A x, and which goes on falling
  * when that no longer does. So a test passes only on residuals that one more pass has computed from the solutions.
  *
- * <p>One vector is the least work. Where passes are dear, more vectors share each, and need far fewer.
+ * <p>One vector is the least work, but its residual must fall about a billionfold. Where passes are dear, both sides
+ * share each, with half of its columns each. For four vectors a fall by some tens of thousands is enough, which takes
+ * under half of the passes.
  */
 final class ProbabilisticProof implements Proof {
     /** Rounding blurs squared residuals much under this, so smaller risks are met with more vectors. */

@@ -18,6 +18,9 @@ import sparsify.source.ListedOperator;
 /**
  * The warm start of {@link Resistance} on one piece. It takes the first of four ways that leads to a proof and to a
  * fair size: the stored edges as they are, those with a repair, those with all weights refitted, or a first result.
+ *
+ * <p>Repairs add more edges than they drop, and no formula tells how many are due, since the model of the error is off
+ * by up to a factor of two. So a size is judged against that of a first result, made for the comparison.
  */
 final class Refresh {
     /** A first result is made for this share of eps, which leaves room for change at about a tenth more edges. */
@@ -140,7 +143,7 @@ final class Refresh {
                 : Optional.empty();
     }
 
-    /** Nothing, if the stored edges are no start. */
+    /** Nothing, if the stored edges are none or too many, or the piece has a cut too weak for any estimate. */
     private Optional<Mending> mending(double eps) {
         if (mending == null
                 && engine.isSearchable()

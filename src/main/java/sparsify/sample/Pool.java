@@ -11,7 +11,8 @@ import sparsify.tuning.Knob;
 import sparsify.tuning.Tuning;
 
 /**
- * The edges in the heap that a search chooses from: a sample a few times the size of the result, or the whole graph.
+ * The edges in the heap that a search chooses from: a sample a few times the size of the result, or the whole graph. A
+ * graph that is small, or little larger than that sample, is its own pool.
  *
  * @param graph weighted to stand for the whole
  * @param scores the score of each edge at that weight

@@ -110,7 +110,7 @@ public final class StreamOperator extends GraphOperator {
         }
     }
 
-    /** A few columns at a time, so that it holds no block in double precision. Each few take a pass. */
+    /** A few columns at a time, so that it holds no block in double precision. A block thus takes several passes. */
     @Override
     public void multiply(float[][] x, float[][] y, Job job) {
         double[][] some = new double[COLUMNS_AT_A_TIME][x.length];

@@ -31,7 +31,8 @@ import sparsify.source.similarity.TileBatches;
 
 /**
  * All pairs of some groups of vectors, of which a task compares two. It does so in Java alone, since BLAS rounds in
- * another way on each kind of processor, and the result must be the same on any cluster.
+ * another way on each kind of processor, and the result must be the same on any cluster. Edges that are too many to
+ * list on the executors are computed in every pass, even where the weights are plain dot products.
  *
  * @param groups a partition for each
  */

@@ -23,7 +23,10 @@ import sparsify.source.EdgeStream;
 import sparsify.source.Excerpt;
 import sparsify.source.StreamCost;
 
-/** A graph whose edges are on the executors. A pass is one Spark job, whose sums are taken in a fixed order. */
+/**
+ * A graph whose edges are on the executors. A pass is one Spark job, whose sums are taken in a fixed order. Each part
+ * draws from a random stream of its own, so a task that runs again changes nothing.
+ */
 record SparkGraph(int nodeCount, Parts parts, long worthListing, DriverHost driver) implements EdgeSource {
     /** The rows of so many nodes are added up by one task. */
     private static final int NODES_PER_TASK = 1 << 13;

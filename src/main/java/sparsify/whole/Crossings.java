@@ -21,7 +21,8 @@ import sparsify.source.EdgeStream;
  * own, and Gaussian weights have hundreds of scales.
  *
  * <p>An edge's <em>stretch</em> is its weight times the resistance of the forest's path between its ends, and its
- * energy is at most that share of the path's. So edges of little stretch are left out, at the cost of their sum.
+ * energy is at most that share of the path's. So edges of little stretch are left out, at the cost of their sum. The
+ * limit starts at no more than eps / n, and is lowered while that sum exceeds its share of eps.
  *
  * <p>Of the others between two clusters, those that are faint beside both become one: the heaviest, at the weight of
  * all. An outlier's thousands of edges so end as one. Moving an edge's ends changes its difference of potentials by

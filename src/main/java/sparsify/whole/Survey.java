@@ -23,8 +23,12 @@ import sparsify.source.EdgeStream;
 import sparsify.source.StreamOperator;
 
 /**
- * What a few sweeps find out about a graph: a heavy spanning forest, and the clusters that its
- * bridges and its weak cuts leave. Each cluster is connected by edges of the forest.
+ * What a few sweeps find out about a graph: a heavy spanning forest, and the clusters that its bridges and its weak
+ * cuts leave. Each cluster is connected by edges of the forest.
+ *
+ * <p>One sweep grows the forest, and the next adds up the weight across each of its merges, so the memory follows the
+ * nodes. A merge is weak if that weight vanishes beside the greatest degree on each side, or its edge beside the
+ * heaviest edge on each side; or, by a far wider ratio, beside those of one side.
  */
 final class Survey {
     /** A product over a stream adds up a whole degree, and a cut must stand out from the rounding of that. */

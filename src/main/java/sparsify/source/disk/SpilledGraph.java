@@ -32,7 +32,12 @@ public final class SpilledGraph implements EdgeSource {
     /** What the edges were computed by, if they were. */
     private final @Nullable EdgeSource origin;
 
-    /** @param strength of a row's value */
+    /**
+     * Merges the rows of each pair into one edge. The rows stay the caller's, which may still need them to find the
+     * relationship behind a kept edge, and to check before a write that none has changed.
+     *
+     * @param strength of a row's value
+     */
     public SpilledGraph(
             SortedRows rows, int nodeCount, DoubleUnaryOperator strength, Merging merging, SpillFiles files, Job job) {
         this.nodeCount = nodeCount;

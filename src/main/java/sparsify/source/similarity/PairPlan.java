@@ -31,7 +31,10 @@ public record PairPlan(SimilarityGraph graph, long nodeCount, double edgeShare, 
     /** Single precision is first tried for this share of that, which costs next to no edges. */
     private static final double FINE = 1.0 / 16;
 
-    /** Double precision needs no more than this. */
+    /**
+     * Double precision needs no more than this. It is taken for up to two million pairs, and where single precision
+     * leaves too many to the definition.
+     */
     private static final double DOUBLE_ROUNDING = 5e-8;
 
     /** Where more pairs are left to the definition, double precision is the quicker. */
