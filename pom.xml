@@ -15,7 +15,8 @@
     <neo4j.version>5.26.30</neo4j.version>
     <!-- The server that the packaged jar is run in. -->
     <server.version>${neo4j.version}</server.version>
-    <uncompiled.tests>**/BrowserCheck.java</uncompiled.tests>
+    <!-- The tests that need Selenium, which only their profile has. -->
+    <uncompiled.tests>**/*Browser*.java</uncompiled.tests>
     <excluded.tests>stress</excluded.tests>
     <skipTests>false</skipTests>
     <!-- -DskipUnitTests leaves only the tests of the packaged jar. -->
@@ -545,39 +546,71 @@
   </build>
 
   <profiles>
-    <!-- mvn -q -Pdemo, and with -Dbrowser the server stays up. For -Dedges and its options, see docs/own-file.md. -->
+    <!-- mvn -q -Pdemo, and with -Dbrowser the server stays up. For -Dedges, -Dmemberships, -Dvectors and their options, see docs/own-file.md. -->
     <profile>
       <id>demo</id>
       <properties>
         <skipTests>true</skipTests>
         <browser>false</browser>
         <edges/>
+        <memberships/>
+        <vectors/>
         <eps/>
+        <gamma/>
         <kept/>
+        <nodes/>
+        <picture/>
         <charset/>
         <columns/>
         <decimal/>
+        <baskets/>
         <negativeWeights/>
         <aggregation/>
-        <program>sparsify.server.Demo ${browser}</program>
+        <metric/>
+        <cutoff/>
+        <similarityCutoff/>
+        <bandwidth/>
+        <power/>
+        <missingVectors/>
+        <missingValues/>
       </properties>
       <build>
-        <defaultGoal>package exec:exec</defaultGoal>
+        <defaultGoal>package exec:java</defaultGoal>
         <plugins>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <configuration>
-              <environmentVariables>
-                <SPARSIFY_DEMO_edges>${edges}</SPARSIFY_DEMO_edges>
-                <SPARSIFY_DEMO_eps>${eps}</SPARSIFY_DEMO_eps>
-                <SPARSIFY_DEMO_kept>${kept}</SPARSIFY_DEMO_kept>
-                <SPARSIFY_DEMO_charset>${charset}</SPARSIFY_DEMO_charset>
-                <SPARSIFY_DEMO_columns>${columns}</SPARSIFY_DEMO_columns>
-                <SPARSIFY_DEMO_decimal>${decimal}</SPARSIFY_DEMO_decimal>
-                <SPARSIFY_DEMO_negativeWeights>${negativeWeights}</SPARSIFY_DEMO_negativeWeights>
-                <SPARSIFY_DEMO_aggregation>${aggregation}</SPARSIFY_DEMO_aggregation>
-              </environmentVariables>
+            <configuration combine.self="override">
+              <mainClass>sparsify.server.Demo</mainClass>
+              <classpathScope>test</classpathScope>
+              <cleanupDaemonThreads>false</cleanupDaemonThreads>
+              <systemProperties>
+                <systemProperty><key>server.version</key><value>${server.version}</value></systemProperty>
+              </systemProperties>
+              <arguments>
+                <argument>browser=${browser}</argument>
+                <argument>edges=${edges}</argument>
+                <argument>memberships=${memberships}</argument>
+                <argument>vectors=${vectors}</argument>
+                <argument>eps=${eps}</argument>
+                <argument>gamma=${gamma}</argument>
+                <argument>kept=${kept}</argument>
+                <argument>nodes=${nodes}</argument>
+                <argument>picture=${picture}</argument>
+                <argument>charset=${charset}</argument>
+                <argument>columns=${columns}</argument>
+                <argument>decimal=${decimal}</argument>
+                <argument>baskets=${baskets}</argument>
+                <argument>negativeWeights=${negativeWeights}</argument>
+                <argument>aggregation=${aggregation}</argument>
+                <argument>metric=${metric}</argument>
+                <argument>cutoff=${cutoff}</argument>
+                <argument>similarityCutoff=${similarityCutoff}</argument>
+                <argument>bandwidth=${bandwidth}</argument>
+                <argument>power=${power}</argument>
+                <argument>missingVectors=${missingVectors}</argument>
+                <argument>missingValues=${missingValues}</argument>
+              </arguments>
             </configuration>
           </plugin>
         </plugins>
@@ -598,7 +631,7 @@
       </build>
     </profile>
 
-    <!-- The test in headless Chromium, which must be on the PATH with its chromedriver. -->
+    <!-- The tests in headless Chromium, which must be on the PATH with its chromedriver. -->
     <profile>
       <id>browser-test</id>
       <properties>
@@ -619,7 +652,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
               <includes>
-                <include>**/BrowserCheck.java</include>
+                <include>**/*BrowserCheck.java</include>
               </includes>
             </configuration>
           </plugin>

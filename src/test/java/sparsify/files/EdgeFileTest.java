@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -42,6 +44,9 @@ class EdgeFileTest {
                 "# FromNodeId ToNodeId score\na b 1.5\nb Zürich 2\n",
                 "\"\",\"from\",\"to\",\"weight\"\n\"1\",\"a\",\"b\",1.5\n\"2\",\"b\",\"Zürich\",2\n",
                 "\"from\" \"to\" \"weight\"\n\"1\" \"a\" \"b\" 1.5\n\"2\" \"b\" \"Zürich\" 2\n",
+                ",city,partner,trade\n0,a,b,1.5\n1,b,Zürich,2\n",
+                "0,a,b,1.5\n1,b,Zürich,2\n",
+                ";a;b;1,5\n;b;Zürich;2\n",
                 "source|target|weight\na|b|1.5\n\uFEFFsource|target|weight\nb|Zürich|2\n",
                 "%%MatrixMarket matrix coordinate real general\n3 3 2\na b 1.5\nb Zürich 2\n"
             })
@@ -83,6 +88,13 @@ class EdgeFileTest {
             from;to;weight/1;2,0;0,5/2;1e+05;4,0      => 1>2:0.5 2>100000:4.0
             from,to/1.10,1.1/07.0,1e5/"1,0",-0.0      => 1.10>1.1:1.0 07.0>1e5:1.0 1,0>0:1.0
             from,to,type/a,b,x/c,d,y                  => a>b:1.0 c>d:1.0
+            ,one,other/0,17,23/1,17,40                => 17>23:1.0 17>40:1.0
+            1,a,b/2,b,c/3,c,a                         => a>b:1.0 b>c:1.0 c>a:1.0
+            ,a,b/,b,c/,c,a                            => a>b:1.0 b>c:1.0 c>a:1.0
+            index,other,weight/0,1,5/1,2,7            => 0>1:5.0 1>2:7.0
+            ,other,cost/0,1,5/0,2,7                   => 0>1:5.0 0>2:7.0
+            0,1,5/1,2,7                               => 0>1:5.0 1>2:7.0
+            customer,product/ann,tea/bob,tea          => ann>tea:1.0 bob>tea:1.0
             u,v,1/v,w,2                               => u>v:1.0 v>w:2.0
             Doe, J;Roe, A;1.234,5/Roe, A;b;1 000      => Doe, J>Roe, A:1234.5 Roe, A>b:1000.0
             a,b,"1,234"/"#c",d,0.5                    => a>b:1234.0 #c>d:0.5
@@ -103,6 +115,7 @@ class EdgeFileTest {
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             source,target,weight/A,B,1,5              => Line 2 has 4 values
             A,B,1,5/B,C,0,75                          => Line 1 has 4 values, and no header
+            1,2,1,5/2,3,0,75                          => Line 1 has 4 values, and no header
             source,target,weight/1,A,B,5              => Line 2 has 4 values
             a,b,1//b,c,Infinity                       => Line 3 has the weight 'Infinity'
             a,b,1/b,c,5d                              => Line 2 has the weight '5d'
@@ -132,13 +145,24 @@ class EdgeFileTest {
     }
 
     @Test
+    void columnsOfTwoKindsAndAnIndexThatMayBeASourceArePointedOut() throws IOException {
+        assertThat(read("user_id,item_id\n1,2\n2,1").warnings().toString()).contains("'user_id'", "-Dmemberships");
+        assertThat(warnings(row -> "c" + row % 7 + ",p" + row % 5)).contains("no name is in both", "-Dmemberships");
+        assertThat(warnings(row -> row % 20 + "," + row % 3)).contains("20 different names, and the other 3");
+        assertThat(warnings(row -> row + "," + 7 * row % 30 + ",5")).contains("-Dcolumns=2,3");
+        assertThat(warnings(row -> row % 7 + "," + row % 5)).isEmpty();
+    }
+
+    @Test
     void hintsSettleWhatIsAmbiguous() throws IOException {
         byte[] bytes = "kto;god;komu;summa\nМосква;1999;b;1.234\n".getBytes("windows-1251");
         assertThatThrownBy(() -> read(bytes, Hints.NONE)).hasMessageContainingAll("Line 2", "-Dcharset");
-        assertThat(edges(read(bytes, new Hints("cp1251", "KTO, komu,summa", "comma"))))
+        assertThat(edges(read(bytes, new Hints("cp1251", "KTO, komu,summa", "comma", ""))))
                 .containsExactly("Москва>b:1234.0");
-        assertThat(edges(read(bytes, new Hints("cp1251", "3,1,4", "point")))).containsExactly("b>Москва:1.234");
-        assertThatThrownBy(() -> read(bytes, new Hints("cp1251", "a,b", ""))).hasMessageContaining("Correct -Dcolumns");
+        assertThat(edges(read(bytes, new Hints("cp1251", "3,1,4", "point", ""))))
+                .containsExactly("b>Москва:1.234");
+        assertThatThrownBy(() -> read(bytes, new Hints("cp1251", "a,b", "", "")))
+                .hasMessageContaining("Correct -Dcolumns");
         assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4}, Hints.NONE)).hasMessageContaining("workbook");
     }
 
@@ -147,16 +171,25 @@ class EdgeFileTest {
         List<String> changed =
                 List.of("=1+1", "+49", "-a", "@x", "007", "1E5", "1/2", "SEPT2", "true", "123456789012345678");
         Path file = folder.resolve("kept.csv");
-        List<KeptFile.Edge> edges = Stream.concat(changed.stream(), Stream.of("42", "Zürich; \"Z\"", "May", "R2D2"))
-                .map(name -> new KeptFile.Edge(name, "b", 0.25, 1e-9))
+        List<String> names = Stream.concat(changed.stream(), Stream.of("42", "Zürich; \"Z\"", "May", "R2D2"))
                 .toList();
-        assertThat(KeptFile.write(file, edges, true)).isEqualTo(changed.size());
+        Stream<List<?>> rows = Stream.concat(
+                Stream.of(List.of("source", "target", "weight", "originalWeight")),
+                names.stream().map(name -> List.of(name, "b", 0.25, 1e-9)));
+        assertThat(Sheet.write(file, rows, true)).containsExactlyInAnyOrderElementsOf(changed);
         assertThat(Files.readString(file))
                 .startsWith("\uFEFFsource;target;weight;originalWeight\r\n'=1+1;b;0,25;1,0E-9\r\n");
         assertThat(edges(EdgeFile.read(file, Hints.NONE)))
-                .isEqualTo(edges.stream()
-                        .map(edge -> (changed.contains(edge.source()) ? "'" : "") + edge.source() + ">b:0.25")
+                .isEqualTo(names.stream()
+                        .map(name -> (changed.contains(name) ? "'" : "") + name + ">b:0.25")
                         .toList());
+    }
+
+    private String warnings(IntFunction<String> row) throws IOException {
+        return String.join(
+                " ",
+                read(IntStream.range(0, 30).mapToObj(row).collect(Collectors.joining("\n")))
+                        .warnings());
     }
 
     private EdgeFile read(String text) throws IOException {

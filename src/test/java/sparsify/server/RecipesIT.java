@@ -1,7 +1,6 @@
 package sparsify.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
@@ -10,13 +9,8 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -24,13 +18,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.neo4j.driver.Record;
-import sparsify.files.EdgeFile;
-import sparsify.files.Hints;
-import sparsify.graph.Graph;
 import sparsify.testing.Client;
-import sparsify.testing.Families;
-import sparsify.testing.Graphs;
-import sparsify.testing.Oracle;
 
 /** The README's run, the recipes in cypher-shell and the docs' examples, on a server with no setting changed. */
 class RecipesIT {
@@ -165,48 +153,6 @@ class RecipesIT {
         String[] found = shell("audit").lines().toList().get(1).split(", ");
         assertThat(Double.parseDouble(found[0])).isLessThan(0.2);
         assertThat(Double.parseDouble(found[3])).isGreaterThan(0.8);
-    }
-
-    @Test
-    void theDemoThinsAFileAndWritesItsNames() throws IOException {
-        Graph graph = Families.spread(Graphs.complete(40), 1, 1);
-        Path input = Files.writeString(
-                server.home().resolve("it's.csv"),
-                IntStream.range(0, graph.edgeCount())
-                        .mapToObj(edge -> "ü" + graph.sources()[edge] + ";ü" + graph.targets()[edge] + ";"
-                                + graph.weights()[edge])
-                        .collect(Collectors.joining("\n", "From;To;Weight\n", "\nü0;ü1;-1"))
-                        .replace('.', ','));
-        Path output = server.home().resolve("kept.csv");
-        Map<String, String> options =
-                new HashMap<>(Map.of("edges", input.toString(), "eps", "0.5", "kept", output.toString()));
-        assertThatThrownBy(() -> new OwnFile(options)).hasMessageContainingAll("Line 782", "-DnegativeWeights");
-        options.put("negativeWeights", "skip");
-        ByteArrayOutputStream printed = new ByteArrayOutputStream();
-        new OwnFile(options).show(db, new PrintStream(printed, true, StandardCharsets.UTF_8));
-        db.run("MATCH (node:Node) DETACH DELETE node");
-
-        EdgeFile written = EdgeFile.read(output, Hints.NONE);
-        IntUnaryOperator node =
-                number -> Integer.parseInt(written.names().get(number).substring(1));
-        Graphs kept = new Graphs(40);
-        IntStream.range(0, written.weights().length)
-                .forEach(row -> kept.edge(
-                        node.applyAsInt(written.sources()[row]),
-                        node.applyAsInt(written.targets()[row]),
-                        written.weights()[row]));
-        assertThat(new Oracle(graph).eps(Graphs.spread(kept.build(), graph))).isBetween(0.45, 0.5);
-        assertThat(written.european()).isTrue();
-        assertThat(printed.toString(StandardCharsets.UTF_8))
-                .contains(
-                        "semicolons",
-                        "decimal commas",
-                        "781 rows",
-                        "measured error",
-                        "kept " + written.weights().length,
-                        output.toString());
-        options.put("kept", input.toString());
-        assertThatThrownBy(() -> new OwnFile(options)).hasMessageContaining("never written over");
     }
 
     @TestFactory

@@ -4,7 +4,6 @@ import static sparsify.testing.Jobs.job;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +14,9 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import sparsify.files.EdgeFile;
 import sparsify.files.Hints;
+import sparsify.files.MembershipFile;
 import sparsify.files.Table;
+import sparsify.files.VectorFile;
 import sparsify.graph.Adjacency;
 import sparsify.graph.Graph;
 import sparsify.source.Memberships;
@@ -50,44 +51,33 @@ record Dataset(
 
     /** A table of edges; one with the header member,group; or one of coordinates, beside a column named class. */
     static Dataset read(String name, Path file) {
-        Table table = new Table(file, Hints.NONE);
-        List<String> header = table.first().get(0).cells();
+        List<String> header = new Table(file, Hints.NONE).first().get(0).cells();
         if (header.contains("class")) {
-            List<double[]> points = new ArrayList<>();
-            IntStream.Builder classes = IntStream.builder();
-            table.forEach(row -> {
-                if (!row.cells().equals(header) && points.size() < MOST_POINTS) {
-                    points.add(IntStream.range(0, header.size())
-                            .filter(column -> column != header.indexOf("class"))
-                            .mapToDouble(column -> Double.parseDouble(row.cell(column)))
+            VectorFile points = VectorFile.read(file, Hints.NONE);
+            int count = Math.min(MOST_POINTS, points.vectors().size());
+            return ofPoints(name, points.vectors().subList(0, count))
+                    .with(points.texts().get("class").stream()
+                            .limit(count)
+                            .mapToInt(String::hashCode)
                             .toArray());
-                    classes.add(row.cell(header.indexOf("class")).hashCode());
-                }
-            });
-            return ofPoints(name, points).with(classes.build().toArray());
         }
-        EdgeFile rows = EdgeFile.read(table, Hints.NONE);
         if (!header.equals(List.of("member", "group"))) {
-            return ofGraph(name, Inputs.graph(rows));
+            return ofGraph(name, Inputs.graph(EdgeFile.read(file, Hints.NONE)));
         }
-        int[] members = renumbered(rows.sources());
-        int[] groups = renumbered(rows.targets());
-        Baskets baskets = new Baskets(
-                Arrays.stream(members).max().orElseThrow() + 1,
-                Arrays.stream(groups).max().orElseThrow() + 1);
-        IntStream.range(0, members.length).forEach(row -> baskets.add(members[row], groups[row], 1));
+        MembershipFile rows = MembershipFile.read(file, Hints.NONE);
+        Baskets baskets = new Baskets(rows.members().size(), rows.groups().size());
+        IntStream.range(0, rows.memberOf().length)
+                .forEach(row -> baskets.add(rows.memberOf()[row], rows.groupOf()[row], 1));
         Path beside = file.resolveSibling(file.getFileName().toString().replace(name, name + CLASSES));
         if (!Files.exists(beside)) {
             return ofBaskets(name, baskets);
         }
         Map<String, String> byMember = new HashMap<>();
         new Table(beside, Hints.NONE).forEach(row -> byMember.put(row.cell(0), row.cell(1)));
-        int[] classes = new int[baskets.members()];
-        IntStream.range(0, members.length)
-                .forEach(row -> classes[members[row]] = byMember.getOrDefault(
-                                rows.names().get(rows.sources()[row]), "")
-                        .hashCode());
-        return ofBaskets(name, baskets).with(classes);
+        return ofBaskets(name, baskets)
+                .with(rows.members().stream()
+                        .mapToInt(member -> byMember.getOrDefault(member, "").hashCode())
+                        .toArray());
     }
 
     Dataset with(int[] known) {

@@ -1,73 +1,50 @@
 package sparsify.files;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Where the edges of a table are.
+ * Where the pairs of a table are: edges, or memberships with the member as their source.
  *
  * @param weight {@link #ABSENT} if all weights are 1
  * @param width the most values that a row may have
  * @param header empty if there is none that names the columns
- * @param firstLine the edges start here
+ * @param firstLine the pairs start here
  */
 record Columns(int source, int target, int weight, int width, List<String> header, long firstLine) {
     static final int ABSENT = -1;
 
-    /** A title and a header end within so many rows. */
-    private static final int LEADING_ROWS = 10;
-    /** For each column, its usual names and then its rarer ones. */
-    private static final List<List<String>> NAMES = List.of(
-            List.of("source", "from", "(source|src|from|start|origin)(node)?(id|name)?|(node|id|vertex)[1a]|u"),
-            List.of("target", "to", "(target|dst|dest|destination|to|end)(node)?(id|name)?|(node|id|vertex)[2b]|v"),
-            List.of("weights?", "w|wt|score|similarity|strength|correlation|value|count"));
-
-    private static final String NAME_THEM =
-            "Name the source, the target and maybe the weight, as in -Dcolumns=from,to,amount or -Dcolumns=1,2,4.";
-
-    /** The first row that names a source and a target. */
-    static Optional<Row> header(List<Row> rows) {
-        return rows.stream()
-                .limit(LEADING_ROWS)
-                .filter(row -> !named(row, 0).isEmpty() && !named(row, 1).isEmpty())
-                // Nodes may well be called u and v, but a header has no numbers.
-                .filter(row -> row.cells().stream().noneMatch(Decimals::isNumber))
-                .findFirst();
-    }
-
-    static Columns of(Table table, List<Row> comments, Hints hints) {
+    static Columns of(Table table, Hints hints, Roles roles) {
         List<Row> rows = table.first();
         if (!hints.columns().isEmpty()) {
-            return given(List.of(hints.columns().strip().split("\\s*,\\s*")), rows);
+            return given(List.of(hints.columns().strip().split("\\s*,\\s*")), rows, roles);
         }
-        return header(rows)
-                .or(() -> inComment(comments, rows))
-                .map(header -> byName(header, after(header.line(), rows), table.separator))
-                .orElseGet(() -> byPlace(rows));
+        return roles.header(rows)
+                .or(() -> inComment(table.comments(), rows, roles))
+                .map(header -> byName(header, Row.after(header.line(), rows), table.separator, roles))
+                .orElseGet(() -> byPlace(rows, roles));
     }
 
-    String how() {
-        return "source in " + name(source) + ", target in " + name(target) + ", "
+    String how(Roles roles) {
+        return roles.first() + " in " + name(source) + ", " + roles.second() + " in " + name(target) + ", "
                 + (weight == ABSENT ? "no weights" : "weight in " + name(weight));
     }
 
-    /** Whether its header could not well be an edge. */
+    /** Whether its header could not well be a pair. */
     boolean isPlainlyNamed() {
-        return NAMES.get(0).subList(0, 2).contains(plain(header.get(source)));
+        return new Row(0, header).plainName(source).matches("source|from|member");
     }
 
     private String name(int column) {
         return header.isEmpty() ? "column " + (column + 1) : "'" + header.get(column) + "'";
     }
 
-    private static Optional<Row> inComment(List<Row> comments, List<Row> rows) {
+    private static Optional<Row> inComment(List<Row> comments, List<Row> rows, Roles roles) {
         return comments.stream()
                 .filter(comment -> comment.line() < rows.get(0).line())
                 .map(comment -> new Row(
@@ -75,75 +52,112 @@ record Columns(int source, int target, int weight, int width, List<String> heade
                         comment.cells().stream()
                                 .dropWhile(cell -> cell.matches("[#%]+"))
                                 .toList()))
-                .filter(comment -> comment.size() == usualSize(rows))
-                .flatMap(comment -> header(List.of(comment)).stream())
+                .filter(comment -> comment.size() == Row.usualSize(rows))
+                .flatMap(comment -> roles.header(List.of(comment)).stream())
                 .reduce((earlier, later) -> later);
     }
 
-    private static Columns byName(Row found, List<Row> rows, Separator separator) {
+    private static Columns byName(Row found, List<Row> rows, Separator separator, Roles roles) {
         // R's write.table numbers the rows, and gives that column no name. With commas, a decimal comma looks the same.
         boolean numbered = separator != Separator.COMMAS
-                && !rows.isEmpty()
-                && IntStream.range(0, rows.size())
-                        .allMatch(i -> rows.get(i).size() == found.size() + 1
-                                && rows.get(i).cell(0).equals(String.valueOf(i + 1)));
-        Row header = numbered
-                ? new Row(
-                        found.line(),
-                        Stream.concat(Stream.of(""), found.cells().stream()).toList())
-                : found;
-        int source = only(header, 0);
-        int target = only(header, 1);
-        int weight = only(header, 2);
+                && Row.areNumbered(rows)
+                && Row.share(rows, row -> row.size() == found.size() + 1) == 1;
+        Row header = numbered ? found.withUnnamedIndex() : found;
+        int source = only(header, 0, roles);
+        int target = only(header, 1, roles);
+        int weight = only(header, 2, roles);
         for (int column = 0; weight == ABSENT && column < header.size() && !rows.isEmpty(); column++) {
             if (column != source
                     && column != target
-                    && !plain(header.cell(column)).matches("|id|index|label|unnamed0")
+                    && !header.plainName(column).matches(roles.noWeights())
                     && Decimals.isNumber(rows.get(0).cell(column))) {
                 throw Unreadable.at(
                         header.line(),
                         "names no weight, but the column '%s' may be one. %s",
                         header.cell(column),
-                        NAME_THEM);
+                        roles.nameThem());
             }
         }
         return new Columns(source, target, weight, header.size(), header.cells(), header.line() + 1);
     }
 
-    private static Columns byPlace(List<Row> rows) {
-        int width = usualSize(rows);
-        if (width < 2 || width > 3) {
-            Row usual =
-                    rows.stream().filter(row -> row.size() == width).findFirst().orElseThrow();
-            throw width < 2
-                    ? Unreadable.at(
-                            usual.line(),
-                            "has only one value. Each line must be a source, a target and maybe a weight.")
-                    : Unreadable.at(
-                            usual.line(),
-                            "has %d values, and no header says which are source, target and weight. A weight with a decimal comma must be in quotes. %s",
-                            width,
-                            NAME_THEM);
-        }
-        if (width == 2 && plain(rows.get(0).cell(1)).equals("weight")) {
+    private static Columns byPlace(List<Row> rows, Roles roles) {
+        int width = Row.usualSize(rows);
+        List<Row> whole = rows.stream().filter(row -> row.size() == width).toList();
+        int source = startsWithIndex(whole) ? 1 : 0;
+        if (width - source < 2) {
             throw Unreadable.at(
-                    rows.get(0).line(), "names a weight, but only one other column. Give both a source and a target.");
+                    whole.get(0).line(),
+                    "has only one value. Each line must be a %s, a %s and maybe a weight.",
+                    roles.first(),
+                    roles.second());
         }
-        int weight = width == 3 ? 2 : ABSENT;
-        return new Columns(0, 1, weight, width, List.of(), firstEdge(rows, width, List.of(0, 1), weight));
+        if (width - source > 3) {
+            throw Unreadable.at(
+                    whole.get(0).line(),
+                    "has %d values, and no header says which are %s, %s and weight. A weight with a decimal comma must be in quotes. %s",
+                    width,
+                    roles.first(),
+                    roles.second(),
+                    roles.nameThem());
+        }
+        if (width - source == 2 && rows.get(0).plainName(source + 1).equals("weight")) {
+            throw Unreadable.at(
+                    rows.get(0).line(),
+                    "names a weight, but only one other column. Give both a %s and a %s.",
+                    roles.first(),
+                    roles.second());
+        }
+        int weight = width - source == 3 ? source + 2 : ABSENT;
+        boolean headsIndex = source == 1
+                && whole.get(0).namesIndex()
+                && !whole.get(whole.size() - 1).cell(0).isEmpty();
+        long first = headsIndex ? whole.get(0).line() + 1 : firstPair(rows, width, List.of(source, source + 1), weight);
+        return new Columns(source, source + 1, weight, width, List.of(), first);
     }
 
-    private static Columns given(List<String> names, List<Row> rows) {
+    /**
+     * Whether the first column is empty, or only numbers the rows. Three columns of numbers without a header stay a
+     * weighted pair, since the edges of a path or a tree count up too.
+     */
+    private static boolean startsWithIndex(List<Row> rows) {
+        Row first = rows.get(0);
+        if (first.size() < 3) {
+            return false;
+        }
+        List<Row> body = Decimals.isNumber(first.cell(0)) ? rows : rows.subList(1, rows.size());
+        // With three columns, pandas may have had the sources for its index.
+        boolean isCalledSo = first.namesIndex()
+                && !Decimals.isNumber(first.cell(2))
+                && (first.size() > 3 || !Roles.EDGES.named(first, 2).contains(2))
+                && body.stream()
+                                .map(row -> row.cell(0))
+                                .filter(Decimals::isNumber)
+                                .distinct()
+                                .count()
+                        == body.size();
+        if (isCalledSo || Row.share(rows, row -> row.cell(0).isEmpty()) == 1) {
+            return true;
+        }
+        // A path whose weights have decimal commas, as 1,2,0,5.
+        boolean isPath = IntStream.range(1, body.size())
+                .allMatch(row -> body.get(row).cell(0).equals(body.get(row - 1).cell(1)));
+        return Row.areNumbered(body)
+                && !isPath
+                && (first.size() > 3 || Row.share(body, row -> Decimals.isNumber(row.cell(2))) == 0);
+    }
+
+    private static Columns given(List<String> names, List<Row> rows, Roles roles) {
         if (names.size() < 2 || names.size() > 3 || Set.copyOf(names).size() < names.size()) {
-            throw new Unreadable("-Dcolumns is '" + String.join(",", names) + "'. " + NAME_THEM);
+            throw new Unreadable("-Dcolumns is '" + String.join(",", names) + "'. " + roles.nameThem());
         }
         if (names.stream().allMatch(name -> name.matches("[1-9]\\d{0,3}"))) {
             List<Integer> places =
                     names.stream().map(name -> Integer.parseInt(name) - 1).toList();
             int weight = names.size() == 3 ? places.get(2) : ABSENT;
-            long first = header(rows)
+            long first = roles.header(rows)
                     .map(header -> header.line() + 1)
-                    .orElseGet(() -> firstEdge(rows, usualSize(rows), places.subList(0, 2), weight));
+                    .orElseGet(() -> firstPair(rows, Row.usualSize(rows), places.subList(0, 2), weight));
             int width = rows.stream().mapToInt(Row::size).max().orElseThrow();
             return new Columns(places.get(0), places.get(1), weight, width, List.of(), first);
         }
@@ -169,61 +183,38 @@ record Columns(int source, int target, int weight, int width, List<String> heade
     }
 
     /** Passes over a title, and over a header whose names are not known: words above numbers. */
-    private static long firstEdge(List<Row> rows, int width, List<Integer> ends, int weight) {
+    private static long firstPair(List<Row> rows, int width, List<Integer> ends, int weight) {
         Row last = rows.get(rows.size() - 1);
-        for (Row row : rows.subList(0, Math.min(rows.size() - 1, LEADING_ROWS))) {
+        for (Row row : rows.subList(0, Math.min(rows.size() - 1, Roles.LEADING_ROWS))) {
             boolean heads = weight == ABSENT
                     ? ends.stream()
                             .allMatch(end -> Decimals.isNumber(last.cell(end)) && !Decimals.isNumber(row.cell(end)))
                     : row.cell(weight).matches("(?i)(?!na$|n/a$|nan$|null$|none$|inf)\\p{L}.*");
             boolean titles = row.size() != width && (row.size() == 1 || !Decimals.isNumber(row.cell(row.size() - 1)));
             if (!titles) {
-                return heads ? row.line() + 1 : row.line();
+                boolean namesKinds = Roles.MEMBERSHIPS.header(List.of(row)).isPresent() && isOnlyIn(row, rows);
+                return heads || namesKinds ? row.line() + 1 : row.line();
             }
         }
-        return rows.get(Math.min(rows.size() - 1, LEADING_ROWS)).line();
+        return rows.get(Math.min(rows.size() - 1, Roles.LEADING_ROWS)).line();
     }
 
-    private static int only(Row header, int role) {
-        List<Integer> found = named(header, role);
+    private static int only(Row header, int role, Roles roles) {
+        List<Integer> found = roles.named(header, role);
         if (found.size() > 1) {
             throw Unreadable.at(
                     header.line(),
                     "has both '%s' and '%s'. %s",
                     header.cell(found.get(0)),
                     header.cell(found.get(1)),
-                    NAME_THEM);
+                    roles.nameThem());
         }
         return found.isEmpty() ? ABSENT : found.get(0);
     }
 
-    private static List<Integer> named(Row row, int role) {
-        return NAMES.get(role).stream()
-                .map(names -> IntStream.range(0, row.size())
-                        .filter(column -> plain(row.cell(column)).matches(names))
-                        .boxed()
-                        .toList())
-                .filter(found -> !found.isEmpty())
-                .findFirst()
-                .orElse(List.of());
-    }
-
-    /** The commonest number of values; among equals, that of the later rows. */
-    private static int usualSize(List<Row> rows) {
-        Map<Integer, Long> counts = rows.stream().collect(Collectors.groupingBy(Row::size, Collectors.counting()));
-        return rows.stream()
-                .map(Row::size)
-                .reduce((earlier, later) -> counts.get(earlier) > counts.get(later) ? earlier : later)
-                .orElseThrow();
-    }
-
-    private static List<Row> after(long line, List<Row> rows) {
-        return rows.stream().filter(row -> row.line() > line).toList();
-    }
-
-    /** Without a unit in brackets, and without signs and spaces. */
-    private static String plain(String name) {
-        return folded(name).replaceAll("[(\\[].*[)\\]]|[^\\p{L}\\d]", "");
+    /** Whether no other row has any of its values. */
+    private static boolean isOnlyIn(Row row, List<Row> rows) {
+        return rows.stream().allMatch(other -> other == row || Collections.disjoint(other.cells(), row.cells()));
     }
 
     private static String folded(String name) {

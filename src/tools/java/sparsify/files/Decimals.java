@@ -5,16 +5,24 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
-/** The weights of a file. They are read both with decimal points and with decimal commas, until one way is left. */
+/** The numbers of a file. They are read both with decimal points and with decimal commas, until one way is left. */
 final class Decimals {
     private final Way points = new Way('.', ',');
     private final Way commas = new Way(',', '.');
     private Optional<Unreadable> ambiguity = Optional.empty();
+    private final String noun;
+    private boolean hasPoints;
 
     /** @param withCommas whether the decimal mark was found to be a comma */
-    record Weights(double[] values, boolean withCommas) {}
+    record Numbers(double[] values, boolean withCommas, boolean hasPoints) {
+        static Numbers ones(int count) {
+            return new Numbers(DoubleStream.generate(() -> 1).limit(count).toArray(), false, false);
+        }
+    }
 
-    Decimals(Hints hints) {
+    /** @param noun what one of the numbers is, for refusals */
+    Decimals(Hints hints, String noun) {
+        this.noun = noun;
         if (!List.of("", "point", "comma").contains(hints.decimal())) {
             throw new Unreadable("-Ddecimal is '" + hints.decimal() + "', but it must be point or comma.");
         }
@@ -31,38 +39,47 @@ final class Decimals {
     void add(String text, long line, boolean europeanFile) {
         if (!isNumber(text)) {
             throw text.isEmpty()
-                    ? Unreadable.at(line, "has no weight. Give it one, or remove the line.")
+                    ? Unreadable.at(line, "has no %s. Give it one, or remove the line.", noun)
                     : Unreadable.at(
-                            line, "has the weight '%s', which is no number such as 1.5 or 2e3. Correct it.", text);
+                            line, "has the %s '%s', which is no number such as 1.5 or 2e3. Correct it.", noun, text);
         }
+        hasPoints |= text.contains(".");
         String before = points.ruledOut + commas.ruledOut;
         double withPoint = points.add(text, line);
         double withComma = commas.add(text, line);
         if (!points.isOpen() && !commas.isOpen()) {
             throw Unreadable.at(
                     line,
-                    "has the weight '%s', whose decimal mark is not that of %s. Use one mark in all lines.",
+                    "has the %s '%s', whose decimal mark is not that of %s. Use one mark in all lines.",
+                    noun,
                     text,
                     before);
         }
         if (Double.isInfinite(points.isOpen() ? withPoint : withComma)) {
-            throw Unreadable.at(line, "has the weight '%s', which is too large for a float. Correct it.", text);
+            throw Unreadable.at(line, "has the %s '%s', which is too large for a float. Correct it.", noun, text);
         }
         if (ambiguity.isEmpty() && withPoint != withComma && (europeanFile || text.contains(","))) {
             ambiguity = Optional.of(Unreadable.at(
                     line,
-                    "has the weight '%s', which may be %s or %s, and no other line tells. Add -Ddecimal=point or -Ddecimal=comma.",
+                    "has the %s '%s', which may be %s or %s, and no other line tells. Add -Ddecimal=point or -Ddecimal=comma.",
+                    noun,
                     text,
                     withPoint,
                     withComma));
         }
     }
 
-    Weights finish() {
+    /** A missing value, which becomes NaN. */
+    void addGap() {
+        points.values.add(Double.NaN);
+        commas.values.add(Double.NaN);
+    }
+
+    Numbers finish() {
         if (points.isOpen() && commas.isOpen() && ambiguity.isPresent()) {
             throw ambiguity.get();
         }
-        return new Weights((points.isOpen() ? points : commas).values.build().toArray(), !points.isOpen());
+        return new Numbers((points.isOpen() ? points : commas).values.build().toArray(), !points.isOpen(), hasPoints);
     }
 
     private static final class Way {

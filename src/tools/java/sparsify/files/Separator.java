@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -31,20 +29,18 @@ enum Separator {
         this.character = character;
     }
 
-    /** The one that gives a known header; or else weighted edges; or else pairs. */
-    static Separator of(String text) {
-        Map<Separator, List<Row>> samples = new EnumMap<>(Separator.class);
+    /** The fittest for a text, by the first rows that it gives; commas if none fits. */
+    static Separator of(String text, ToDoubleBiFunction<Separator, List<Row>> fitness) {
+        Separator best = COMMAS;
+        double most = 0;
         for (Separator separator : values()) {
-            samples.put(separator, separator.sample(text));
+            double fit = fitness.applyAsDouble(separator, separator.sample(text));
+            if (fit > most) {
+                best = separator;
+                most = fit;
+            }
         }
-        List<Predicate<List<Row>>> signs = List.of(
-                rows -> Columns.header(rows).isPresent(),
-                rows -> most(rows, Row::isWeightedEdge),
-                rows -> most(rows, row -> row.size() >= 2));
-        return signs.stream()
-                .flatMap(sign -> Stream.of(values()).filter(separator -> sign.test(samples.get(separator))))
-                .findFirst()
-                .orElse(COMMAS);
+        return best;
     }
 
     /** The first rows, as far as they can be parsed. None if this separator is plainly not the one. */
@@ -56,7 +52,7 @@ enum Separator {
             // Either another separator is the right one, or reading the whole file will say where it is broken.
         }
         boolean splitsNames = this == SPACES
-                && most(rows, row -> (row.cell(0) + row.cell(1)).matches("(?s).*[,;].*"))
+                && Row.share(rows, row -> (row.cell(0) + row.cell(1)).matches("(?s).*[,;].*")) >= 0.5
                 && !text.stripLeading().startsWith("\"");
         return splitsNames ? List.of() : rows;
     }
@@ -99,9 +95,5 @@ enum Separator {
             cells.remove(cells.size() - 1);
         }
         return cells;
-    }
-
-    private static boolean most(List<Row> rows, Predicate<Row> sign) {
-        return !rows.isEmpty() && 2 * rows.stream().filter(sign).count() >= rows.size();
     }
 }

@@ -57,7 +57,7 @@ record Text(String content, String how) {
     private static Text decode(byte[] bytes, Hints hints) {
         if (startsWith(bytes, new byte[] {'P', 'K', 3, 4})
                 || startsWith(bytes, new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11})) {
-            throw new Unreadable("The file is a workbook or a zip archive. Save its edges as CSV, or unpack it.");
+            throw new Unreadable("The file is a workbook or a zip archive. Save its table as CSV, or unpack it.");
         }
         Optional<Charset> known = MARKED.stream()
                 .map(Charset::forName)
@@ -67,7 +67,7 @@ record Text(String content, String how) {
                 .or(() -> wideWithoutMark(bytes));
         Charset charset = known.orElse(StandardCharsets.UTF_8);
         String content = new String(bytes, charset);
-        refuseAny(content, Pattern.compile("\\x00"), "has bytes that are no text. Save the edges as CSV.");
+        refuseAny(content, Pattern.compile("\\x00"), "has bytes that are no text. Save the table as CSV.");
         if (known.isEmpty() && !Arrays.equals(content.getBytes(charset), bytes)) {
             return western(new String(bytes, WESTERN));
         }

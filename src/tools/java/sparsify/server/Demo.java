@@ -2,15 +2,16 @@ package sparsify.server;
 
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.FileSystemException;
-import java.util.HashMap;
-import java.util.List;
+import java.nio.file.InvalidPathException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.exceptions.Neo4jException;
 import sparsify.files.Unreadable;
+import sparsify.ownfile.Options;
+import sparsify.ownfile.OwnFile;
 import sparsify.testing.Client;
 
 /** The README's run command: a real server, and the main calls on sample data or on the user's own file. */
@@ -22,33 +23,39 @@ public final class Demo {
             + " CALL sparsify.resistance({relationships: few, relationshipWeightProperty: 'score', eps: 0.5})"
             + " YIELD source, relationship, target RETURN source, relationship, target";
 
-    /** Maven passes its -D options in the environment, where no quotation mark in a path can break them. */
-    private static final String OPTION = "SPARSIFY_DEMO_";
-
-    private static final List<String> FILE_OPTIONS =
-            List.of("edges", "eps", "kept", "charset", "columns", "decimal", "negativeWeights", "aggregation");
-
     private Demo() {}
 
-    /** With the argument "true", the server stays up with Neo4j Browser. */
-    public static void main(String[] arguments) throws IOException {
-        Map<String, String> options = new HashMap<>();
-        FILE_OPTIONS.forEach(name -> options.put(name, System.getenv().getOrDefault(OPTION + name, "")));
-        options.values().removeIf(String::isEmpty);
-        try {
-            if (!options.isEmpty() && !options.containsKey("edges")) {
-                throw new Unreadable(
-                        "The options " + options.keySet() + " are for a file of your own. Add -Dedges=<file>.");
+    /**
+     * It runs within Maven's own process, so that a refusal can end that with its message alone.
+     *
+     * @param arguments each as name=value, where an empty value is none
+     */
+    public static void main(String[] arguments) {
+        Map<String, String> options = new TreeMap<>();
+        for (String argument : arguments) {
+            String[] parts = argument.split("=", 2);
+            if (!parts[1].isEmpty()) {
+                options.put(parts[0], parts[1]);
             }
-            run(
-                    options.isEmpty() ? Optional.empty() : Optional.of(new OwnFile(options)),
-                    arguments.length > 0 && Boolean.parseBoolean(arguments[0]));
-        } catch (Unreadable | Neo4jException | FileSystemException refusal) {
-            System.err.printf(
-                    "%nThe demo stopped. %s%n%n",
-                    refusal instanceof IOException ? "A file could not be written: " + refusal : refusal.getMessage());
-            System.exit(1);
         }
+        boolean browser = Boolean.parseBoolean(options.remove("browser"));
+        try {
+            run(options.isEmpty() ? Optional.empty() : Optional.of(new OwnFile(new Options(options))), browser);
+        } catch (Unreadable | InvalidPathException refusal) {
+            stop(refusal.getMessage());
+        } catch (Neo4jException refusal) {
+            stop(OwnFile.causeOf(refusal));
+        } catch (IOException failure) {
+            stop("A file could not be written: " + failure + ". Name another with -Dkept, -Dnodes or -Dpicture.");
+        } catch (OutOfMemoryError full) {
+            stop(
+                    "The file does not fit in Maven's heap. Raise that, as with MAVEN_OPTS=-Xmx16g, or load the file into your own server with a recipe from cypher/.");
+        }
+    }
+
+    private static void stop(String message) {
+        System.err.printf("%nThe demo stopped. %s%n%n", message);
+        System.exit(1);
     }
 
     private static void run(Optional<OwnFile> own, boolean browser) throws IOException {
