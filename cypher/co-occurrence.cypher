@@ -1,4 +1,4 @@
-// Customers who bought the same product form a graph far too dense to store. Its pairs are never even listed.
+// Customers who bought the same product form a graph far too dense to store. Its pairs need not fit in memory.
 // A pair weighs as many as the products that it shares. With metric: 'newman', a best-seller links its buyers less
 // strongly than a rare product does, which often makes the segments clearer. It is safe to repeat.
 

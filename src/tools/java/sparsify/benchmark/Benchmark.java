@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Prints the tables of docs/benchmark.md and docs/methods.md. */
+/** Prints the figures of docs/benchmark.md and docs/evidence.md. */
 public final class Benchmark {
     private Benchmark() {}
 
