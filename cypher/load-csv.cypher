@@ -58,6 +58,7 @@ CALL (file, width, headerLine, at, fileFault) {
     WHEN source = '' THEN 'has no source. Complete it or remove it.'
     WHEN target = '' THEN 'has no target. Complete it or remove it.'
     WHEN weight = '' THEN 'has no weight. Complete it or remove it.'
+    WHEN size(source) > 1000 OR size(target) > 1000 THEN 'has a name of over 1000 letters, which an index may not hold. Shorten it.'
     WHEN source + target CONTAINS '\uFFFD' THEN 'has a garbled letter. Save the file as UTF-8.'
     WHEN NOT weight =~ '[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?'
       THEN 'has the weight ' + weight + ', which is no number such as 1.5 or 2e3. Correct it.'

@@ -4,48 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.Transaction;
-import org.neo4j.driver.summary.Plan;
-import sparsify.testing.Client;
 
 /** The recipe that loads an edge list, on a server whose transactions are small. */
-@Tag("stress")
-class LoadCsvIT {
+class LoadCsvIT extends LoadingRecipe {
     private static final String RECIPE = "load-csv";
     private static final String HEADER = "source,target,weight\n";
 
-    private static Server server;
-    private static Client db;
-
-    @BeforeAll
-    static void start() {
-        server = new Server().setting("db.memory.transaction.max=48m").start();
-        db = server.client();
-    }
-
-    @AfterAll
-    static void stop() {
-        server.close();
-    }
-
-    @BeforeEach
-    void clear() {
-        db.clear();
+    LoadCsvIT() {
+        super(RECIPE, "edges.csv", "48m", lines(10));
     }
 
     @ParameterizedTest
@@ -85,12 +61,12 @@ class LoadCsvIT {
             ``                                    => the file is empty
             """)
     void aBadCsvFileChangesNothingAndItsCauseIsNamed(String text, String cause) throws IOException {
-        load("source,target,weight\na,b,1");
-        List<Object> before = db.snapshot();
-        assertThat(load(text.replace('/', '\n')))
-                .startsWith("Nothing was loaded: ")
-                .contains(cause);
-        assertThat(db.snapshot()).isNotEmpty().isEqualTo(before);
+        assertRefused(text.replace('/', '\n'), cause);
+    }
+
+    @Test
+    void aNameTooLongForTheIndexIsRefused() throws IOException {
+        assertRefused(lines(2_500) + "c".repeat(10_000) + ",d,1", "line 2502 has a name of over 1000");
     }
 
     @Test
@@ -118,19 +94,6 @@ class LoadCsvIT {
         assertThat(db.value("MATCH ()-[r:LINK]->() RETURN sum(r.weight)").asDouble())
                 .isEqualTo(200_000 * 199_999.0 / 2);
         assertThat(load(HEADER + "a,b,1")).isEqualTo("Loaded 1 relationships, in place of 200000.");
-    }
-
-    @Test
-    void noStatementHoldsAllItsRows() throws IOException {
-        load(lines(10));
-        try (Session session = db.session()) {
-            for (String statement : Scripts.statements(Scripts.read(Scripts.recipe(RECIPE)))) {
-                assertThat(operators(
-                                session.run("EXPLAIN " + statement).consume().plan()))
-                        .as(statement)
-                        .noneMatch(operator -> operator.matches("Eager(@.*)?"));
-            }
-        }
     }
 
     @Test
@@ -176,23 +139,7 @@ class LoadCsvIT {
                 .collect(Collectors.joining("", HEADER, ""));
     }
 
-    private static void write(String text) throws IOException {
-        Files.writeString(server.home().resolve("import/edges.csv"), text);
-    }
-
-    private static String load(String text) throws IOException {
-        write(text);
-        return Scripts.run(RECIPE, db).get(0).get("outcome").asString();
-    }
-
-    private static List<String> links() {
-        return db.run("MATCH (a)-[r:LINK]->(b) RETURN a.name + '>' + b.name + ':' + r.weight").stream()
-                .map(row -> row.get(0).asString())
-                .toList();
-    }
-
-    private static Stream<String> operators(Plan plan) {
-        return Stream.concat(
-                Stream.of(plan.operatorType()), plan.children().stream().flatMap(LoadCsvIT::operators));
+    private List<String> links() {
+        return texts("MATCH (a)-[r:LINK]->(b) RETURN a.name + '>' + b.name + ':' + r.weight");
     }
 }
