@@ -65,7 +65,7 @@ class RecipesIT {
 
     @Test
     void everyRecipeHasATest() throws IOException {
-        String tests = Stream.of("RecipesIT", "GdsIT", "MemoryIT", "LoadCsvIT")
+        String tests = Stream.of("RecipesIT", "GdsIT", "MemoryIT", "LoadCsvIT", "LoadMembershipsIT", "LoadVectorsIT")
                 .map(name -> Scripts.read(Path.of("src/test/java/sparsify/server", name + ".java")))
                 .reduce(Scripts.read(Path.of("src/tools/java/sparsify/server/Demo.java")), String::concat);
         try (Stream<Path> recipes = Files.list(Path.of("cypher"))) {
