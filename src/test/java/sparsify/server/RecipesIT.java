@@ -130,11 +130,11 @@ class RecipesIT {
     }
 
     @Test
-    void theReadmeCountsTheDistinctPairsRightly() {
+    void theManualCountsTheDistinctPairsRightly() {
         long distinct = db.value(
                         "MATCH (a:Customer)-[:BOUGHT]->()<-[:BOUGHT]-(b) WHERE a.id < b.id RETURN count(DISTINCT [a, b])")
                 .asLong();
-        assertThat(Scripts.read(Path.of("README.md")))
+        assertThat(Scripts.read(Path.of("docs/computed-graphs.md")))
                 .contains(String.format(Locale.ROOT, "%,d of the pairs", distinct));
     }
 
