@@ -1,6 +1,8 @@
 package sparsify.procedure;
 
-/** The examples of {@code sparsify.help}, on the data of cypher/sample-graph.cypher. */
+import java.util.Locale;
+
+/** The examples of {@code sparsify.help}, on the data of cypher/sample-graph.cypher. No two write to one target. */
 final class Examples {
     private static final String STORED =
             "nodeLabels: 'Item', relationshipTypes: 'SIMILAR', relationshipWeightProperty: 'score'";
@@ -19,7 +21,7 @@ final class Examples {
         String[] parts = name.split("\\.", -1);
         Example example = new Example(name, parts.length > 2 ? parts[2] : "stream");
         String kept = "source, target, weight";
-        String thin = "writeRelationshipType: 'THIN'";
+        String thin = "writeRelationshipType: 'BY_" + parts[1].toUpperCase(Locale.ROOT) + "'";
         return switch (parts[1]) {
             case "resistance", "connectivity", "uniform" -> example.of(STORED + ", eps: 0.3", kept, thin);
             case "bss" -> example.of(FEW + ", eps: 0.5", kept, thin);

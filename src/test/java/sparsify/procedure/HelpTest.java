@@ -17,8 +17,6 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neo4j.driver.Record;
-import org.neo4j.driver.Session;
-import org.neo4j.driver.Transaction;
 import org.neo4j.driver.Value;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.procedure.UserAggregationFunction;
@@ -129,10 +127,7 @@ class HelpTest {
                 .map(row -> DynamicTest.dynamicTest(row.get("name").asString(), () -> {
                     String example = row.get("example").asString();
                     assertThat(example).contains(row.get("name").asString() + "(");
-                    try (Session session = db.session();
-                            Transaction neverCommitted = session.beginTransaction()) {
-                        assertThat(neverCommitted.run(example).list()).isNotEmpty();
-                    }
+                    assertThat(db.run(example)).isNotEmpty();
                 }));
     }
 
