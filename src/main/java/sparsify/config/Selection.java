@@ -92,7 +92,7 @@ public record Selection(
     }
 
     static List<String> names(ConfigMap config, Key<List<String>> key) {
-        List<String> names = config.get(key.orElse(EVERY_NAME));
+        List<String> names = config.show(key, config.find(key).orElse(EVERY_NAME));
         return names.contains(ALL) ? List.of() : names.stream().distinct().toList();
     }
 }

@@ -97,6 +97,7 @@ class HelpTest {
                 .containsEntry("eps", 0.3)
                 .containsEntry("effort", "normal")
                 .containsEntry("keepCount", null);
+        assertThat(defaults("cooccurrence.stats")).containsEntry("nodeLabels", null);
         assertThat(defaults("similarity.write"))
                 .containsEntry("negativeWeights", "skip")
                 .containsEntry("writeProperty", "weight")
