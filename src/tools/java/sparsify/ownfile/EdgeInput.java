@@ -1,7 +1,10 @@
 package sparsify.ownfile;
 
+import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.neo4j.driver.Record;
 import sparsify.files.EdgeFile;
 import sparsify.testing.Client;
 
@@ -33,6 +36,23 @@ final class EdgeInput implements Input {
     @Override
     public String sparsifier() {
         return "resistance";
+    }
+
+    @Override
+    public void preview(Function<String, List<Record>> call, PrintStream out) {
+        out.printf("%n       kept    share   measured error%n");
+        for (Record row : call.apply("tradeoff")) {
+            out.printf(
+                    "%,11d   %5.1f%%   %14.4f%n",
+                    row.get("keptCount").asLong(),
+                    100 * row.get("keptRatio").asDouble(),
+                    row.get("measuredEps").asDouble());
+        }
+    }
+
+    @Override
+    public String outOf(Record summary) {
+        return "(%.1f%%)".formatted(100 * summary.get("keptRatio").asDouble());
     }
 
     @Override

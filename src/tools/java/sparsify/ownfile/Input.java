@@ -1,9 +1,12 @@
 package sparsify.ownfile;
 
+import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.neo4j.driver.Record;
 import sparsify.files.EdgeFile;
 import sparsify.files.Unreadable;
 import sparsify.testing.Client;
@@ -41,6 +44,16 @@ interface Input {
 
     /** Stores what the graph is made of. */
     void store(Client db, List<String> nodeIds);
+
+    /**
+     * Prints what is worth knowing before the sparsifier runs.
+     *
+     * @param call runs a procedure on the graph
+     */
+    default void preview(Function<String, List<Record>> call, PrintStream out) {}
+
+    /** What the kept pairs are a part of, by the sparsifier's summary. */
+    String outOf(Record summary);
 
     /** What the nodes of a community have in common; empty if the file does not tell. */
     default String common(int[] nodes) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.neo4j.driver.Record;
 import sparsify.files.EdgeFile;
 import sparsify.files.MembershipFile;
 import sparsify.testing.Client;
@@ -52,6 +53,12 @@ final class MembershipInput implements Input {
     @Override
     public String sparsifier() {
         return "cooccurrence";
+    }
+
+    @Override
+    public String outOf(Record summary) {
+        return "of %,d pairs (counted once per shared group)"
+                .formatted(summary.get("pairCount").asLong());
     }
 
     @Override

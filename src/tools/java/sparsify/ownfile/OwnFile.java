@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +28,6 @@ public final class OwnFile {
 
     /** Under this modularity, communities say little. */
     private static final double FAINT = 0.1;
-
-    /** A longer wait is announced. */
-    private static final double PATIENCE_SECONDS = 20;
 
     private final Options options;
     private final Map<String, Object> selection;
@@ -88,38 +84,15 @@ public final class OwnFile {
     }
 
     private List<Findings.Pair> sparsify(Client db, PrintStream out) {
-        Map<String, Object> config = config(Map.of(), "eps");
-        config.remove("graph");
-        if (input instanceof EdgeInput) {
-            out.printf("%n       kept    share   measured error%n");
-            for (Record row : call(db, "tradeoff", config(Map.of()))) {
-                out.printf(
-                        "%,11d   %5.1f%%   %14.4f%n",
-                        row.get("keptCount").asLong(),
-                        100 * row.get("keptRatio").asDouble(),
-                        row.get("measuredEps").asDouble());
-            }
-        } else if (input instanceof VectorInput) {
-            double seconds = call(db, "similarity.estimate", config)
-                    .get(0)
-                    .get("pairSeconds")
-                    .asDouble();
-            if (seconds > PATIENCE_SECONDS) {
-                out.printf(
-                        "%nThe sparsifier runs twice, and will compare pairs for about %.0f s each time. A -Dcutoff makes that quicker.%n",
-                        seconds);
-            }
-        }
+        Map<String, Object> config = ofSparsifier("eps");
+        input.preview(procedure -> call(db, procedure, ofSparsifier()), out);
         Record summary = call(db, input.sparsifier() + ".stats", config).get(0);
         Value inForce = summary.get("configuration");
         out.printf(
                 "%nAt eps %s it kept %,d %s, with a measured error of %.4f (%s).%n",
                 inForce.get("eps").asDouble(),
                 summary.get("keptCount").asLong(),
-                input instanceof EdgeInput
-                        ? "(%.1f%%)".formatted(100 * summary.get("keptRatio").asDouble())
-                        : "of %,d pairs".formatted(summary.get("pairCount").asLong())
-                                + (input instanceof MembershipInput ? " (counted once per shared group)" : ""),
+                input.outOf(summary),
                 summary.get("measuredEps").asDouble(),
                 summary.get("certificate").asString());
         if (inForce.containsKey("metric")) {
@@ -255,8 +228,15 @@ public final class OwnFile {
     }
 
     private Map<String, Object> config(Map<String, Object> more, String... optionNames) {
-        Map<String, Object> config = new HashMap<>(options.config(selection, optionNames));
+        Map<String, Object> config = options.config(selection, optionNames);
         config.putAll(more);
+        return config;
+    }
+
+    /** Its name says which graph it takes. */
+    private Map<String, Object> ofSparsifier(String... optionNames) {
+        Map<String, Object> config = options.config(selection, optionNames);
+        config.remove("graph");
         return config;
     }
 

@@ -1,5 +1,6 @@
 package sparsify.ownfile;
 
+import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -8,8 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.neo4j.driver.Record;
 import sparsify.files.Unreadable;
 import sparsify.files.VectorFile;
 import sparsify.source.similarity.Bandwidth;
@@ -28,6 +31,9 @@ final class VectorInput implements Input {
 
     /** The share of the pairs that count as the nearest, and that a suggested cutoff leaves. */
     private static final double NEAREST = 0.05;
+
+    /** A longer wait is announced. */
+    private static final double PATIENCE_SECONDS = 20;
 
     private final Options options;
     private final VectorFile file;
@@ -64,6 +70,22 @@ final class VectorInput implements Input {
     @Override
     public String sparsifier() {
         return "similarity";
+    }
+
+    @Override
+    public void preview(Function<String, List<Record>> call, PrintStream out) {
+        double seconds =
+                call.apply("similarity.estimate").get(0).get("pairSeconds").asDouble();
+        if (seconds > PATIENCE_SECONDS) {
+            out.printf(
+                    "%nThe sparsifier runs twice, and will compare pairs for about %.0f s each time. A -Dcutoff makes that quicker.%n",
+                    seconds);
+        }
+    }
+
+    @Override
+    public String outOf(Record summary) {
+        return "of %,d pairs".formatted(summary.get("pairCount").asLong());
     }
 
     @Override
