@@ -25,6 +25,9 @@ final class Picture {
     private static final int TOP = 80;
     private static final int LEGEND = 460;
 
+    /** Within this share of a side, a label runs inwards. */
+    private static final double MARGIN = 0.1;
+
     /** Beyond these, a browser is slow to draw. */
     private static final int MOST_NODES = 30_000;
 
@@ -137,8 +140,6 @@ final class Picture {
                 "g",
                 "font-size",
                 12,
-                "text-anchor",
-                "middle",
                 "stroke",
                 "white",
                 "stroke-width",
@@ -155,15 +156,10 @@ final class Picture {
                         .mapToInt(nodes -> nodes[0])
                         .toArray();
         for (int node : labelled) {
-            text(
-                    "text",
-                    Findings.shortened(findings.names().get(node)),
-                    "x",
-                    x(node),
-                    "y",
-                    y(node),
-                    "dy",
-                    number(-radius - 3));
+            double across = layout.x()[node];
+            String anchor = across < MARGIN ? "start" : across > 1 - MARGIN ? "end" : "middle";
+            String name = Findings.shortened(findings.names().get(node));
+            text("text", name, "x", x(node), "y", y(node), "dy", number(-radius - 3), "text-anchor", anchor);
         }
         svg.writeEndElement();
     }
