@@ -120,7 +120,8 @@ class OwnFileIT {
             vectors     | a,1,0/b,-1,0/c,0,0 | 3
             """)
     void aFileWithFewPairsOrNoneStillGetsItsTableAndItsPicture(String kind, String text, int nodes) throws IOException {
-        run(kind, text.replace('/', '\n'), Map.of());
+        String printed = run(kind, text.replace('/', '\n'), Map.of());
+        assertThat(printed.contains("drawn in a disc: " + nodes)).isEqualTo(!text.contains("c,d"));
         assertThat(nodes()).hasSize(nodes);
         assertThat(Files.readString(folder.resolve("picture")).split("<circle")).hasSize(nodes + 1);
     }

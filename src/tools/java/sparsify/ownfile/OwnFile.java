@@ -212,6 +212,14 @@ public final class OwnFile {
         out.println("Wrote the kept pairs to " + options.output("kept").toAbsolutePath());
         out.println("Wrote the nodes, with their communities and coordinates, to "
                 + options.output("nodes").toAbsolutePath());
+        long unplaced = IntStream.range(0, names.size())
+                .filter(node -> at.x()[node] == 0 && at.y()[node] == 0)
+                .count();
+        if (unplaced > 0) {
+            out.printf(
+                    "  Nodes whose component got no dimension, and which are at 0, 0 and drawn in a disc: %,d%n",
+                    unplaced);
+        }
         if (!marked.isEmpty()) {
             out.printf(
                     "  Names that start with an added apostrophe, so that a spreadsheet leaves them as text: %,d%n",
