@@ -20,12 +20,12 @@ public final class KeyHelp {
      * @param call runs the procedure with a config
      */
     public static List<Map<String, Object>> of(Consumer<Map<String, Object>> call) {
-        List<GraphKind> kinds = Rehearsal.keysOf(call, GraphKind.STORED).contains(GraphKind.KEY)
-                ? List.of(GraphKind.values())
-                : List.of(GraphKind.STORED);
+        List<Key<?>> stored = Rehearsal.keysOf(call, GraphKind.STORED);
+        List<GraphKind> kinds =
+                stored.contains(GraphKind.KEY) ? List.of(GraphKind.values()) : List.of(GraphKind.STORED);
         Map<String, Map<GraphKind, Key<?>>> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         for (GraphKind kind : kinds) {
-            for (Key<?> key : Rehearsal.keysOf(call, kind)) {
+            for (Key<?> key : kind == GraphKind.STORED ? stored : Rehearsal.keysOf(call, kind)) {
                 byName.computeIfAbsent(key.name(), name -> new EnumMap<>(GraphKind.class))
                         .put(kind, key);
             }
