@@ -12,7 +12,7 @@ import sparsify.config.GraphKind;
 /** What a user is told of an answer that is right, and still says little or is easily misread. */
 public final class AnswerWarnings {
     /** A modularity or an assortativity under this is little structure, as is an eigenvalue within twice this of 1. */
-    private static final double FAINT = 0.1;
+    public static final double FAINT = 0.1;
 
     /** Under this eigenvalue, a part of the graph is as good as a component of its own. */
     private static final double NEARLY_APART = 1e-9;

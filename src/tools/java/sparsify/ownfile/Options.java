@@ -80,6 +80,12 @@ public final class Options {
         return path(given.getOrDefault(name, OUTPUTS.get(name)));
     }
 
+    void makeOutputFolders() throws IOException {
+        for (String name : OUTPUTS.keySet()) {
+            Files.createDirectories(output(name).toAbsolutePath().getParent());
+        }
+    }
+
     Hints hints() {
         return new Hints(text("charset"), text("columns"), text("decimal"), text("baskets"));
     }

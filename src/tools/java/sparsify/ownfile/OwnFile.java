@@ -2,7 +2,6 @@ package sparsify.ownfile;
 
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
 import org.neo4j.driver.exceptions.ClientException;
 import sparsify.files.Sheet;
+import sparsify.report.AnswerWarnings;
 import sparsify.testing.Client;
 
 /** The demo on a user's own edges, memberships or vectors. */
@@ -25,9 +25,6 @@ public final class OwnFile {
                     + " MATCH path = (hub)-[:KEPT*1..2]-() RETURN path LIMIT 300";
 
     private static final long LEAST_HEAP = 2L << 30;
-
-    /** Under this modularity, communities say little. */
-    private static final double FAINT = 0.1;
 
     private final Options options;
     private final Map<String, Object> selection;
@@ -50,9 +47,7 @@ public final class OwnFile {
         options.check(selection);
         input = kind.reader.apply(options);
         contents = input.contents();
-        for (String output : List.of("kept", "nodes", "picture")) {
-            Files.createDirectories(options.output(output).toAbsolutePath().getParent());
-        }
+        options.makeOutputFolders();
     }
 
     public long serverHeap() {
@@ -163,7 +158,7 @@ public final class OwnFile {
         }
         out.println();
         warn(summary, out);
-        input.advice(modularity < FAINT
+        input.advice(modularity < AnswerWarnings.FAINT
                         && !options.has("gamma")
                         && !findings.kept().isEmpty())
                 .forEach(advice -> out.println("Warning: " + advice));

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.neo4j.driver.Record;
 import sparsify.files.Unreadable;
 import sparsify.files.VectorFile;
+import sparsify.linalg.sparse.Vectors;
 import sparsify.source.similarity.Bandwidth;
 import sparsify.testing.Client;
 
@@ -159,10 +160,6 @@ final class VectorInput implements Input {
 
     /** NaN if either is missing or has no direction. */
     private static double cosine(double[] x, double[] y) {
-        return x.length == y.length ? dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y)) : Double.NaN;
-    }
-
-    private static double dot(double[] x, double[] y) {
-        return IntStream.range(0, x.length).mapToDouble(j -> x[j] * y[j]).sum();
+        return x.length == y.length ? Vectors.dot(x, y) / Math.sqrt(Vectors.dot(x, x) * Vectors.dot(y, y)) : Double.NaN;
     }
 }
