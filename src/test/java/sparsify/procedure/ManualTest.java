@@ -26,7 +26,7 @@ class ManualTest {
     void everyKeyHasOneRow() throws IOException {
         assertThat(firstColumn("## Keys", "## Summary columns"))
                 .containsExactlyInAnyOrderElementsOf(
-                        texts("CALL sparsify.help() YIELD keys UNWIND keys AS key RETURN DISTINCT key.name"));
+                        db.texts("CALL sparsify.help() YIELD keys UNWIND keys AS key RETURN DISTINCT key.name"));
     }
 
     @Test
@@ -42,7 +42,7 @@ class ManualTest {
     @Test
     void everyCallIsInTheOverview() throws IOException {
         assertThat(names(section("## Calls", "## Keys")))
-                .containsAll(texts(
+                .containsAll(db.texts(
                         "CALL sparsify.help() YIELD name WHERE name <> 'sparsify.help' RETURN split(name, '.')[1]"));
     }
 
@@ -71,10 +71,6 @@ class ManualTest {
                 }
             }
         }
-    }
-
-    private List<String> texts(String query) {
-        return db.run(query).stream().map(row -> row.get(0).asString()).toList();
     }
 
     private List<String> lists(String query) {

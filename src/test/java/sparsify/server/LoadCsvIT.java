@@ -140,6 +140,6 @@ class LoadCsvIT extends LoadingRecipe {
     }
 
     private List<String> links() {
-        return texts("MATCH (a)-[r:LINK]->(b) RETURN a.name + '>' + b.name + ':' + r.weight");
+        return db.texts("MATCH (a)-[r:LINK]->(b) RETURN a.name + '>' + b.name + ':' + r.weight");
     }
 }

@@ -163,10 +163,10 @@ class LoadMembershipsIT extends LoadingRecipe {
     }
 
     private List<String> memberships() {
-        return texts("MATCH (a:Member)-[r:MEMBER_OF]->(b:Group) RETURN a.name + '>' + b.name + ':' + r.weight");
+        return db.texts("MATCH (a:Member)-[r:MEMBER_OF]->(b:Group) RETURN a.name + '>' + b.name + ':' + r.weight");
     }
 
     private List<String> nodes() {
-        return texts("MATCH (node) RETURN labels(node)[0] + ' ' + node.name");
+        return db.texts("MATCH (node) RETURN labels(node)[0] + ' ' + node.name");
     }
 }

@@ -35,7 +35,7 @@ class LoadVectorsIT extends LoadingRecipe {
         for (int run = 0; run < 2; run++) {
             assertThat(load(text)).isEqualTo("Loaded 2 vectors of 2 numbers.");
             assertThat(vectors()).containsExactly("Zoë [0.002, 30.0]", "a [1.0, -0.25]");
-            assertThat(texts("MATCH (node) UNWIND keys(node) AS key RETURN DISTINCT key"))
+            assertThat(db.texts("MATCH (node) UNWIND keys(node) AS key RETURN DISTINCT key"))
                     .containsExactlyInAnyOrder("name", "vector", "file", "loadedAt");
         }
     }
@@ -68,7 +68,7 @@ class LoadVectorsIT extends LoadingRecipe {
         assertThat(vectors())
                 .containsExactlyInAnyOrder(
                         "a [2.0, 3.0, 4.0]", "new [5.0, 6.0, 7.0]", "linked null", "a [9.0]", "own null");
-        assertThat(texts("MATCH (a {vector: [2.0, 3.0, 4.0]})-[:CITES]->(b) RETURN a.note + ' ' + b.name"))
+        assertThat(db.texts("MATCH (a {vector: [2.0, 3.0, 4.0]})-[:CITES]->(b) RETURN a.note + ' ' + b.name"))
                 .containsExactly("mine linked");
     }
 

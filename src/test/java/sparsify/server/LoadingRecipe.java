@@ -126,10 +126,6 @@ abstract class LoadingRecipe {
                 .toList();
     }
 
-    List<String> texts(String query) {
-        return db.run(query).stream().map(row -> row.get(0).asString()).toList();
-    }
-
     private static Stream<String> operators(Plan plan) {
         return Stream.concat(
                 Stream.of(plan.operatorType()), plan.children().stream().flatMap(LoadingRecipe::operators));

@@ -69,6 +69,10 @@ public final class Client implements AutoCloseable {
                 .toList();
     }
 
+    public List<String> texts(String query) {
+        return run(query).stream().map(row -> row.get(0).asString()).toList();
+    }
+
     /** The message of a refusal, which must be one of the plugin's own, and one that drivers do not retry. */
     public String refusal(String query) {
         return refusal(query, "Neo.ClientError.");
